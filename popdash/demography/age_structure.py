@@ -1,0 +1,52 @@
+"""Counting the people between any two ages."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash.demography.axes import Array, Integers, divide
+from popdash.demography.graduation import split_population
+
+
+@dataclass(frozen=True)
+class AgeStructure:
+    """`cumulative[..., time, x]` people are younger than x; the last entry is everyone."""
+
+    cumulative: Array
+
+    @classmethod
+    def of(cls, population: Array, age_starts: Integers) -> "AgeStructure":
+        """From `population[..., time, sex, group]`. Groups wider than a year are graduated."""
+        single_ages = split_population(population[..., 0, :] + population[..., 1, :], age_starts)
+        cumulative = np.zeros((*single_ages.shape[:-1], single_ages.shape[-1] + 1))
+        np.cumsum(single_ages, axis=-1, out=cumulative[..., 1:])
+        return cls(cumulative)
+
+    @property
+    def total(self) -> Array:
+        return self.cumulative[..., -1]
+
+    def under(self, age: float | Array) -> Array:
+        """People younger than an exact age, which may differ by time. Fractions of a year count."""
+        whole = np.floor(age).astype(int)
+        if np.ndim(age) == 0:
+            below, above = self.cumulative[..., whole], self.cumulative[..., whole + 1]
+        else:
+            below, above = self._at(whole), self._at(whole + 1)
+        return below + (age - whole) * (above - below)
+
+    def between(self, lower: float | Array, upper: float | Array | None) -> Array:
+        """People from age `lower` up to but not including `upper`; None leaves the band open."""
+        return np.maximum((self.total if upper is None else self.under(upper)) - self.under(lower), 0)
+
+    @property
+    def median(self) -> Array:
+        half = self.total / 2
+        whole = (self.cumulative[..., 1:] < half[..., None]).sum(axis=-1)
+        below = self._at(whole)
+        return whole + divide(half - below, self._at(whole + 1) - below)
+
+    def _at(self, ages: Integers) -> Array:
+        shape = np.broadcast_shapes(ages.shape, self.total.shape)
+        cumulative = np.broadcast_to(self.cumulative, (*shape, self.cumulative.shape[-1]))
+        return np.take_along_axis(cumulative, np.broadcast_to(ages, shape)[..., None], axis=-1)[..., 0]

@@ -1,0 +1,39 @@
+"""Splitting age groups into single years of age.
+
+Each split runs a monotone cubic (PCHIP, Fritsch and Carlson 1980) through the cumulative sum, so
+no age comes out negative and every group adds back exactly.
+"""
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from popdash.demography.axes import Array, Integers
+
+
+def split_sums(sums: Array, edges: Integers) -> Array:
+    """Split non-negative `sums[..., group]`, which lie between `edges`, into single years."""
+    cumulative = np.concatenate([np.zeros_like(sums[..., :1]), sums.cumsum(axis=-1)], axis=-1)
+    at_each_year = PchipInterpolator(edges, cumulative, axis=-1)(np.arange(edges[0], edges[-1] + 1))
+    return np.maximum(np.diff(at_each_year, axis=-1), 0)  # rounding can leave -1e-13 in an empty group
+
+
+def split_rates(rates: Array, edges: Integers) -> Array:
+    """Split yearly `rates[..., group]`, keeping each group's mean."""
+    return split_sums(rates * np.diff(edges), edges)
+
+
+def split_population(counts: Array, age_starts: Integers) -> Array:
+    """Split `counts[..., group]` into single ages. The last group is open and stays whole."""
+    if len(age_starts) == age_starts[-1] + 1:
+        return counts
+    return np.concatenate([split_sums(counts[..., :-1], age_starts), counts[..., -1:]], axis=-1)
+
+
+def split_death_rates(rates: Array, age_starts: Integers) -> Array:
+    """Split abridged death `rates[..., group]` along the cumulative hazard. The open group stays whole."""
+    return np.concatenate([split_rates(rates[..., :-1], age_starts), rates[..., -1:]], axis=-1)
+
+
+def regroup(counts: Array, age_starts: Integers) -> Array:
+    """Add single ages `counts[..., age]` up into groups."""
+    return np.add.reduceat(counts, age_starts, axis=-1)

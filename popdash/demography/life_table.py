@@ -1,0 +1,67 @@
+"""Life tables, and the survival ratios that the projection uses (Preston, Heuveline and Guillot 2001).
+
+`survival[..., x]` is the share who live through a step, by age group at the step's *end*: the first
+entry applies to the step's births, and the last to everyone who ends up in the open group.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import exprel
+
+from popdash.demography.axes import Array
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    """Columns `[..., sex, age]` for one birth, in groups of `width` years with the last one open."""
+
+    width: int
+    death_probability: Array
+    alive: Array
+    years_lived: Array
+
+    @classmethod
+    def from_death_rates(cls, rates: Array, width: int = 1) -> "LifeTable":
+        """The hazard is constant within a group, so a probability never passes 1. Infants are the exception."""
+        probability = -np.expm1(-width * rates)
+        years_each = width * exprel(-width * rates)
+        if width == 1:
+            infant_rate = rates[..., 0]
+            years_lost = 1 - infant_age_at_death(infant_rate)
+            probability[..., 0] = np.minimum(infant_rate / (1 + years_lost * infant_rate), 1)
+            years_each[..., 0] = 1 - years_lost * probability[..., 0]
+        # A small population may record no death in its open group, whose members are not immortal.
+        open_rate = np.where(rates[..., -1] > 0, rates[..., -1], rates.max(axis=-1))
+        probability[..., -1] = 1
+        years_each[..., -1] = 1 / open_rate
+        alive = np.ones_like(rates)
+        alive[..., 1:] = np.cumprod(1 - probability[..., :-1], axis=-1)
+        return cls(width, probability, alive, alive * years_each)
+
+    @property
+    def survival(self) -> Array:
+        lived = self.years_lived
+        ratios = np.empty_like(lived)
+        ratios[..., 0] = lived[..., 0] / self.width
+        ratios[..., 1:-1] = lived[..., 1:-1] / lived[..., :-2]
+        ratios[..., -1] = lived[..., -1] / (lived[..., -2] + lived[..., -1])
+        return ratios
+
+
+def infant_age_at_death(rate: Array) -> Array:
+    """The mean age of infants who die, from their death `rate[..., sex]` (Coale and Demeny 1983, West)."""
+    low_mortality = np.array([0.045, 0.053]) + np.array([2.684, 2.8]) * rate
+    return np.where(rate < 0.107, low_mortality, np.array([0.33, 0.35]))
+
+
+def years_lived(survival: Array, width: int) -> Array:
+    """The years that one newborn lives in each age group: the inverse of `LifeTable.survival`."""
+    lived = width * np.cumprod(survival, axis=-1)
+    lived[..., -1] /= 1 - survival[..., -1]
+    return lived
+
+
+def life_expectancy(survival: Array, width: int) -> Array:
+    """Life expectancy at birth."""
+    return years_lived(survival, width).sum(axis=-1)
