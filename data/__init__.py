@@ -1,0 +1,1 @@
+"""Builds `data/bundled/` from its sources: `python -m data.build`."""

@@ -1,0 +1,1 @@
+"""A Dataset, and how one is calibrated, stored and found."""

@@ -1,0 +1,130 @@
+"""A population with its history, its baseline assumptions and its official results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from popdash.demography.axes import Array, Integers
+from popdash.demography.projection import Assumptions
+
+
+@dataclass(frozen=True)
+class Series:
+    """One measure at the years for which it was published."""
+
+    years: Integers
+    values: Array
+
+
+@dataclass(frozen=True)
+class AgeTable:
+    """`values[year, sex, group]` as published; fertility has no sex axis."""
+
+    years: Integers
+    age_starts: Integers
+    values: Array
+
+
+@dataclass(frozen=True)
+class Figures:
+    """All the numbers of a dataset. They never change under its id."""
+
+    base_year: int
+    base_population: Array
+    """`[sex, age]`, in persons, in groups as wide as the baseline's time step."""
+    baseline: Assumptions
+    constant_fertility: Array | None = None
+    """What `tfr=constant` freezes, where that is not the first step's rates."""
+    official_population: AgeTable | None = None
+    """The published projection to which the baseline is calibrated."""
+    official_points: Mapping[str, Series] = field(default_factory=dict)
+    """By indicator: an official projection that is known only in some years, and is never interpolated."""
+    past_population: AgeTable | None = None
+    past_fertility: AgeTable | None = None
+    past_death_rates: AgeTable | None = None
+    past_points: Mapping[str, Series] = field(default_factory=dict)
+    """By indicator: history that does not follow from `past_population`. Flows are per year."""
+
+
+@dataclass(frozen=True)
+class Preset:
+    label: str
+    levers: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Description:
+    """What a reader must know before quoting a dataset's numbers."""
+
+    name: str
+    counted: str
+    """Who is counted, in two or three words."""
+    counted_in_full: str
+    comparator: str
+    """What gaps are measured from, such as "UN 2024 medium"."""
+    comparator_short: str
+    reference_date: str
+    source: str
+    citation: str
+    licence: str
+    inferred: tuple[str, ...]
+    """A sentence for each thing that was not published but inferred or interpolated."""
+    inferred_short: str
+    official_points_label: str = ""
+    ages: tuple[int, int] = (20, 65)
+    keywords: str = ""
+    presets: tuple[Preset, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    id: str
+    about: Description
+    figures: Figures
+
+    @property
+    def baseline(self) -> Assumptions:
+        return self.figures.baseline
+
+    @property
+    def width(self) -> int:
+        """The years in an age group, and in a time step."""
+        return self.baseline.width
+
+    @property
+    def base_year(self) -> int:
+        return self.figures.base_year
+
+    @property
+    def end_year(self) -> int:
+        return self.base_year + self.width * self.baseline.steps
+
+    @property
+    def base_total(self) -> float:
+        return float(self.figures.base_population.sum())
+
+    @property
+    def open_age(self) -> int:
+        return int(self.age_starts[-1])
+
+    @cached_property
+    def age_starts(self) -> Integers:
+        return np.arange(self.figures.base_population.shape[-1]) * self.width
+
+    @cached_property
+    def years(self) -> Integers:
+        """The base year and the end of every step."""
+        return np.arange(self.base_year, self.end_year + 1, self.width)
+
+    @cached_property
+    def path_years(self) -> Integers:
+        """Every projected year. Levers are annual even where steps are longer."""
+        return np.arange(self.base_year + 1, self.end_year + 1)
+
+    @cached_property
+    def timeline(self) -> Integers:
+        """Every year with a population by age: the history, then `years`."""
+        past = self.figures.past_population
+        return self.years if past is None else np.concatenate([past.years, self.years])

@@ -1,0 +1,113 @@
+"""The words that go with the bundled datasets. They live apart from the numbers, which never change."""
+
+from babel import Locale
+
+from popdash.datasets.dataset import Description, Preset
+from popdash.language import _
+
+
+def un_country(iso2: str, other_names: list[str]) -> Description:
+    counted = _("Everyone living in the country, whatever their citizenship or legal status.")
+    if iso2 == "SG":
+        counted = _(
+            "Everyone living in Singapore, foreign workers and students included: 5.87 million in 2025. "
+            "The government’s figures are usually for its 4.20 million residents, who are older."
+        )
+    return Description(
+        name=Locale("en").territories[iso2],
+        counted=_("all people"),
+        counted_in_full=counted,
+        comparator=_("UN 2024 medium"),
+        comparator_short=_("UN"),
+        reference_date=_("1 July"),
+        source=_("UN World Population Prospects 2024"),
+        citation=_(
+            "United Nations, Department of Economic and Social Affairs, Population Division (2024). "
+            "World Population Prospects 2024, medium variant. "
+            "Past fertility and the age pattern of births come from the 2022 revision."
+        ),
+        licence=_("CC BY 3.0 IGO. The UN has not reviewed or endorsed this adaptation."),
+        inferred=(
+            _(
+                "The populations used are the UN’s five-year age groups in every fifth year. Single ages, "
+                "and the years in between, are interpolated."
+            ),
+            _(
+                "Fertility, the sex ratio at birth and net migration by age are inferred: they are the values "
+                "that reproduce those populations. They are close to the UN’s own assumptions, but not the same."
+            ),
+            _(
+                "Death rates are the UN’s for every tenth year, interpolated, with a correction from age 75. "
+                "Life expectancy is calculated from them."
+            ),
+            _(
+                "Past births, deaths, net migration and life expectancy are calculated from the UN’s rates "
+                "for one year in each decade. The UN’s figures for 2025 are already a projection."
+            ),
+        ),
+        inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
+        ages=(15, 65) if iso2 == "JP" else (20, 65),
+        keywords=" ".join(other_names),
+        presets=(
+            Preset(_("Replacement fertility"), {"tfr": "replacement@2040"}),
+            Preset(_("Half a child more"), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
+            Preset(
+                _("Half a child fewer"), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}
+            ),
+            Preset(_("Constant fertility"), {"tfr": "constant"}),
+            Preset(_("No gains in life expectancy"), {"e0": "constant"}),
+            Preset(_("Two more years of life"), {"e0_add": "2@2040"}),
+            Preset(_("Half the migration from 2030"), {"migration_scale": "1@2029,0.5@2030"}),
+            Preset(_("No migration"), {"migration": "none"}),
+        ),
+    )
+
+
+def singapore_study() -> Description:
+    return Description(
+        name=Locale("en").territories["SG"],
+        counted=_("residents only"),
+        counted_in_full=_(
+            "Citizens and permanent residents: about 1.7 million fewer people than the UN’s Singapore, and older. "
+            "Net migration means the net gain of residents. Gaps are measured from the study’s baseline, which is "
+            "not an official projection."
+        ),
+        comparator=_("Suga 2015 baseline"),
+        comparator_short=_("Baseline"),
+        reference_date=_("30 June"),
+        source=_("Suga’s 2015 study"),
+        citation=_(
+            "Keita Suga (2015), a projection of Singapore’s resident population, 2010-2060 "
+            "(シンガポールにおける将来人口推計). The markers are the figures that it quotes from the Singapore "
+            "Department of Statistics (2015), Projected Population by Age Group and Sex, 2015-2060."
+        ),
+        licence=_("Published figures, reproduced with credit."),
+        inferred=(
+            _(
+                "The baseline’s fertility is reconstructed from the study’s population aged 0-4. Only the "
+                "constant-fertility run uses printed birth rates, so only that run is an independent check."
+            ),
+            _(
+                "Recalculated, five of the study’s six runs come within 0.2% of its totals for 2060. Constant "
+                "survival is 1.5% higher, because the study froze the ratios of 2005-10, which it does not print."
+            ),
+            _(
+                "The Department of Statistics’ projection is known only where the study quotes it, so it is drawn "
+                "as markers and never interpolated."
+            ),
+            _(
+                "Steps and age groups are five years wide. An age limit inside a group uses interpolated ages."
+            ),
+        ),
+        inferred_short=_("Baseline fertility reconstructed"),
+        official_points_label=_("Department of Statistics 2015"),
+        keywords="Singapore residents study",
+        presets=(
+            Preset(_("Baseline"), {}),
+            Preset(_("Constant fertility"), {"tfr": "constant"}),
+            Preset(_("Constant survival"), {"e0": "constant"}),
+            Preset(_("Uniform migration"), {"migration_ages": "population"}),
+            Preset(_("Half migration"), {"migration": "14050"}),
+            Preset(_("Closed population"), {"migration": "none"}),
+        ),
+    )

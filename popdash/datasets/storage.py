@@ -1,0 +1,67 @@
+"""A dataset's figures as one file: a zip of numpy arrays, with a format version and no pickle."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+from popdash.datasets.dataset import AgeTable, Figures, Series
+from popdash.demography.projection import Assumptions, RateMigration
+
+FORMAT_VERSION = 1
+
+
+def pack(figures: Figures) -> bytes:
+    """The same figures always give the same bytes."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, value in [("version", FORMAT_VERSION), *_leaves("figures", figures)]:
+            content = io.BytesIO()
+            np.save(content, value, allow_pickle=False)
+            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), zipfile.ZIP_LZMA)
+    return file.getvalue()
+
+
+def unpack(content: bytes) -> Figures:
+    tree: dict[str, Any] = {}
+    with np.load(io.BytesIO(content), allow_pickle=False) as archive:
+        for path, array in archive.items():
+            *parents, name = path.split("/")
+            branch = tree
+            for parent in parents:
+                branch = branch.setdefault(parent, {})
+            array.flags.writeable = False
+            branch[name] = array.item() if array.ndim == 0 else array
+    if tree["version"] != FORMAT_VERSION:
+        raise ValueError(f"Dataset format {tree['version']} is not known to this release of popdash.")
+    return _figures_from(tree["figures"])
+
+
+def _leaves(path: str, value: Any) -> Iterator[tuple[str, Any]]:
+    if is_dataclass(value):
+        value = {part.name: getattr(value, part.name) for part in fields(value)}
+    if isinstance(value, Mapping):
+        for name, part in value.items():
+            yield from _leaves(f"{path}/{name}", part)
+    elif value is not None:
+        yield path, value
+
+
+def _figures_from(stored: dict[str, Any]) -> Figures:
+    baseline = stored["baseline"]
+    if "rate_migration" in baseline:
+        baseline["rate_migration"] = RateMigration(**baseline["rate_migration"])
+    stored["baseline"] = Assumptions(**baseline)
+    for name in stored.keys() & {
+        "official_population",
+        "past_population",
+        "past_fertility",
+        "past_death_rates",
+    }:
+        stored[name] = AgeTable(**stored[name])
+    for name in stored.keys() & {"official_points", "past_points"}:
+        stored[name] = {indicator: Series(**series) for indicator, series in stored[name].items()}
+    return Figures(**stored)

@@ -1,0 +1,15 @@
+"""Errors whose message is written for the user."""
+
+
+class InputError(ValueError):
+    """Something that the user gave cannot be used. The message names it, says why, and says what is allowed."""
+
+
+class UnknownDataset(InputError):
+    """No dataset has this id."""
+
+
+def quoted(text: object, limit: int = 60) -> str:
+    """The user's own text for a message: on one line, and cut short if it is long."""
+    printable = "".join(character if character.isprintable() else " " for character in str(text)[: limit + 1])
+    return f"'{printable[:limit]}…'" if len(printable) > limit else f"'{printable}'"

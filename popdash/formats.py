@@ -1,0 +1,68 @@
+"""Numbers as a reader would say them."""
+
+import math
+from collections.abc import Callable
+
+from popdash.language import _
+
+Format = Callable[[float], str]
+UNDEFINED = "–"
+
+
+def fixed(decimals: int) -> Format:
+    def write(value: float) -> str:
+        if math.isnan(value):
+            return UNDEFINED
+        return f"{value:z,.{decimals}f}".replace("-", "−")
+
+    return write
+
+
+whole = fixed(0)
+
+
+def percent(value: float) -> str:
+    return UNDEFINED if math.isnan(value) else f"{fixed(1)(value)}%"
+
+
+def points(value: float) -> str:
+    return _("{number} points", number=fixed(1)(value))
+
+
+def _three_digits(value: float) -> float:
+    return float(f"{value:.3g}")
+
+
+def people(value: float) -> str:
+    """Three significant digits: 38,300 or 5.87 million. A projection does not know more."""
+    rounded = _three_digits(value)
+    if abs(rounded) >= 1e9:
+        return _("{number} billion", number=_with_three_digits(rounded / 1e9))
+    if abs(rounded) >= 1e6:
+        return _("{number} million", number=_with_three_digits(rounded / 1e6))
+    return whole(rounded)
+
+
+def _with_three_digits(value: float) -> str:
+    return fixed(max(0, 2 - int(math.log10(abs(value)))))(value)
+
+
+def compact(value: float) -> str:
+    """For an axis, where there is little room: 250k or 1.5M."""
+    for size, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+        if abs(value) >= size:
+            return plain(value / size) + suffix
+    return plain(value)
+
+
+def plain(value: float) -> str:
+    """Up to six decimals, without trailing zeros."""
+    return fixed(6)(value).rstrip("0").rstrip(".")
+
+
+def signed(write: Format, value: float) -> str:
+    return f"+{write(value)}" if value > 0 and not rounds_to_zero(write, value) else write(value)
+
+
+def rounds_to_zero(write: Format, value: float) -> bool:
+    return write(abs(value)) == write(0)

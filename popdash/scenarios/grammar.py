@@ -1,0 +1,154 @@
+"""Reading a lever's text. Each parser raises InputError with the reason; `Lever.parse` names the value."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from itertools import pairwise
+
+from popdash import formats
+from popdash.datasets.dataset import Dataset
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.scenarios.settings import (
+    AgeLimits,
+    Episode,
+    Keyword,
+    Level,
+    Path,
+    Point,
+    Replacement,
+    Setting,
+)
+
+MOST_POINTS = 200
+LONGEST_PROJECTION_YEARS = 300
+
+Limits = tuple[float, float]
+Parser = Callable[[str, Dataset], Setting]
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII)
+
+
+def number(text: str, limits: Limits) -> float:
+    if not _NUMBER.fullmatch(text := text.strip().replace("−", "-")):
+        raise InputError(_("{text} is not a number", text=quoted(text)))
+    low, high = limits
+    if not low <= (value := float(text)) <= high:
+        raise InputError(
+            _(
+                "{text} is outside the range {low} to {high}",
+                text=quoted(text),
+                low=formats.plain(low),
+                high=formats.plain(high),
+            )
+        )
+    return value
+
+
+def whole_number(text: str, low: int, high: int, complaint: str) -> int:
+    """`complaint` has the placeholders text, low and high."""
+    if not re.fullmatch(r"\d{1,4}", text := text.strip(), re.ASCII) or not low <= int(text) <= high:
+        raise InputError(complaint.format(text=quoted(text), low=low, high=high))
+    return int(text)
+
+
+def projected_year(text: str, dataset: Dataset) -> int:
+    return whole_number(
+        text, dataset.base_year + 1, dataset.end_year, _("{text} is not a year from {low} to {high}")
+    )
+
+
+def choice(text: str, choices: Collection[str]) -> str:
+    if (text := text.strip()) not in choices:
+        raise InputError(_("{text} is not one of {choices}", text=quoted(text), choices=", ".join(choices)))
+    return text
+
+
+@dataclass(frozen=True)
+class PathParser:
+    """A number, or points such as `1.2@2030,1.8@2050`, or one of the lever's words."""
+
+    limits: Callable[[Dataset], Limits]
+    keywords: tuple[Keyword, ...] = ()
+    may_follow: bool = False
+    may_replace: bool = False
+
+    def __call__(self, text: str, dataset: Dataset) -> Setting:
+        if text in self.keywords:
+            return Keyword(text)
+        word, at, year = text.partition("@")
+        if self.may_replace and word.strip() == "replacement":
+            return Replacement(projected_year(year, dataset) if at else None)
+        if not at and "," not in text:
+            return Level(number(text, self.limits(dataset)))
+        return self._path([part.strip() for part in text.split(",")], dataset)
+
+    def _path(self, parts: list[str], dataset: Dataset) -> Path:
+        if follow := parts[-1] == "follow":
+            if not self.may_follow:
+                raise InputError(_("this lever does not take 'follow'"))
+            parts = parts[:-1]
+        if len(parts) > MOST_POINTS:
+            raise InputError(_("a path has at most {count} points", count=MOST_POINTS))
+        points = []
+        for part in parts:
+            value, at, year = part.partition("@")
+            if not at:
+                raise InputError(
+                    _("{text} has no year (commas separate points, never digits)", text=quoted(part))
+                )
+            points.append(Point(number(value, self.limits(dataset)), projected_year(year, dataset)))
+        if any(later.year <= earlier.year for earlier, later in pairwise(points)):
+            raise InputError(_("the years of a path must rise"))
+        return Path(tuple(points), follow)
+
+
+@dataclass(frozen=True)
+class EpisodeParser:
+    """`300000@2027` or `300000@2027-2030`, with a profile after a comma where the lever has any."""
+
+    limits: Callable[[Dataset], Limits]
+    profiles: Collection[str] = ()
+
+    def __call__(self, text: str, dataset: Dataset) -> Setting:
+        value, at, rest = text.partition("@")
+        if not at:
+            raise InputError(_("it has no year"))
+        years, comma, profile = rest.partition(",") if self.profiles else (rest, "", "")
+        first, dash, last = years.replace("–", "-").partition("-")
+        episode = Episode(
+            number(value, self.limits(dataset)),
+            projected_year(first, dataset),
+            projected_year(last if dash else first, dataset),
+            choice(profile, self.profiles) if comma else None,
+        )
+        if episode.last_year < episode.first_year:
+            raise InputError(_("it ends before it starts"))
+        return episode
+
+
+def age(text: str, dataset: Dataset, youngest: int = 1) -> int:
+    return whole_number(text, youngest, dataset.open_age, _("{text} is not a whole age from {low} to {high}"))
+
+
+def age_limits(text: str, dataset: Dataset) -> AgeLimits:
+    parts = text.split(",")
+    if len(parts) != 2:
+        raise InputError(_("it needs two ages"))
+    limits = AgeLimits(age(parts[0], dataset), age(parts[1], dataset))
+    if limits.lower >= limits.upper:
+        raise InputError(_("the first age must be below the second"))
+    return limits
+
+
+def horizon(text: str, dataset: Dataset) -> int:
+    latest = dataset.base_year + LONGEST_PROJECTION_YEARS
+    year = whole_number(text, dataset.end_year, latest, _("{text} is not a year from {low} to {high}"))
+    if (year - dataset.base_year) % dataset.width:
+        raise InputError(
+            _(
+                "this dataset moves in steps of {width} years from {year}",
+                width=dataset.width,
+                year=dataset.base_year,
+            )
+        )
+    return year

@@ -1,0 +1,155 @@
+"""The table of levers. It feeds the link, the API, the command line, the Python API and the page."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from popdash.datasets import horizon
+from popdash.datasets.dataset import Dataset
+from popdash.demography.axes import FEMALE, MALE
+from popdash.errors import InputError, quoted
+from popdash.language import N_, _
+from popdash.scenarios import fertility_levers as fertility
+from popdash.scenarios import grammar
+from popdash.scenarios import migration_levers as migration
+from popdash.scenarios import mortality_levers as mortality
+from popdash.scenarios.grammar import EpisodeParser, PathParser
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.settings import AgeLimits, Keyword, Level, Setting, Trajectory
+
+LONGEST_VALUE = 4000
+
+
+class Part(StrEnum):
+    """What a lever changes. Levers of the frame change the baseline too, so they cause no gap."""
+
+    FRAME = "frame"
+    FERTILITY = "fertility"
+    MORTALITY = "mortality"
+    MIGRATION = "migration"
+    PENSION_AGE = "pension_age"
+
+
+@dataclass(frozen=True)
+class Lever:
+    name: str
+    part: Part
+    label: str
+    unit: str
+    example: str
+    parser: grammar.Parser
+    apply: Callable[[Plan, Any], Plan]
+    sets: tuple[str, ...] = ()
+    """Two levers that set the same thing are refused."""
+
+    @property
+    def repeats(self) -> bool:
+        return isinstance(self.parser, EpisodeParser)
+
+    @property
+    def help(self) -> str:
+        return _(
+            "{label}, in {unit}. Example: {example}",
+            label=_(self.label),
+            unit=_(self.unit),
+            example=self.example,
+        )
+
+    def parse(self, text: str, dataset: Dataset) -> Setting:
+        try:
+            if len(text) > LONGEST_VALUE:
+                raise InputError(_("it is longer than {count} characters", count=LONGEST_VALUE))
+            return self.parser(text.strip().lower(), dataset)
+        except InputError as reason:
+            raise self.refusal(text, reason) from None
+
+    def refusal(self, value: object, reason: InputError) -> InputError:
+        return InputError(
+            _(
+                "Cannot use {setting}: {reason}; an example is {name}={example}.",
+                setting=quoted(f"{self.name}={value}"),
+                reason=reason,
+                name=self.name,
+                example=self.example,
+            )
+        )
+
+
+def _set_horizon(plan: Plan, year: int) -> Plan:
+    if year == plan.dataset.end_year:
+        return plan
+    note = _(
+        "The assumptions end in {year}; their last values are held from then on.", year=plan.dataset.end_year
+    )
+    return Plan.baseline(horizon.extend(plan.dataset, year)).noting(note)
+
+
+def _set_ages(plan: Plan, ages: AgeLimits) -> Plan:
+    return replace(plan, ages=ages)
+
+
+def _set_pension_age(plan: Plan, trajectory: Trajectory) -> Plan:
+    yearly = np.append(plan.ages.upper, plan.line(trajectory, plan.ages.upper))
+    if yearly.min() <= plan.ages.lower:
+        raise InputError(_("it must stay above the first working age, {age}", age=plan.ages.lower))
+    return replace(plan, pension_age=yearly[:: plan.dataset.width])
+
+
+def _between(low: float, high: float) -> Callable[[Dataset], grammar.Limits]:
+    return lambda _dataset: (low, high)
+
+
+_BIRTHS, _YEARS, _PERCENT = N_("children per woman"), N_("years"), N_("percent")
+_MIGRANTS = N_("people a year")
+_E0 = PathParser(_between(*mortality.E0_LIMITS), (Keyword.CONSTANT,), may_follow=True)
+
+# Levers act in this order. Replacement fertility depends on survival and on the age of mothers, so those
+# come before it, and a shock comes after what it disturbs.
+# fmt: off
+_TABLE = (
+    Lever("horizon", Part.FRAME, N_("Last year of the projection"), N_("calendar years"), "2150",
+          grammar.horizon, _set_horizon),
+    Lever("ages", Part.FRAME, N_("Limits of the three age groups"), _YEARS, "20,65",
+          grammar.age_limits, _set_ages),
+    Lever("e0", Part.MORTALITY, N_("Life expectancy"), _YEARS, "88@2050,follow",
+          _E0, mortality.set_e0, sets=("e0_male", "e0_female")),
+    Lever("e0_male", Part.MORTALITY, N_("Men’s life expectancy"), _YEARS, "86@2050,follow",
+          _E0, partial(mortality.set_e0, sexes=(MALE,)), sets=("e0_male",)),
+    Lever("e0_female", Part.MORTALITY, N_("Women’s life expectancy"), _YEARS, "90@2050,follow",
+          _E0, partial(mortality.set_e0, sexes=(FEMALE,)), sets=("e0_female",)),
+    Lever("e0_add", Part.MORTALITY, N_("Life expectancy against the baseline"), _YEARS, "2@2040",
+          PathParser(_between(-50, 50)), mortality.add_to_e0, sets=("e0_male", "e0_female")),
+    Lever("childbearing_age", Part.FERTILITY, N_("Mean age at childbearing"), _YEARS, "33@2040",
+          PathParser(_between(*fertility.CHILDBEARING_AGE_LIMITS), may_follow=True),
+          fertility.set_childbearing_age),
+    Lever("tfr", Part.FERTILITY, N_("Fertility"), _BIRTHS, "1.6@2035",
+          PathParser(_between(*fertility.TFR_LIMITS), (Keyword.CONSTANT,), may_follow=True, may_replace=True),
+          fertility.set_tfr, sets=("tfr",)),
+    Lever("tfr_add", Part.FERTILITY, N_("Fertility against the baseline"), _BIRTHS, "0.25@2028,0.5@2034",
+          PathParser(_between(-10, 10)), fertility.add_to_tfr, sets=("tfr",)),
+    Lever("fertility_shock", Part.FERTILITY, N_("Temporary change in birth rates"), _PERCENT, "-10@2027-2029",
+          EpisodeParser(_between(-100, 200)), fertility.shock_fertility),
+    Lever("mortality_shock", Part.MORTALITY, N_("Temporary change in death rates"), _PERCENT, "20@2027",
+          EpisodeParser(_between(-50, 500)), mortality.shock_mortality),
+    Lever("migration", Part.MIGRATION, N_("Net migration"), _MIGRANTS, "20000@2035",
+          PathParser(migration.migration_limits, (Keyword.CONSTANT, Keyword.NONE), may_follow=True),
+          migration.set_migration, sets=("migration",)),
+    Lever("migration_add", Part.MIGRATION, N_("Net migration against the baseline"), _MIGRANTS, "10000@2030",
+          PathParser(migration.migration_limits), migration.add_to_migration, sets=("migration",)),
+    Lever("migration_scale", Part.MIGRATION, N_("Net migration as a multiple"), N_("times the baseline"),
+          "1@2029,0.5@2030", PathParser(_between(-100, 100)), migration.scale_migration, sets=("migration",)),
+    Lever("migration_ages", Part.MIGRATION, N_("Ages of all net migrants"), N_("a named profile"), "workers",
+          lambda text, _dataset: grammar.choice(text, migration.PROFILE_NAMES), migration.respread),
+    Lever("migration_women", Part.MIGRATION, N_("Women among net migrants"), _PERCENT, "60",
+          lambda text, _dataset: Level(grammar.number(text, (0, 100))), migration.set_share_of_women),
+    Lever("migration_extra", Part.MIGRATION, N_("Extra migrants"), _MIGRANTS, "30000@2027-2029,families",
+          EpisodeParser(migration.migration_limits, migration.PROFILE_NAMES), migration.add_migrants),
+    Lever("pension_age", Part.PENSION_AGE, N_("Pension age"), _YEARS, "67@2035",
+          PathParser(lambda dataset: (1, dataset.open_age)), _set_pension_age),
+)
+# fmt: on
+LEVERS = {lever.name: lever for lever in _TABLE}

@@ -1,0 +1,110 @@
+"""What the migration levers do to a plan."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from popdash.datasets.dataset import Dataset
+from popdash.demography.axes import Array, by_sex
+from popdash.demography.migration import PROFILES
+from popdash.demography.projection import RateMigration, cohorts_by_closing_age, project
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios.grammar import Limits
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.settings import Episode, Keyword, Level, Trajectory
+
+DEFAULT_PROFILE = "typical"
+LIKE_POPULATION = "population"
+PROFILE_NAMES = (*PROFILES, LIKE_POPULATION)
+
+
+def migration_limits(dataset: Dataset) -> Limits:
+    """As many a year, either way, as the base population."""
+    most = float(math.ceil(dataset.base_total - 1e-3))
+    return -most, most
+
+
+def set_migration(plan: Plan, setting: Trajectory | Keyword) -> Plan:
+    if setting is Keyword.NONE:
+        return plan.assuming(migrants=np.zeros_like(plan.assumptions.migrants), rate_migration=None)
+    if isinstance(setting, Keyword):
+        held = plan.first_step_held
+        return plan.assuming(migrants=held.migrants, rate_migration=held.rate_migration)
+    last = setting if isinstance(setting, Level) else setting.points[-1]
+    if last.value == 0 and plan.assumptions.rate_migration is None:
+        plan = plan.noting(
+            _(
+                "Zero net migration is not a closed population: arrivals and departures cancel out, but at "
+                "different ages, so the age structure differs from that with no migration at all."
+            )
+        )
+    return _move_to(plan, plan.target(setting, _yearly_total(plan)))
+
+
+def add_to_migration(plan: Plan, difference: Trajectory) -> Plan:
+    return _move_to(plan, _yearly_total(plan) + plan.line(difference, 0))
+
+
+def scale_migration(plan: Plan, multiple: Trajectory) -> Plan:
+    return _move_to(plan, _yearly_total(plan) * plan.line(multiple, 1))
+
+
+def respread(plan: Plan, profile: str) -> Plan:
+    now = plan.assumptions
+    if profile == LIKE_POPULATION:
+        one_rate = RateMigration(np.ones_like(now.migrants), now.net_migration)
+        return plan.assuming(migrants=np.zeros_like(now.migrants), rate_migration=one_rate)
+    return plan.assuming(migrants=_spread(plan, now.net_migration, profile), rate_migration=None)
+
+
+def add_migrants(plan: Plan, episode: Episode) -> Plan:
+    total = plan.by_step(plan.during(episode)) * plan.dataset.width
+    extra = _spread(plan, total, episode.profile or DEFAULT_PROFILE)
+    return plan.assuming(migrants=plan.assumptions.migrants + extra)
+
+
+def set_share_of_women(plan: Plan, percent: Level) -> Plan:
+    """Splits each age's net migration anew. Rates become the counts that they give so far."""
+    now = plan.assumptions
+    migrants = now.migrants
+    if now.rate_migration is not None:
+        pattern = now.rate_migration.rates * _cohorts(plan)
+        if not pattern.sum(axis=(1, 2)).all():
+            raise InputError(_("nobody is left to migrate in this scenario"))
+        migrants = migrants + pattern * (now.rate_migration.total / pattern.sum(axis=(1, 2)))[:, None, None]
+    both_sexes = migrants.sum(axis=1, keepdims=True)
+    return plan.assuming(migrants=both_sexes * by_sex(percent.value / 100)[:, None], rate_migration=None)
+
+
+def _yearly_total(plan: Plan) -> Array:
+    return plan.yearly(plan.assumptions.net_migration) / plan.dataset.width
+
+
+def _move_to(plan: Plan, yearly_total: Array) -> Plan:
+    plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), _("Net migration"))
+    now = plan.assumptions
+    difference = plan.by_step(yearly_total) * now.width - now.net_migration
+    if now.rate_migration is not None:
+        return plan.assuming(
+            rate_migration=replace(now.rate_migration, total=now.rate_migration.total + difference)
+        )
+    # Counts are added to, never scaled: a net total near zero hides large flows in both directions.
+    return plan.assuming(migrants=now.migrants + _spread(plan, difference, DEFAULT_PROFILE))
+
+
+def _spread(plan: Plan, total: Array, profile: str) -> Array:
+    """`total[step]` as `[step, sex, age]`."""
+    if profile == LIKE_POPULATION:
+        cohorts = _cohorts(Plan.baseline(plan.dataset))
+        return total[:, None, None] * cohorts / cohorts.sum(axis=(1, 2), keepdims=True)
+    by_age = PROFILES[profile].shares(len(plan.dataset.age_starts), plan.dataset.width)
+    return total[:, None, None] * by_sex(0.5)[:, None] * by_age
+
+
+def _cohorts(plan: Plan) -> Array:
+    run = project(plan.dataset.figures.base_population, plan.assumptions)
+    return cohorts_by_closing_age(
+        run.population[:-1], run.births[:, None] * by_sex(plan.assumptions.girl_share)
+    )

@@ -1,0 +1,90 @@
+"""The assumptions that levers work on, and the arithmetic of paths that they share."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from popdash import formats
+from popdash.datasets.dataset import Dataset
+from popdash.demography.axes import Array
+from popdash.demography.projection import Assumptions
+from popdash.language import _
+from popdash.scenarios.grammar import Limits
+from popdash.scenarios.settings import AgeLimits, Episode, Level, Path, Trajectory
+
+
+@dataclass(frozen=True)
+class Plan:
+    """It starts as the baseline, and each lever returns a changed copy."""
+
+    dataset: Dataset
+    assumptions: Assumptions
+    ages: AgeLimits
+    pension_age: Array | None = None
+    """`[time]`, where it differs from the upper age limit."""
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def baseline(cls, dataset: Dataset) -> "Plan":
+        return cls(dataset, dataset.baseline, AgeLimits(*dataset.about.ages))
+
+    def assuming(self, **changes: Any) -> "Plan":
+        return replace(self, assumptions=replace(self.assumptions, **changes))
+
+    def noting(self, note: str) -> "Plan":
+        return replace(self, notes=(*self.notes, note))
+
+    @property
+    def first_step_held(self) -> Assumptions:
+        return self.assumptions.during(np.zeros(self.assumptions.steps, dtype=np.int64))
+
+    def yearly(self, by_step: Array) -> Array:
+        """Each year takes its step's value."""
+        return np.repeat(by_step, self.dataset.width, axis=0)
+
+    def by_step(self, yearly: Array) -> Array:
+        """Each step takes the mean of its years."""
+        return yearly.reshape(-1, self.dataset.width, *yearly.shape[1:]).mean(axis=1)
+
+    def line(self, trajectory: Trajectory, start: float) -> Array:
+        """A value for each year: from `start` in the base year through the points, then level."""
+        years = self.dataset.path_years
+        if isinstance(trajectory, Level):
+            return np.full(len(years), trajectory.value)
+        return np.interp(
+            years,
+            [self.dataset.base_year, *(point.year for point in trajectory.points)],
+            [start, *(point.value for point in trajectory.points)],
+        )
+
+    def target(self, trajectory: Trajectory, baseline: Array, *, as_ratio: bool = False) -> Array:
+        """A value for each year. With `follow`, the line is drawn through the gaps to the yearly `baseline`."""
+        if isinstance(trajectory, Level) or not trajectory.follow:
+            return self.line(trajectory, baseline[0])
+
+        def gap(value: float, year: int) -> float:
+            there = baseline[year - self.dataset.base_year - 1]
+            return value / there if as_ratio else value - there
+
+        gaps = Path(tuple(replace(point, value=gap(point.value, point.year)) for point in trajectory.points))
+        return baseline * self.line(gaps, 1) if as_ratio else baseline + self.line(gaps, 0)
+
+    def during(self, episode: Episode) -> Array:
+        """The episode's value in its years, and zero in the others."""
+        years = self.dataset.path_years
+        return episode.value * ((years >= episode.first_year) & (years <= episode.last_year))
+
+    def within(self, yearly: Array, limits: Limits, label: str) -> tuple["Plan", Array]:
+        """Stops a path at the edge of its range, with a note."""
+        kept = np.clip(yearly, *limits)
+        outside = np.flatnonzero(np.abs(kept - yearly) > 1e-9)
+        if not outside.size:
+            return self, kept
+        note = _(
+            "{label} would leave its range in {year}, and stops at {edge}.",
+            label=label,
+            year=self.dataset.path_years[outside[0]],
+            edge=formats.plain(kept[outside[0]]),
+        )
+        return self.noting(note), kept

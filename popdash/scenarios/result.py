@@ -1,0 +1,68 @@
+"""Running a scenario."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash import formats
+from popdash.datasets.dataset import Dataset
+from popdash.demography.age_structure import AgeStructure
+from popdash.demography.axes import Array
+from popdash.demography.projection import Assumptions, Projection, project
+from popdash.language import _
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import AgeLimits
+
+
+@dataclass(frozen=True)
+class People:
+    """A population over time, with the ages that divide it."""
+
+    structure: AgeStructure
+    ages: AgeLimits
+    pension_age: float | Array
+
+
+@dataclass(frozen=True)
+class Result:
+    """One run, or a batch of them."""
+
+    plan: Plan
+    projection: Projection
+    people: People
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.plan.dataset
+
+    @property
+    def assumptions(self) -> Assumptions:
+        return self.plan.assumptions
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of a single run must be told."""
+        shortfall = self.projection.shortfall
+        if np.abs(shortfall).sum() < 0.5:
+            return list(self.plan.notes)
+        first = np.argmax(np.abs(shortfall).cumsum() >= 0.5)
+        note = _(
+            "From {year}, some ages have too few people for the assumed migration. "
+            "It falls short by {count} in all.",
+            year=self.dataset.years[1 + first],
+            count=formats.whole(np.abs(shortfall).sum()),
+        )
+        return [*self.plan.notes, note]
+
+
+def run(scenario: Scenario) -> Result:
+    """The page, the API, the command line and the Python API all come through here."""
+    return run_plan(scenario.plan)
+
+
+def run_plan(plan: Plan) -> Result:
+    projection = project(plan.dataset.figures.base_population, plan.assumptions)
+    structure = AgeStructure.of(projection.population, plan.dataset.age_starts)
+    pension_age = plan.ages.upper if plan.pension_age is None else plan.pension_age
+    return Result(plan, projection, People(structure, plan.ages, pension_age))

@@ -1,0 +1,133 @@
+"""A dataset and the levers set on it, and the text form that links, flags and the API share."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cached_property
+from urllib.parse import quote, urlencode
+
+from popdash.datasets.dataset import Dataset
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.scenarios.levers import LEVERS, Lever, Part
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.settings import Setting
+
+MOST_REPEATS = 20
+
+Pairs = Iterable[tuple[str, str]]
+_ORDER = list(LEVERS)
+
+
+def query_text(pairs: Pairs) -> str:
+    """A query string that a person can still read."""
+    return urlencode(list(pairs), safe="@,:", quote_via=quote)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    source: Dataset
+    """The dataset as published. `dataset` is the same, unless the horizon is extended."""
+    settings: tuple[tuple[str, Setting], ...] = ()
+    """By lever name, in the order in which they act."""
+
+    @classmethod
+    def parse(cls, dataset: Dataset, pairs: Pairs) -> "Scenario":
+        scenario = cls(dataset)
+        for name, text in in_lever_order(pairs):
+            scenario = scenario.adding(name, text)
+        return scenario
+
+    def adding(self, name: str, text: str) -> "Scenario":
+        """Refuses a lever that clashes with one already set."""
+        lever = _lever(name)
+        self._check_room_for(lever)
+        settings = (*self.settings, (name, lever.parse(text, self.dataset)))
+        return replace(self, settings=tuple(sorted(settings, key=lambda item: _ORDER.index(item[0]))))
+
+    def replacing(self, name: str, value: Setting) -> "Scenario":
+        """Sets a lever in place of whatever set the same thing."""
+        return Scenario.parse(self.source, [*self.without(rivals(name)).pairs, (name, str(value))])
+
+    def without(self, names: Collection[str]) -> "Scenario":
+        return replace(self, settings=tuple(item for item in self.settings if item[0] not in names))
+
+    def only(self, parts: Collection[Part]) -> "Scenario":
+        """The same frame, with just these parts moved from the baseline."""
+        return self.without(
+            [name for name, lever in LEVERS.items() if lever.part not in {Part.FRAME, *parts}]
+        )
+
+    def get(self, name: str) -> Setting | None:
+        return dict(self.settings).get(name)
+
+    @property
+    def baseline(self) -> "Scenario":
+        return self.only([])
+
+    @property
+    def moved_parts(self) -> list[Part]:
+        moved = {LEVERS[name].part for name, _setting in self.settings}
+        return [part for part in Part if part in moved and part is not Part.FRAME]
+
+    @property
+    def pairs(self) -> list[tuple[str, str]]:
+        return [(name, str(setting)) for name, setting in self.settings]
+
+    @property
+    def query(self) -> str:
+        """The canonical text: equal scenarios have equal queries, however they were written."""
+        return query_text([("dataset", self.source.id), *self.pairs])
+
+    @cached_property
+    def dataset(self) -> Dataset:
+        return self.baseline.plan.dataset
+
+    @cached_property
+    def plan(self) -> Plan:
+        plan = Plan.baseline(self.source)
+        for name, setting in self.settings:
+            try:
+                plan = LEVERS[name].apply(plan, setting)
+            except InputError as reason:
+                raise LEVERS[name].refusal(setting, reason) from None
+        return plan
+
+    def _check_room_for(self, lever: Lever) -> None:
+        taken = [name for name, _setting in self.settings if name in rivals(lever.name)]
+        if lever.repeats:
+            if len(taken) >= MOST_REPEATS:
+                raise InputError(_("Give {name} at most {count} times.", name=lever.name, count=MOST_REPEATS))
+        elif lever.name in taken:
+            raise InputError(_("{name} is given more than once; give it once.", name=lever.name))
+        elif taken:
+            raise InputError(
+                _(
+                    "{first} and {second} set the same thing; give one of them.",
+                    first=taken[0],
+                    second=lever.name,
+                )
+            )
+
+
+def rivals(name: str) -> set[str]:
+    """This lever, and those that set the same thing."""
+    return {name, *(other.name for other in LEVERS.values() if set(other.sets) & set(LEVERS[name].sets))}
+
+
+def in_lever_order(pairs: Pairs) -> list[tuple[str, str]]:
+    """The horizon decides which years the other levers may name, so it must be read first."""
+    return sorted(pairs, key=lambda pair: _ORDER.index(pair[0]) if pair[0] in LEVERS else -1)
+
+
+def _lever(name: str) -> Lever:
+    if name in LEVERS:
+        return LEVERS[name]
+    close = get_close_matches(name[:40].lower(), LEVERS, n=1)
+    if close:
+        raise InputError(
+            _("There is no lever {name}; did you mean {close}?", name=quoted(name), close=close[0])
+        )
+    raise InputError(
+        _("There is no lever {name}; the levers are {names}.", name=quoted(name), names=", ".join(LEVERS))
+    )

@@ -1,0 +1,86 @@
+"""The values that a lever can take. `str()` of each is its text in a link, and parses back to it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return np.format_float_positional(value + 0.0, trim="-")
+
+
+@dataclass(frozen=True)
+class Level:
+    """`1.6`: this value in every projected year."""
+
+    value: float
+
+    def __str__(self) -> str:
+        return number_text(self.value)
+
+
+@dataclass(frozen=True)
+class Point:
+    value: float
+    year: int
+
+    def __str__(self) -> str:
+        return f"{number_text(self.value)}@{self.year}"
+
+
+@dataclass(frozen=True)
+class Path:
+    """`1.2@2030,1.8@2050`: lines through the points. After the last, it stays or follows the baseline."""
+
+    points: tuple[Point, ...]
+    follow: bool = False
+
+    def __str__(self) -> str:
+        return ",".join([*map(str, self.points), *["follow"] * self.follow])
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """`replacement@2040`; without a year, from the start."""
+
+    year: int | None
+
+    def __str__(self) -> str:
+        return "replacement" if self.year is None else f"replacement@{self.year}"
+
+
+class Keyword(StrEnum):
+    CONSTANT = "constant"
+    NONE = "none"
+
+
+@dataclass(frozen=True)
+class Episode:
+    """`300000@2027-2030,families`: something that lasts from the first year to the last."""
+
+    value: float
+    first_year: int
+    last_year: int
+    profile: str | None = None
+
+    def __str__(self) -> str:
+        until = "" if self.last_year == self.first_year else f"-{self.last_year}"
+        profile = f",{self.profile}" if self.profile else ""
+        return f"{number_text(self.value)}@{self.first_year}{until}{profile}"
+
+
+@dataclass(frozen=True)
+class AgeLimits:
+    """`20,65`: the first working age and the first old age."""
+
+    lower: int
+    upper: int
+
+    def __str__(self) -> str:
+        return f"{self.lower},{self.upper}"
+
+
+Trajectory = Level | Path
+Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | str | int

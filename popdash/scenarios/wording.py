@@ -1,0 +1,74 @@
+"""A scenario's assumptions as sentences."""
+
+from popdash import formats
+from popdash.language import N_, _
+from popdash.scenarios.levers import LEVERS, Part
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import Episode, Keyword, Level, Path, Replacement, Setting
+
+PROFILE_LABELS = {
+    "typical": N_("typical migrants"),
+    "workers": N_("young workers"),
+    "families": N_("families"),
+    "retirees": N_("retirees"),
+    "population": N_("all ages alike"),
+}
+
+
+def caveat(scenario: Scenario) -> str:
+    """Goes with every number that leaves the page."""
+    about = scenario.dataset.about
+    values = {"name": about.name, "counted": about.counted, "comparator": about.comparator}
+    if scenario.moved_parts:
+        return _("{name}, {counted}: a what-if based on {comparator}, not a forecast.", **values)
+    return _(
+        "{name}, {counted}: {comparator} as reproduced by popdash, a projection and not a forecast.", **values
+    )
+
+
+def assumptions_in_words(scenario: Scenario) -> list[str]:
+    """One phrase for each lever that moves the scenario from its baseline."""
+    return [
+        setting_in_words(name, setting)
+        for name, setting in scenario.settings
+        if LEVERS[name].part is not Part.FRAME
+    ]
+
+
+def setting_in_words(name: str, setting: Setting) -> str:
+    lever = LEVERS[name]
+    return _("{label}: {value}", label=_(lever.label), value=_value_in_words(setting, _(lever.unit)))
+
+
+def _value_in_words(setting: Setting, unit: str) -> str:
+    match setting:
+        case Keyword.CONSTANT:
+            return _("held at its starting level")
+        case Keyword.NONE:
+            return _("nobody arrives or leaves")
+        case Replacement(None):
+            return _("replacement level in every year")
+        case Replacement(year):
+            return _("replacement level from {year}", year=year)
+        case Level(value):
+            return _("{value} {unit} throughout", value=formats.plain(value), unit=unit)
+        case Path():
+            return _path_in_words(setting, unit)
+        case Episode(value, first, last, profile):
+            years = str(first) if first == last else f"{first}–{last}"
+            words = _(
+                "{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years
+            )
+            return f"{words} ({_(PROFILE_LABELS[profile])})" if profile else words
+        case _:
+            return _(PROFILE_LABELS[str(setting)])
+
+
+def _path_in_words(path: Path, unit: str) -> str:
+    first, *others = path.points
+    points = [
+        _("{value} {unit} in {year}", value=formats.plain(first.value), unit=unit, year=first.year),
+        *(_("{value} in {year}", value=formats.plain(point.value), year=point.year) for point in others),
+    ]
+    after = _("then moving with the baseline") if path.follow else _("then staying there")
+    return _(", ").join([*points, after])
