@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from popdash.datasets import descriptions
-from popdash.datasets.dataset import Dataset, Description, Figures
+from popdash.datasets.dataset import Dataset, Description
 from popdash.datasets.storage import unpack
 from popdash.errors import UnknownDataset, quoted
 from popdash.language import _
@@ -56,12 +56,12 @@ def load(dataset_id: str) -> Dataset:
     known_id = dataset_id.strip().lower()
     if known_id not in catalogue():
         raise UnknownDataset(_unknown(dataset_id))
-    return Dataset(known_id, catalogue()[known_id], _figures(known_id))
+    return _load(known_id)
 
 
 @lru_cache(maxsize=64)
-def _figures(dataset_id: str) -> Figures:
-    return unpack(bundled_file(dataset_id).read_bytes())
+def _load(dataset_id: str) -> Dataset:
+    return Dataset(dataset_id, catalogue()[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
 
 
 def _unknown(dataset_id: str) -> str:

@@ -62,6 +62,8 @@ class Description:
     counted: str
     """Who is counted, in two or three words."""
     counted_in_full: str
+    origin: str
+    """Whose figures these are, in two words."""
     comparator: str
     """What gaps are measured from, such as "UN 2024 medium"."""
     comparator_short: str
@@ -72,17 +74,20 @@ class Description:
     inferred: tuple[str, ...]
     """A sentence for each thing that was not published but inferred or interpolated."""
     inferred_short: str
+    inferred_indicators: tuple[str, ...]
+    """The baseline's assumptions that must not be quoted as the publisher's own."""
     official_points_label: str = ""
     ages: tuple[int, int] = (20, 65)
     keywords: str = ""
     presets: tuple[Preset, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Dataset:
     id: str
-    about: Description
-    figures: Figures
+    about: Description = field(hash=False)
+    figures: Figures = field(compare=False)
+    """The id fixes these. An extended horizon shows in the description."""
 
     @property
     def baseline(self) -> Assumptions:

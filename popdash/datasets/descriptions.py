@@ -7,16 +7,17 @@ from popdash.language import _
 
 
 def un_country(iso2: str, other_names: list[str]) -> Description:
-    counted = _("Everyone living in the country, whatever their citizenship or legal status.")
+    counted = _("Everyone living there, citizen or not.")
     if iso2 == "SG":
         counted = _(
-            "Everyone living in Singapore, foreign workers and students included: 5.87 million in 2025. "
-            "The government’s figures are usually for its 4.20 million residents, who are older."
+            "All 5.87 million people (2025). Government figures usually count the 4.20 million residents, "
+            "who are older."
         )
     return Description(
         name=Locale("en").territories[iso2],
         counted=_("all people"),
         counted_in_full=counted,
+        origin=_("UN 2024"),
         comparator=_("UN 2024 medium"),
         comparator_short=_("UN"),
         reference_date=_("1 July"),
@@ -46,6 +47,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
             ),
         ),
         inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
+        inferred_indicators=("tfr", "e0", "net_migration"),
         ages=(15, 65) if iso2 == "JP" else (20, 65),
         keywords=" ".join(other_names),
         presets=(
@@ -66,13 +68,13 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
 def singapore_study() -> Description:
     return Description(
         name=Locale("en").territories["SG"],
-        counted=_("residents only"),
+        counted=_("residents"),
         counted_in_full=_(
-            "Citizens and permanent residents: about 1.7 million fewer people than the UN’s Singapore, and older. "
-            "Net migration means the net gain of residents. Gaps are measured from the study’s baseline, which is "
-            "not an official projection."
+            "Citizens and permanent residents: about 1.7 million fewer than the UN’s Singapore. "
+            "Migration is the net gain of residents."
         ),
-        comparator=_("Suga 2015 baseline"),
+        origin=_("2015 study"),
+        comparator=_("2015 study baseline"),
         comparator_short=_("Baseline"),
         reference_date=_("30 June"),
         source=_("Suga’s 2015 study"),
@@ -100,6 +102,7 @@ def singapore_study() -> Description:
             ),
         ),
         inferred_short=_("Baseline fertility reconstructed"),
+        inferred_indicators=("tfr",),
         official_points_label=_("Department of Statistics 2015"),
         keywords="Singapore residents study",
         presets=(

@@ -14,9 +14,7 @@ def extend(dataset: Dataset, end_year: int) -> Dataset:
         return dataset
     steps = np.arange((end_year - dataset.base_year) // dataset.width)
     held = dataset.baseline.during(np.minimum(steps, dataset.baseline.steps - 1))
-    comparator = _(
-        "{comparator}, extended after {year}", comparator=dataset.about.comparator, year=dataset.end_year
-    )
+    comparator = _("{comparator} extended to {year}", comparator=dataset.about.comparator, year=end_year)
     return replace(
         dataset,
         figures=replace(dataset.figures, baseline=held),

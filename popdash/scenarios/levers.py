@@ -59,6 +59,12 @@ class Lever:
             example=self.example,
         )
 
+    def limits(self, dataset: Dataset) -> grammar.Limits:
+        """The range of a lever that takes numbers."""
+        if not isinstance(self.parser, PathParser | EpisodeParser):
+            raise TypeError(f"{self.name} has no range.")
+        return self.parser.limits(dataset)
+
     def parse(self, text: str, dataset: Dataset) -> Setting:
         try:
             if len(text) > LONGEST_VALUE:
@@ -67,16 +73,25 @@ class Lever:
         except InputError as reason:
             raise self.refusal(text, reason) from None
 
-    def refusal(self, value: object, reason: InputError) -> InputError:
-        return InputError(
+    def refusal(self, value: object, reason: InputError) -> "Refusal":
+        return Refusal(
+            self.name,
             _(
                 "Cannot use {setting}: {reason}; an example is {name}={example}.",
                 setting=quoted(f"{self.name}={value}"),
                 reason=reason,
                 name=self.name,
                 example=self.example,
-            )
+            ),
         )
+
+
+class Refusal(InputError):
+    """A lever's value cannot be used."""
+
+    def __init__(self, lever: str, message: str) -> None:
+        super().__init__(message)
+        self.lever = lever
 
 
 def _set_horizon(plan: Plan, year: int) -> Plan:

@@ -36,11 +36,11 @@ def assumptions_in_words(scenario: Scenario) -> list[str]:
 
 
 def setting_in_words(name: str, setting: Setting) -> str:
-    lever = LEVERS[name]
-    return _("{label}: {value}", label=_(lever.label), value=_value_in_words(setting, _(lever.unit)))
+    return _("{label}: {value}", label=_(LEVERS[name].label), value=value_in_words(name, setting))
 
 
-def _value_in_words(setting: Setting, unit: str) -> str:
+def value_in_words(name: str, setting: Setting) -> str:
+    unit = _(LEVERS[name].unit)
     match setting:
         case Keyword.CONSTANT:
             return _("held at its starting level")

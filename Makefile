@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# numpy's threads only get in the way of arrays this small.
+export OPENBLAS_NUM_THREADS := 1
+
+.PHONY: run test lint bench validate data screenshots lock
+
+run: .venv/.run
+	$(BIN)/popdash serve $(ARGS)
+
+test: .venv/.dev
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+validate: .venv/.dev
+	$(BIN)/pytest -q -s tests/reference
+
+data: .venv/.dev
+	$(BIN)/python -m data.build
+
+screenshots: .venv/.dev
+	$(BIN)/python -m docs.screenshots
+
+lock: .venv/.dev
+	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt
+	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml --extra dev -c requirements.txt -o requirements-dev.txt
+
+.venv/.run: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "popdash needs Python 3.11 or later.")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -r requirements.txt -e .
+	@touch $@
+
+.venv/.dev: .venv/.run requirements-dev.txt
+	$(BIN)/pip install -q -r requirements-dev.txt
+	@touch $@

@@ -1,0 +1,154 @@
+// The view that the address bar holds. Edits go to the server one request at a time, and the last one wins.
+(function (popdash) {
+  "use strict";
+
+  const RETRY_MS = 1500;
+  const TIMEOUT_MS = 20000;
+  const SAME_GESTURE_MS = 800;
+  const ADDRESS_INTERVAL_MS = 400; // Safari allows 100 changes of address in 30 seconds
+
+  let started = false;
+  let query = "";
+  let screen = null;
+  let edits = []; // [control, value], not sent yet
+  let visit = 0; // counts links opened, so that a reply to an earlier one is dropped
+  let isNewLink = false;
+  let isWanted = false;
+  let isInFlight = false;
+  let drag = null; // { control } while a slider is held
+  let lastEdit = { control: null, at: 0 };
+  let needsHistoryEntry = false;
+  let addressTimer = null;
+
+  function request(sending) {
+    const extra = new URLSearchParams(sending.map(([control, value]) => ["_edit", `${control}=${value}`]));
+    extra.set("_held", popdash.charts.heldTemplates());
+    const dialog = document.querySelector("dialog[open]");
+    if (dialog) extra.set("_dialog", dialog.id);
+    return fetch(`_screen?${query}&${extra}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  }
+
+  async function pump() {
+    if (isInFlight || !isWanted) return;
+    const [sending, sentIn] = [edits, visit];
+    [edits, isWanted, isInFlight] = [[], false, true];
+    let reply;
+    try {
+      const response = await request(sending);
+      if (response.status >= 500) throw new Error(response.statusText);
+      reply = response.ok ? await response.json() : { refusal: `${response.status} ${response.statusText}` };
+    } catch {
+      if (sentIn === visit) edits = [...sending, ...edits];
+      isWanted = true;
+      await showOffline();
+    }
+    isInFlight = false;
+    if (reply && sentIn === visit) receive(reply, sending);
+    pump();
+    if (reply) draw();
+    document.body.classList.toggle("is-busy", isInFlight);
+  }
+
+  function showOffline() {
+    document.body.classList.add("is-offline");
+    return new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  }
+
+  function receive(reply, sent) {
+    document.body.classList.remove("is-offline");
+    if (reply.refusal) return showProblems([reply.refusal]);
+    if (isNewLink || sent.length) showProblems(reply.problems);
+    const hasChanged = reply.query !== query;
+    ({ query, screen } = reply);
+    popdash.charts.receive(screen.charts);
+    popdash.controls.receive(screen, (control) => control === drag?.control || edits.some(([name]) => name === control));
+    popdash.year.receive(reply.years, isNewLink ? reply.year : null);
+    // A faulty link stays in the address bar, where it can be mended.
+    if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
+    isNewLink = false;
+  }
+
+  function showProblems(problems) {
+    const paragraphs = problems.map((text) => Object.assign(document.createElement("p"), { textContent: text }));
+    document.getElementById("problems").replaceChildren(...paragraphs);
+  }
+
+  function draw() {
+    if (!screen) return;
+    popdash.texts.show(screen.texts, popdash.year.index());
+    document.body.classList.add("is-ready");
+    popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
+  }
+
+  const address = () => `?${query}&year=${popdash.year.value()}`;
+
+  function writeAddress() {
+    const write = () => {
+      clearTimeout(addressTimer);
+      addressTimer = null;
+      if (address() === location.search) return;
+      history[needsHistoryEntry ? "pushState" : "replaceState"](null, "", address());
+      needsHistoryEntry = false;
+    };
+    if (drag || popdash.year.isPlaying()) addressTimer ??= setTimeout(write, ADDRESS_INTERVAL_MS);
+    else write();
+  }
+
+  // One drag, or one run of key presses, is one step back.
+  function noteGesture(control) {
+    const continues = drag ? drag.control : control === lastEdit.control && performance.now() - lastEdit.at < SAME_GESTURE_MS;
+    if (!continues) needsHistoryEntry = true;
+    if (drag) drag.control = control;
+    lastEdit = { control: document.activeElement?.role === "slider" ? control : null, at: performance.now() };
+  }
+
+  function refresh() {
+    isWanted = true;
+    document.body.classList.add("is-busy");
+    pump();
+  }
+
+  function openLink() {
+    clearTimeout(addressTimer);
+    [query, edits, isNewLink, needsHistoryEntry, addressTimer] = [location.search.slice(1), [], true, false, null];
+    lastEdit.control = null;
+    visit += 1;
+    popdash.year.pause();
+    refresh();
+  }
+
+  popdash.view = {
+    refresh,
+
+    start() {
+      if (!started) openLink();
+      started = true;
+    },
+
+    edit(control, value) {
+      noteGesture(control);
+      if (edits.at(-1)?.[0] === control && document.activeElement?.role === "slider") edits.pop();
+      edits.push([control, value]);
+      refresh();
+    },
+
+    yearMoved() {
+      draw();
+      if (!isNewLink) writeAddress();
+    },
+  };
+
+  popdash.actions = Object.assign(popdash.actions ?? {}, { dismiss: () => showProblems([]) });
+
+  addEventListener("popstate", openLink);
+  addEventListener("pointerdown", ({ target }) => (drag = target.closest?.(".dash-slider-root") ? {} : null), true);
+  for (const ending of ["pointerup", "pointercancel"]) {
+    addEventListener(ending, () => {
+      if (!drag) return;
+      const wasLever = drag.control;
+      drag = null;
+      if (wasLever) refresh(); // the slider's own range may have waited for the drag to end
+      popdash.view.yearMoved();
+    });
+  }
+})((window.popdash ??= {}));

@@ -1,0 +1,3 @@
+from popdash.cli import main
+
+main()

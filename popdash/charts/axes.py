@@ -1,0 +1,68 @@
+"""Axis ranges that rarely need to move, and labels that do not collide."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash import formats
+from popdash.charts.figure import Held, Json
+from popdash.demography.axes import Array
+
+HEADROOM = 1.15
+
+
+def round_step(span: float, most_steps: int) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that crosses `span` in `most_steps`."""
+    rough = max(span, 1e-9) / most_steps
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: float
+    high: float
+
+    @classmethod
+    def fitting(cls, steady: Iterable[Array], moving: Iterable[Array] = ()) -> "Scale":
+        """From zero, with room around the `steady` series. Only where `moving` ones leave it does it grow."""
+        low, high = (HEADROOM * edge for edge in _extent(steady))
+        moving_low, moving_high = _extent(moving)
+        return cls(
+            low if moving_low >= low else HEADROOM * moving_low,
+            (high if moving_high <= high else HEADROOM * moving_high) or 1.0,
+        )
+
+    def axis(self, most_ticks: int, suffix: str = "", *, reverse: bool = False) -> Json:
+        """A reversed axis leaves its zero to the axis that it mirrors."""
+        step = round_step(self.high - self.low, most_ticks)
+        ticks = [
+            step * count for count in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)
+        ]
+        return {
+            "range": Held([self.high, self.low] if reverse else [self.low, self.high]),
+            "tickvals": Held(ticks),
+            "ticktext": Held(
+                ["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]
+            ),
+        }
+
+    def spread(self, heights: Sequence[float], lines: float) -> list[float]:
+        """Moves labels apart, where the axis has room for so many `lines` of text."""
+        gap = (self.high - self.low) / lines
+        wanted = np.nan_to_num(np.array(heights, dtype=float))
+        order = np.argsort(wanted, kind="stable")
+        offsets = gap * np.arange(len(order))
+        # Pushing up and pushing down each keep the gaps, and so does their mean.
+        upward = np.maximum.accumulate(wanted[order] - offsets)
+        downward = np.minimum.accumulate((wanted[order] - offsets)[::-1])[::-1]
+        lowest, highest = self.low + gap / 2, self.high - gap / 2 - offsets[-1]
+        wanted[order] = np.clip((upward + downward) / 2, lowest, max(lowest, highest)) + offsets
+        return wanted.tolist()
+
+
+def _extent(series: Iterable[Array]) -> tuple[float, float]:
+    values = np.concatenate([[0.0], *(np.ravel(values) for values in series)])
+    return float(np.nanmin(values)), float(np.nanmax(values))

@@ -1,0 +1,25 @@
+"""The `popdash` command."""
+
+import sys
+
+import typer
+
+from popdash.cli import projecting, serving
+from popdash.errors import InputError
+
+app = typer.Typer(
+    help="What-if population projections, measured against the official one.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for command in (serving.serve, projecting.datasets, projecting.project):
+    app.command()(command)
+
+
+def main() -> None:
+    try:
+        app(prog_name="popdash")
+    except InputError as error:
+        typer.echo(error, err=True)
+        sys.exit(2)

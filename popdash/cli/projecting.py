@@ -1,0 +1,31 @@
+"""Commands that print datasets and projections."""
+
+from typing import Annotated
+
+import typer
+
+from popdash.cli.lever_flags import takes_scenario
+from popdash.datasets.catalogue import catalogue
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.tables import FORMATS, TABLES, Tables
+
+
+def datasets() -> None:
+    """List the datasets, one a line, id first."""
+    for dataset_id, about in catalogue().items():
+        typer.echo(f"{dataset_id:<15} {about.name}: {about.counted} ({about.comparator})")
+
+
+@takes_scenario
+def project(
+    scenario: Scenario,
+    table: Annotated[str, typer.Option(metavar="|".join(TABLES), help="Which table to print.")] = TABLES[0],
+    file_format: Annotated[
+        str, typer.Option("--format", metavar="|".join(FORMATS), help="How to print it.")
+    ] = FORMATS[0],
+) -> None:
+    """Print a projection. Notes on it go to standard error."""
+    tables = Tables.of(scenario)
+    typer.echo(tables.render(table, file_format), nl=file_format == "json")
+    for note in tables.notes:
+        typer.echo(note, err=True)

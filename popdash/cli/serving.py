@@ -1,0 +1,34 @@
+"""The command that runs the dashboard."""
+
+import logging
+from typing import Annotated
+
+import typer
+
+from popdash.errors import InputError, quoted
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8050,
+) -> None:
+    """Run the dashboard and the HTTP API."""
+    # Imported here, so that the other commands do not wait for Dash.
+    from waitress.server import create_server
+
+    from popdash.web.app import create_app
+
+    application = create_app().server
+    # A browser asks for a dozen scripts at once, which waitress would report as a queue.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        server = create_server(application, host=host, port=port, threads=8)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "there is no such address"
+        raise InputError(
+            f"Cannot listen on {quoted(f'{host}:{port}')}: {reason.lower()}; choose another --host or --port."
+        ) from None
+    typer.echo(
+        f"popdash is running at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)"
+    )
+    server.run()

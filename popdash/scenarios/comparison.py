@@ -1,0 +1,98 @@
+"""A scenario beside its baseline, joined to their common history."""
+
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from popdash.datasets.dataset import Dataset, Description, Series
+from popdash.demography.axes import Array, Integers
+from popdash.demography.graduation import split_population
+from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.result import Result, run
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import AgeLimits
+
+
+@dataclass(frozen=True)
+class Track:
+    """One run over the dataset's whole timeline."""
+
+    result: Result
+    _values: dict[Indicator, Array] = field(default_factory=dict, repr=False)
+
+    def __getitem__(self, indicator: Indicator) -> Array:
+        """A value for each year of the timeline, NaN where the history has none. Flows are per year."""
+        if indicator not in self._values:
+            dataset = self.result.dataset
+            earlier = np.full(len(dataset.timeline) - len(dataset.years), np.nan)
+            if past := history(indicator, dataset, self.result.plan.ages):
+                _years, here, there = np.intersect1d(
+                    dataset.timeline[: len(earlier)], past.years, return_indices=True
+                )
+                earlier[here] = past.values[there]
+            self._values[indicator] = np.concatenate([earlier, indicator.per_year(self.result)])
+        return self._values[indicator]
+
+    def projected(self, indicator: Indicator) -> Array:
+        """From the base year on."""
+        return self[indicator][-len(self.result.dataset.years) :]
+
+    @cached_property
+    def pyramids(self) -> Array:
+        """`[year, sex, age]`."""
+        return np.concatenate([_past_pyramids(self.result.dataset), self.result.projection.population])
+
+
+@dataclass(frozen=True)
+class Comparison:
+    scenario: Scenario
+    what_if: Track
+    baseline: Track
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Comparison":
+        baseline = kept_track(scenario.baseline)
+        return cls(scenario, Track(run(scenario)) if scenario.moved_parts else baseline, baseline)
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.baseline.result.dataset
+
+    @property
+    def about(self) -> Description:
+        return self.dataset.about
+
+    @property
+    def ages(self) -> AgeLimits:
+        return self.baseline.result.plan.ages
+
+    @property
+    def timeline(self) -> Integers:
+        return self.dataset.timeline
+
+    @property
+    def is_moved(self) -> bool:
+        return self.what_if is not self.baseline
+
+    def history(self, indicator: Indicator) -> Series | None:
+        return history(indicator, self.dataset, self.ages)
+
+
+@lru_cache(maxsize=32)
+def kept_track(scenario: Scenario) -> Track:
+    """For runs that every step of a drag needs again."""
+    return Track(run(scenario))
+
+
+@lru_cache(maxsize=512)
+def history(indicator: Indicator, dataset: Dataset, ages: AgeLimits) -> Series | None:
+    return indicator.past(dataset, ages)
+
+
+@lru_cache(maxsize=32)
+def _past_pyramids(dataset: Dataset) -> Array:
+    past = dataset.figures.past_population
+    if past is None:
+        return np.empty((0, *dataset.figures.base_population.shape))
+    return np.add.reduceat(split_population(past.values, past.age_starts), dataset.age_starts, axis=-1)

@@ -1,0 +1,119 @@
+"""The sentences and key figures that people quote, for every year of the timeline."""
+
+import math
+
+import numpy as np
+
+from popdash import formats
+from popdash.language import _
+from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
+
+TOTAL, SUPPORT_RATIO = INDICATORS["total"], INDICATORS["support_ratio"]
+
+
+def label(comparison: Comparison, indicator: Indicator) -> str:
+    """An indicator's label, which names the pension age where the scenario's ratio uses one."""
+    if isinstance(indicator, Stock) and indicator.uses_pension_age and comparison.scenario.get("pension_age"):
+        groups = group_labels(comparison.ages)
+        groups["working"] = _("{age} to pension age", age=comparison.ages.lower)
+        groups["old"] = _("above pension age")
+        return _(indicator.label_pattern, **groups)
+    return indicator.label(comparison.ages)
+
+
+def values(track: Track, indicator: Indicator) -> list[str]:
+    return [indicator.unit.write(value) for value in track[indicator].tolist()]
+
+
+def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
+    """The gap to the baseline in words; for the past, what kind of figure it is."""
+    write, comparator = indicator.unit.write_gap, comparison.about.comparator_short
+    none = (
+        _("No gap to {comparator}", comparator=comparator)
+        if comparison.is_moved
+        else comparison.about.comparator
+    )
+    pattern, starting_point = _("{gap} against {comparator}"), _("Starting point")
+    texts = []
+    differences = comparison.what_if[indicator] - comparison.baseline[indicator]
+    for year, gap in zip(comparison.timeline.tolist(), differences.tolist(), strict=True):
+        if year <= comparison.dataset.base_year:
+            texts.append(starting_point if year == comparison.dataset.base_year else _("Past estimate"))
+        elif math.isnan(gap):
+            texts.append(_("Nobody to count"))
+        elif formats.rounds_to_zero(write, gap):
+            texts.append(none)
+        else:
+            texts.append(pattern.format(gap=formats.signed(write, gap), comparator=comparator))
+    return texts
+
+
+def headlines(comparison: Comparison) -> list[str]:
+    about, what_if, baseline = comparison.about, comparison.what_if, comparison.baseline
+    fixed = {"comparator": about.comparator, "short": about.comparator_short, **group_labels(comparison.ages)}
+    if comparison.scenario.get("pension_age"):
+        support = _("{ratio} of working age per person above pension age")
+    else:
+        support = _("{ratio} aged {working} per person {old}")
+    past = _("In {year}: {total} people, and {support}.")
+    untouched = _("In {year}, the {comparator} has {total} people, and {support}.")
+    moved = _(
+        "In {year}: {total} people, {gap} the {comparator}, and {support} ({short}:\u00a0{baseline_ratio})."
+    )
+    rows = zip(
+        comparison.timeline.tolist(),
+        values(what_if, TOTAL),
+        (what_if[TOTAL] - baseline[TOTAL]).tolist(),
+        values(what_if, SUPPORT_RATIO),
+        values(baseline, SUPPORT_RATIO),
+        strict=True,
+    )
+    return [
+        (
+            past if year <= comparison.dataset.base_year else moved if comparison.is_moved else untouched
+        ).format(
+            year=year,
+            total=total,
+            gap=_more_or_fewer(gap),
+            support=support.format(ratio=ratio, **fixed),
+            baseline_ratio=baseline_ratio,
+            **fixed,
+        )
+        for year, total, gap, ratio, baseline_ratio in rows
+    ]
+
+
+def _more_or_fewer(gap: float) -> str:
+    if abs(gap) < 0.5:
+        return _("the same as")
+    count = formats.people(abs(gap))
+    return _("{count} more than", count=count) if gap > 0 else _("{count} fewer than", count=count)
+
+
+def peak(comparison: Comparison) -> tuple[str, str]:
+    """When the population is largest, and a line that says how large or compares it."""
+    timeline = comparison.timeline
+
+    def when(track: Track) -> str:
+        index = np.argmax(track[TOTAL])
+        if index == len(timeline) - 1:
+            return _("Not by {year}", year=timeline[index])
+        if index == 0:
+            return _("By {year}", year=timeline[0])
+        # The past is known for every fifth year only.
+        return (
+            _("About {year}", year=timeline[index])
+            if timeline[index] <= comparison.dataset.base_year
+            else str(timeline[index])
+        )
+
+    if comparison.is_moved:
+        detail = _(
+            "{label}: {value}", label=comparison.about.comparator_short, value=when(comparison.baseline)
+        )
+    elif np.argmax(comparison.what_if[TOTAL]) == len(timeline) - 1:
+        detail = _("Still growing")
+    else:
+        detail = _("At {count}", count=formats.people(comparison.what_if[TOTAL].max()))
+    return when(comparison.what_if), detail

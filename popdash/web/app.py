@@ -1,0 +1,55 @@
+"""Putting the server together."""
+
+from dash import ALL, ClientsideFunction, Dash, Input
+from flask import Flask, Response, jsonify, request
+from flask_compress import Compress
+
+from popdash.errors import quoted
+from popdash.language import _
+from popdash.resources import ASSETS
+from popdash.web import dashboard
+from popdash.web.api import api
+from popdash.web.cache import install_cache
+from popdash.web.settings import Settings, read_settings
+from popdash.web.static_files import PLOTLY_PATH, static_files
+from popdash.web.updates import updates
+from popdash.web.widgets import control
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""
+
+
+def create_app(settings: Settings | None = None) -> Dash:
+    settings = settings or read_settings()
+    server = Flask(__name__, static_folder=None)
+    # Fast levels: a reply is compressed while a hand is moving.
+    server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=2, COMPRESS_ZSTD_LEVEL=1)
+    Compress(server)
+    server.config["COMPRESS_MIMETYPES"] = [*server.config["COMPRESS_MIMETYPES"], "text/csv"]
+    install_cache(server, settings.cache_mb)
+    for blueprint in (api, updates, static_files):
+        server.register_blueprint(blueprint)
+    server.before_request(_refuse_unknown_pages)
+
+    app = Dash(
+        __name__,
+        server=server,
+        title="popdash",
+        update_title="",
+        index_string=_INDEX,
+        assets_folder=str(ASSETS),
+        external_scripts=[PLOTLY_PATH],
+    )
+    app.layout = dashboard.layout()
+    app.clientside_callback(ClientsideFunction("popdash", "controlsChanged"), Input(control(ALL), "value"))
+    return app
+
+
+def _refuse_unknown_pages() -> tuple[Response, int] | None:
+    """Dash would answer any address with the dashboard, a mistyped API route included."""
+    if request.url_rule is not None and request.url_rule.rule == "/<path:path>":
+        return jsonify(error=_("There is nothing at {path}.", path=quoted(request.path))), 404
+    return None

@@ -1,0 +1,86 @@
+"""Choosing the population, and a preset for it."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.datasets.catalogue import catalogue, load
+from popdash.language import _
+from popdash.scenarios import grammar
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.scenario import Scenario
+from popdash.web.panels.sliders import reset_all
+from popdash.web.screen import Screen
+from popdash.web.view import View
+from popdash.web.widgets import Edit, button, menu, text
+
+
+def dataset_picker() -> Component:
+    names = [about.name for about in catalogue().values()]
+    options = [
+        {
+            "value": dataset_id,
+            # Only where a name has several datasets must the list say how they differ.
+            "label": f"{about.name}: {about.counted} ({about.origin})"
+            if names.count(about.name) > 1
+            else about.name,
+            "search": f"{about.name} {about.keywords} {dataset_id.rpartition('-')[2]}",
+        }
+        for dataset_id, about in catalogue().items()
+    ]
+    picker = menu("dataset", _("Country or dataset"), options, searchable=True)
+    return html.Div([picker, text("counted", "hint", html.P)], className="picker")
+
+
+def presets() -> Component:
+    return html.Div(
+        [
+            menu("preset", _("Preset"), [], placeholder=_("Try a preset…")),
+            button(_("Reset all"), "reset", id="reset"),
+        ],
+        className="presets",
+    )
+
+
+def show(view: View, comparison: Comparison) -> Screen:
+    about = comparison.about
+    moved = {
+        name: value for name, value in view.scenario.pairs if name not in dict(view.scenario.baseline.pairs)
+    }
+    matching = [str(index) for index, preset in enumerate(about.presets) if preset.levers == moved]
+    counted = _(
+        "{counted} Gaps are measured from the {comparator}.",
+        counted=about.counted_in_full,
+        comparator=about.comparator,
+    )
+    return Screen(
+        texts={"counted": counted},
+        controls={
+            "dataset": {"value": comparison.dataset.id},
+            "preset": {
+                "options": [
+                    {"value": str(index), "label": preset.label} for index, preset in enumerate(about.presets)
+                ],
+                "value": matching[0] if matching else None,
+            },
+        },
+    )
+
+
+def _choose_dataset(view: View, dataset_id: str) -> View:
+    """Levers are left behind: 50,000 migrants mean one thing in Japan and another in Monaco."""
+    kept = {name: value for name, value in view.options.items() if not name.endswith(("_year", "_then"))}
+    return View(Scenario(load(dataset_id)), kept)
+
+
+def _choose_preset(view: View, index: str) -> View:
+    presets = {str(index): preset for index, preset in enumerate(view.dataset.about.presets)}
+    levers = presets[grammar.choice(index, presets)].levers
+    view = reset_all(view)
+    return view.showing(Scenario.parse(view.scenario.source, [*view.scenario.pairs, *levers.items()]))
+
+
+EDITS: dict[str, Edit] = {
+    "dataset": _choose_dataset,
+    "preset": _choose_preset,
+    "reset": lambda view, _value: reset_all(view),
+}

@@ -1,0 +1,218 @@
+"""The sliders in the side bar, each with its boxes, its small chart and its path in words."""
+
+from functools import partial
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from popdash import formats
+from popdash.charts.sparkline import HEIGHT, WIDTH, sparkline
+from popdash.charts.theme import LIGHT
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios import grammar
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.settings import Path
+from popdash.scenarios.wording import setting_in_words, value_in_words
+from popdash.web.screen import Screen
+from popdash.web.sliders import SLIDERS, Slider
+from popdash.web.typed import typed_number, typed_text
+from popdash.web.view import View
+from popdash.web.widgets import Edit, attributes, box, button, control, explained, named, text
+
+
+def layout(slider: Slider) -> Component:
+    name, label = slider.name, _(slider.lever.label)
+    track = dcc.Slider(
+        id=control(name),
+        min=0,
+        max=1,
+        marks=None,
+        updatemode="drag",
+        allow_direct_input=False,
+        included=False,
+    )
+    follow = dcc.Checklist(
+        id=control(f"{name}.follow"),
+        options=[{"value": "follow", "label": _("Then follow the trend")}],
+        value=[],
+    )
+    return html.Section(
+        [
+            html.Div(
+                [
+                    html.H2(label),
+                    explained(label, _(slider.explanation)),
+                    button(
+                        "↺",
+                        f"{name}.reset",
+                        class_name="reset",
+                        id=f"{name}-reset",
+                        title=_("Reset"),
+                        aria_label=_("Reset {lever}", lever=label),
+                    ),
+                ],
+                className="lever-title",
+            ),
+            html.Div(
+                [
+                    box(f"{name}.value", _("{lever}: exact value", lever=label), "value"),
+                    html.Span(_("{unit} in", unit=_(slider.lever.unit))),
+                    box(f"{name}.year", _("{lever}: target year", lever=label), "year"),
+                ],
+                className="lever-target",
+            ),
+            html.Div(
+                [
+                    named(label, track, value_text=f"{name}.spoken"),
+                    html.Div(text(f"{name}.baseline"), id=f"{name}-mark", className="mark"),
+                ],
+                className="lever-track",
+            ),
+            html.Div(
+                [
+                    html.Img(id=f"{name}-path", width=WIDTH, height=HEIGHT, alt=""),
+                    html.Div([text(f"{name}.words", tag=html.P), html.Div(follow, className="follow")]),
+                ],
+                className="lever-path",
+            ),
+        ],
+        className="lever",
+        **attributes(aria_label=label, data_lever=name),
+    )
+
+
+def show(view: View, comparison: Comparison) -> Screen:
+    screen = Screen()
+    for slider in SLIDERS.values():
+        screen |= _show_slider(slider, view, comparison)
+    return screen
+
+
+def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
+    name, year, baseline = slider.name, slider.target_year(view), slider.baseline_value(view)
+    chosen = slider.chosen_value(view)
+    value = slider.value_in(comparison.what_if, year) if chosen is None else chosen
+    exact = slider.write(value) if chosen is None else _exactly(slider, chosen)
+    span = slider.span(view).including(value)
+    is_moved = slider.lever.part in view.scenario.moved_parts
+    is_inferred = slider.indicator.name in comparison.about.inferred_indicators
+    mark_at = (baseline - span.low) / (span.high - span.low)
+    return Screen(
+        controls={
+            name: {"min": span.low, "max": span.high, "step": span.step, "value": span.nearest(value)},
+            f"{name}.value": {"value": exact},
+            f"{name}.year": {"value": str(year)},
+            f"{name}.follow": {"value": ["follow"] * slider.is_following(view)},
+        },
+        props={
+            f"{name}-reset": {"disabled": not is_moved},
+            f"{name}-mark": {"style": {"--at": round(mark_at, 4)}},
+            f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, LIGHT)},
+        },
+        texts={
+            f"{name}.baseline": f"{comparison.about.comparator_short} {'≈ ' * is_inferred}{slider.write(baseline)}",
+            f"{name}.spoken": _(
+                "{value} {unit} in {year}", value=exact, unit=_(slider.lever.unit), year=year
+            ),
+            f"{name}.words": _path_in_words(slider, view, comparison),
+        },
+    )
+
+
+def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
+    dataset = comparison.dataset
+    settings = [item for item in view.scenario.settings if LEVERS[item[0]].part is slider.lever.part]
+    last = slider.value_in(comparison.what_if, dataset.end_year)
+    values = {"last": slider.write(last), "end": dataset.end_year, "comparator": comparison.about.comparator}
+    if not settings:
+        first_year = dataset.base_year + dataset.width
+        first = slider.write(slider.value_in(comparison.baseline, first_year))
+        if slider.indicator.name in comparison.about.inferred_indicators:
+            pattern = _("Inferred from {comparator}: {first} in {start}, {last} in {end}.")
+        else:
+            pattern = _("As in {comparator}: {first} in {start}, {last} in {end}.")
+        return pattern.format(first=first, start=first_year, **values)
+
+    sentences = []
+    for name, setting in settings:
+        if name != slider.name:
+            words = setting_in_words(name, setting)
+        elif isinstance(setting, Path):
+            points = [
+                _("{value} in {year}", value=_exactly(slider, point.value), year=point.year)
+                for point in setting.points
+            ]
+            words = _(", ").join([*points, *_afterwards(slider, setting, last, values)])
+        else:
+            words = value_in_words(name, setting)
+        sentences.append(_("{sentence}.", sentence=words[0].upper() + words[1:]))
+    return " ".join(sentences)
+
+
+def _exactly(slider: Slider, value: float) -> str:
+    return slider.write(value) if round(value, slider.decimals) == value else formats.plain(value)
+
+
+def _afterwards(slider: Slider, path: Path, last: float, values: dict[str, object]) -> list[str]:
+    target = path.points[-1]
+    if target.year == values["end"]:
+        return []
+    if not path.follow:
+        return [_("then staying there until {end}", **values)]
+    if slider.write(last) == slider.write(target.value):
+        return [_("then moving with {comparator} to {last} in {end}", **values)]
+    if last > target.value:
+        return [_("then rising with {comparator} to {last} in {end}", **values)]
+    return [_("then falling with {comparator} to {last} in {end}", **values)]
+
+
+def reset_all(view: View) -> View:
+    for slider in SLIDERS.values():
+        view = slider.reset(view)
+    return view.showing(view.scenario.baseline)
+
+
+def _value(slider: Slider, view: View, typed: str) -> float:
+    try:
+        return typed_number(typed, slider.lever.limits(view.dataset), is_count=slider.decimals == 0)
+    except InputError as reason:
+        raise InputError(_("{lever}: {reason}.", lever=_(slider.lever.label), reason=reason)) from None
+
+
+def _slide(slider: Slider, view: View, value: str) -> View:
+    return slider.slide(view, round(_value(slider, view, value), 6))
+
+
+def _type_value(slider: Slider, view: View, typed: str) -> View:
+    return slider.set_to(view, _value(slider, view, typed))
+
+
+def _type_year(slider: Slider, view: View, typed: str) -> View:
+    try:
+        year = grammar.projected_year(typed_text(typed), view.dataset)
+    except InputError as reason:
+        raise InputError(_("{lever}: {reason}.", lever=_(slider.lever.label), reason=reason)) from None
+    return slider.retime(view, year=year)
+
+
+def _switch(slider: Slider, view: View, ticked: str) -> View:
+    return slider.retime(view, follow=bool(ticked))
+
+
+def _reset(slider: Slider, view: View, _value: str) -> View:
+    return slider.reset(view)
+
+
+EDITS: dict[str, Edit] = {
+    slider.name + suffix: partial(edit, slider)
+    for slider in SLIDERS.values()
+    for suffix, edit in {
+        "": _slide,
+        ".value": _type_value,
+        ".year": _type_year,
+        ".follow": _switch,
+        ".reset": _reset,
+    }.items()
+}

@@ -1,0 +1,186 @@
+"""The three sliders: where each stands in a view, and what moving it does."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from popdash import formats
+from popdash.charts.axes import round_step
+from popdash.datasets.dataset import Dataset
+from popdash.language import N_
+from popdash.scenarios.comparison import Track, kept_track
+from popdash.scenarios.indicators import INDICATORS, Indicator
+from popdash.scenarios.levers import LEVERS, Lever
+from popdash.scenarios.settings import Level, Path, Point, Replacement
+from popdash.web.view import View
+
+
+@dataclass(frozen=True)
+class Span:
+    low: float
+    high: float
+    step: float
+
+    def including(self, *values: float) -> "Span":
+        """Widened to whole steps that hold the values."""
+        low = math.floor(min(self.low, *values) / self.step + 1e-9) * self.step
+        high = math.ceil(max(self.high, *values) / self.step - 1e-9) * self.step
+        return Span(round(low, 6), round(high, 6), self.step)
+
+    def nearest(self, value: float) -> float:
+        return round(round(value / self.step) * self.step, 6)
+
+
+@dataclass(frozen=True)
+class Slider:
+    lever: Lever
+    indicator: Indicator
+    explanation: str
+    decimals: int
+    years_ahead: int
+    follows: bool
+    """Holding a target would freeze a trend, so that a nudge down could raise Nigeria's population."""
+    usual_span: Callable[[Dataset, float], Span]
+
+    @property
+    def name(self) -> str:
+        return self.lever.name
+
+    def write(self, value: float) -> str:
+        return formats.fixed(self.decimals)(value)
+
+    def value_in(self, track: Track, year: int) -> float:
+        dataset = track.result.dataset
+        step = math.ceil((year - dataset.base_year) / dataset.width)
+        return float(track.projected(self.indicator)[step])
+
+    def baseline_value(self, view: View) -> float:
+        return self.value_in(kept_track(view.scenario.baseline), self.target_year(view))
+
+    def span(self, view: View) -> Span:
+        baseline = self.baseline_value(view)
+        return self.usual_span(view.dataset, baseline).including(baseline)
+
+    def chosen_value(self, view: View) -> float | None:
+        """None unless the slider's own lever is set to a number."""
+        match view.scenario.get(self.name):
+            case Level(value) | Path((*_, Point(value))):
+                return value
+            case _:
+                return None
+
+    def target_year(self, view: View) -> int:
+        match view.scenario.get(self.name):
+            case Path((*_, Point(_, year))) | Replacement(int(year)):
+                return year
+            case Level():
+                return view.dataset.base_year + 1
+            case _:
+                usual = min(view.dataset.base_year + self.years_ahead, view.dataset.end_year)
+                return int(view[f"{self.name}_year"] or usual)
+
+    def is_following(self, view: View) -> bool:
+        match view.scenario.get(self.name):
+            case Path(_, follow):
+                return follow
+            case Level():
+                return False
+            case _:
+                return {"follow": True, "stay": False}.get(view[f"{self.name}_then"], self.follows)
+
+    def set_to(self, view: View, value: float, year: int | None = None, follow: bool | None = None) -> View:
+        """Moves the path's last point. Earlier points stay, and whatever else set this lever gives way."""
+        setting = view.scenario.get(self.name)
+        if isinstance(setting, Level) and year is None and follow is None:
+            return view.showing(view.scenario.replacing(self.name, Level(value)))
+        earlier = setting.points[:-1] if isinstance(setting, Path) else ()
+        path = Path(
+            (*earlier, Point(value, year or self.target_year(view))),
+            self.is_following(view) if follow is None else follow,
+        )
+        view = view.choosing(f"{self.name}_year", "").choosing(f"{self.name}_then", "")
+        return view.showing(view.scenario.replacing(self.name, path))
+
+    def slide(self, view: View, value: float) -> View:
+        """Sliding back onto the baseline's mark leaves no rounding difference behind."""
+        setting = view.scenario.get(self.name)
+        one_point = isinstance(setting, Path) and len(setting.points) == 1
+        if (
+            one_point
+            and self.is_following(view)
+            and value == self.span(view).nearest(self.baseline_value(view))
+        ):
+            remembered = self._remember(view, self.target_year(view), follow=True)
+            return remembered.showing(view.scenario.without([self.name]))
+        return self.set_to(view, value)
+
+    def retime(self, view: View, year: int | None = None, follow: bool | None = None) -> View:
+        if (value := self.chosen_value(view)) is not None:
+            return self.set_to(view, value, year, follow)
+        if year and isinstance(setting := view.scenario.get(self.name), Replacement):
+            return view.showing(view.scenario.replacing(self.name, replace(setting, year=year)))
+        return self._remember(
+            view, year or self.target_year(view), self.is_following(view) if follow is None else follow
+        )
+
+    def reset(self, view: View) -> View:
+        related = [name for name, lever in LEVERS.items() if lever.part is self.lever.part]
+        view = view.choosing(f"{self.name}_year", "").choosing(f"{self.name}_then", "")
+        return view.showing(view.scenario.without(related))
+
+    def _remember(self, view: View, year: int, follow: bool) -> View:
+        is_usual = year == view.dataset.base_year + self.years_ahead
+        view = view.choosing(f"{self.name}_year", "" if is_usual else str(year))
+        return view.choosing(
+            f"{self.name}_then", "" if follow == self.follows else "follow" if follow else "stay"
+        )
+
+
+def _fertility_span(_dataset: Dataset, baseline: float) -> Span:
+    return Span(0.5, max(3, math.ceil(baseline + 1.5)), 0.01)
+
+
+def _life_expectancy_span(_dataset: Dataset, baseline: float) -> Span:
+    return Span(round(baseline - 10), round(baseline + 8), 0.1)
+
+
+def _migration_span(dataset: Dataset, baseline: float) -> Span:
+    low, high = min(baseline - 0.005 * dataset.base_total, 0), max(baseline + 0.02 * dataset.base_total, 0)
+    return Span(low, high, max(1, round_step(high - low, 400)))
+
+
+SLIDERS = {
+    slider.name: slider
+    for slider in (
+        Slider(
+            LEVERS["tfr"],
+            INDICATORS["tfr"],
+            N_(
+                "The total fertility rate (TFR): how many children a woman would have at one year’s birth rates. "
+                "About 2.1 replaces a generation."
+            ),
+            decimals=2,
+            years_ahead=10,
+            follows=True,
+            usual_span=_fertility_span,
+        ),
+        Slider(
+            LEVERS["e0"],
+            INDICATORS["e0"],
+            N_("How long a newborn would live at one year’s death rates. This is the mean of men and women."),
+            decimals=1,
+            years_ahead=25,
+            follows=True,
+            usual_span=_life_expectancy_span,
+        ),
+        Slider(
+            LEVERS["migration"],
+            INDICATORS["net_migration"],
+            N_("People who arrive, less people who leave, in one year. Below zero, more leave than arrive."),
+            decimals=0,
+            years_ahead=10,
+            follows=False,
+            usual_span=_migration_span,
+        ),
+    )
+}

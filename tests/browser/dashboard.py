@@ -1,0 +1,90 @@
+"""The page, worked as a user works it."""
+
+import io
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import pandas as pd
+
+from popdash.scenarios.levers import LEVERS
+from tests.harness import settle
+
+
+class Dashboard:
+    def __init__(self, page, origin):
+        self.page, self.origin = page, origin
+        self.errors, self.requests = [], []
+        page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("request", lambda request: self.requests.append(request.url))
+
+    def open(self, query="", path="/"):
+        self.page.goto(f"{self.origin}{path}?{query}")
+        self.settle()
+        return self
+
+    def settle(self):
+        settle(self.page)
+
+    @property
+    def link(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def text(self, name):
+        return self.page.locator(f'[data-text="{name}"]').first.inner_text()
+
+    def slider(self, name):
+        return self.page.get_by_role("slider", name=name, exact=True)
+
+    def box(self, name):
+        return self.page.get_by_role("textbox", name=name, exact=True)
+
+    def type(self, name, value):
+        self.box(name).fill(str(value))
+        self.box(name).press("Enter")
+        self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name, exact=True).click()
+        self.settle()
+
+    def choose(self, menu, option, search=""):
+        self.page.get_by_role("button", name=menu, exact=True).click()
+        if search:
+            self.page.get_by_placeholder("Search").fill(search)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def grab(self, name):
+        """Presses the slider's thumb, and returns a function that moves it by so many pixels from there."""
+        self.slider(name).scroll_into_view_if_needed()
+        thumb = self.slider(name).bounding_box()
+        x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        return lambda pixels, steps=1: self.page.mouse.move(x + pixels, y, steps=steps)
+
+    def release(self):
+        self.page.mouse.up()
+        self.settle()
+
+    def drag(self, name, pixels):
+        self.grab(name)(pixels, steps=8)
+        self.release()
+
+    def plot(self, chart, expression):
+        return self.page.locator(f'[data-chart="{chart}"]').evaluate(f"plot => {expression}")
+
+    def traces(self, chart, name):
+        return [trace for trace in self.plot(chart, "plot.data") if trace.get("name") == name]
+
+    def line(self, chart, name, values="y"):
+        trace = self.traces(chart, name)[0]
+        return pd.Series(trace[values], index=trace["x"], dtype=float)
+
+    def api(self, table="indicators"):
+        """The API's answer for the link in the address bar."""
+        pairs = [pair for pair in parse_qsl(urlsplit(self.page.url).query) if pair[0] in {"dataset", *LEVERS}]
+        reply = self.page.request.get(
+            f"{self.origin}/api/v1/projection?{urlencode(pairs)}&table={table}&format=csv"
+        )
+        return pd.read_csv(io.StringIO(reply.text())).set_index("year")

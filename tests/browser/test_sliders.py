@@ -1,0 +1,111 @@
+import pytest
+
+SUPPORT = "Aged 20–64 per person 65+"
+
+
+def assert_drawn_as_the_api_says(dashboard):
+    table = dashboard.api().iloc[1:]
+    for chart, name, column, values in [
+        ("support", SUPPORT, "support_ratio", "y"),
+        ("shares", "Share aged 65+", "share_old", "y"),
+        ("shares", "Share aged 0–19", "share_young", "y"),
+        ("growth", "Population", "total", "y"),
+        ("growth", "Births", "births", "customdata"),
+        ("growth", "Deaths", "deaths", "customdata"),
+        ("growth", "Net migration", "net_migration", "customdata"),
+    ]:
+        drawn = dashboard.line(chart, name, values)[table.index]
+        assert drawn.tolist() == pytest.approx(table[column].tolist(), abs=1e-4), name
+    women = dashboard.api("population").loc[int(dashboard.link["year"])].query("sex == 'female'").population
+    drawn = [count for band in dashboard.traces("pyramid", "Women") for count in band["x"][:-1]]
+    assert drawn == pytest.approx(women.tolist(), abs=0.5)
+
+
+def painted(dashboard, chart):
+    return dashboard.plot(
+        chart, "[...plot.querySelectorAll('.scatterlayer path')].map(path => path.getAttribute('d'))"
+    )
+
+
+@pytest.mark.parametrize(
+    ("label", "lever"), [("Fertility", "tfr"), ("Life expectancy", "e0"), ("Net migration", "migration")]
+)
+def test_a_drag_draws_what_the_api_gives(dashboard, label, lever):
+    dashboard.open()
+    baseline = dashboard.api().total
+    dashboard.drag(label, 60)
+    value = float(dashboard.link[lever].partition("@")[0])
+    assert value == float(dashboard.slider(label).get_attribute("aria-valuenow"))
+    assert value == float(dashboard.box(f"{label}: exact value").input_value().replace(",", ""))
+    assert dashboard.api().total[2100] > baseline[2100]
+    assert dashboard.line("growth", "Population, UN 2024 medium").tolist() == pytest.approx(baseline.tolist())
+    assert "more than the UN 2024 medium" in dashboard.text("headline")
+    assert_drawn_as_the_api_says(dashboard)
+
+
+def test_the_fast_redraw_paints_the_same_picture_as_a_fresh_page(dashboard):
+    dashboard.open("tfr=1.1@2035,follow").drag("Fertility", -20)
+    charts = ("pyramid", "shares", "support", "growth")
+    after_drag = [painted(dashboard, chart) for chart in charts]
+    dashboard.page.reload()
+    dashboard.settle()
+    assert after_drag == [painted(dashboard, chart) for chart in charts]
+
+
+def test_charts_move_during_a_drag_while_the_axes_hold_still(dashboard):
+    dashboard.open()
+    before, axis = painted(dashboard, "growth"), dashboard.plot("growth", "plot.layout.yaxis2.range")
+    dashboard.grab("Fertility")(190, steps=5)
+    dashboard.settle()
+    assert painted(dashboard, "growth") != before
+    assert dashboard.plot("growth", "plot.layout.yaxis2.range") == axis
+    dashboard.release()
+    assert dashboard.plot("growth", "plot.layout.yaxis2.range[1]") > dashboard.api().total.max()
+
+
+def test_a_fast_drag_with_slow_replies_ends_on_the_last_value(dashboard):
+    dashboard.open()
+    dashboard.page.evaluate(
+        """() => {
+          const plain = window.fetch, delays = [400, 10, 250, 0];
+          window.fetch = async (...request) => {
+            const reply = await plain(...request);
+            await new Promise((done) => setTimeout(done, delays.shift() ?? 0));
+            return reply;
+          };
+        }"""
+    )
+    move = dashboard.grab("Fertility")
+    for pixels in (40, 120, 10, 150, 90):
+        move(pixels, steps=4)
+    dashboard.release()
+    assert (
+        dashboard.link["tfr"] == f"{dashboard.slider('Fertility').get_attribute('aria-valuenow')}@2035,follow"
+    )
+    assert_drawn_as_the_api_says(dashboard)
+
+
+def test_boxes_switch_and_reset(dashboard):
+    dashboard.open()
+    dashboard.type("Fertility: target year", 2040)
+    dashboard.type("Fertility: exact value", 4.125)
+    assert dashboard.link["tfr"] == "4.125@2040,follow"
+    assert dashboard.text("tfr.words").startswith("4.125 in 2040, then rising with UN 2024 medium")
+    assert float(dashboard.slider("Fertility").get_attribute("aria-valuemax")) >= 4.125
+    dashboard.page.get_by_text("Then follow the trend").first.click()
+    dashboard.settle()
+    assert dashboard.api().tfr[2100] == pytest.approx(4.125)
+    dashboard.click("Reset Fertility")
+    assert dashboard.link == {"dataset": "wpp2024-sgp", "year": "2060"}
+
+
+def test_a_bad_value_is_explained_and_the_box_agrees_with_the_charts(dashboard):
+    dashboard.open("tfr=1.5@2035").type("Fertility: exact value", "<b>lots</b>")
+    assert "'<b>lots</b>' is not a number" in dashboard.page.get_by_role("alert").inner_text()
+    assert dashboard.box("Fertility: exact value").input_value() == "1.50"
+    assert dashboard.link["tfr"] == "1.5@2035"
+
+
+def test_the_page_says_why_zero_net_migration_is_not_none(dashboard):
+    dashboard.open().type("Net migration: exact value", 0)
+    assert "not a closed population" in dashboard.text("notes")

@@ -1,0 +1,53 @@
+import hashlib
+import io
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from data import singapore_study
+from popdash import UnknownDataset
+from popdash.datasets.catalogue import bundled_file, catalogue, load
+from popdash.datasets.storage import pack, unpack
+from popdash.resources import BUNDLED_DATA
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def test_the_bundle_has_187_countries_and_the_study_in_under_15_mb():
+    assert len(catalogue()) == 188
+    assert sum(file.stat().st_size for file in BUNDLED_DATA.parent.glob("[bs]*/*")) < 15e6
+
+
+def test_an_id_never_changes_its_numbers():
+    released = dict(line.split()[::-1] for line in (SAMPLES / "bundled.sha256").read_text().splitlines())
+    now = {
+        file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in map(bundled_file, catalogue())
+    }
+    assert now == released
+
+
+def test_the_two_singapores_are_neighbours():
+    ids = list(catalogue())
+    assert ids.index("singapore-2015") == ids.index("wpp2024-sgp") + 1
+
+
+@pytest.mark.parametrize("typed", ["japan", "JPN", "wpp2024-jp"])
+def test_a_near_miss_suggests_the_id(typed):
+    with pytest.raises(UnknownDataset, match="wpp2024-jpn"):
+        load(typed)
+
+
+def test_the_first_format_still_opens_whole():
+    figures = unpack((SAMPLES / "figures-v1.npz").read_bytes())
+    assert figures.base_population[0, :3].tolist() == [99_000, 110_000, 125_000]
+    assert figures.baseline.rate_migration.total.tolist() == [140_500] * 10
+    assert figures.official_points["total"].values[-1] == 4_181_000
+    assert pack(figures) == pack(singapore_study.figures())
+
+
+def test_a_later_format_is_refused():
+    file = io.BytesIO()
+    np.savez(file, version=2)
+    with pytest.raises(ValueError, match="format 2"):
+        unpack(file.getvalue())

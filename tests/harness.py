@@ -1,0 +1,84 @@
+"""A real server and a real Chromium, for the browser tests, the benchmarks and the screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+ROOT = Path(__file__).parents[1]
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+_STAY_LOCAL = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+]
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: subprocess.Popen[bytes]
+    seconds_to_start: float
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def serving(
+    command: Sequence[str] = (sys.executable, "-m", "popdash", "serve"),
+    port: int | None = None,
+    folder: Path = ROOT,
+    **environment: str,
+) -> Iterator[Server]:
+    port = port or free_port()
+    url, started = f"http://127.0.0.1:{port}", time.perf_counter()
+    process = subprocess.Popen(
+        [*command, "--port", str(port)], cwd=folder, env=os.environ | environment, stdout=subprocess.DEVNULL
+    )
+    try:
+        while not _answers(f"{url}/healthz"):
+            if process.poll() is not None or time.perf_counter() - started > 60:
+                raise RuntimeError("The server did not start.")
+            time.sleep(0.02)
+        yield Server(url, process, time.perf_counter() - started)
+    finally:
+        process.terminate()
+        process.wait()
+
+
+def _answers(url: str) -> bool:
+    try:
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=5):
+            return True
+    except OSError:
+        return False
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_STAY_LOCAL)
+        yield browser
+        browser.close()
+
+
+def settle(page: Page) -> None:
+    """Waits until the last edit has been answered and painted."""
+    frames = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 30))))"
+    page.evaluate(frames)
+    page.wait_for_selector("body.is-ready:not(.is-busy)", state="attached")
+    page.evaluate(frames)

@@ -1,0 +1,70 @@
+"""The bundled countries against the UN's own files, which played no part in building them."""
+
+import warnings
+
+import numpy as np
+import pytest
+import rdata
+
+import popdash
+from popdash.datasets.catalogue import countries
+
+# The UN's High and Low variants, as differences from the medium.
+HIGH = "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"
+LOW = HIGH.replace("0.", "-0.")
+
+
+def read(reference, name):
+    with warnings.catch_warnings(action="ignore"):  # rdata does not know data.table, and reads it as a frame
+        [table] = rdata.read_rda(reference / "wpp2024" / f"{name}.rda").values()
+    return (
+        table.astype({"year": int, "country_code": int})
+        .groupby(["country_code", "year"])
+        .sum(numeric_only=True)
+    )
+
+
+def report(name, errors):
+    median, high, worst = np.percentile(errors, [50, 95, 100])
+    print(f"\n{name}: median {median:.4f}, 95th percentile {high:.4f}, worst {worst:.4f}")
+    return median, high, worst
+
+
+@pytest.fixture(scope="module")
+def runs():
+    return {
+        country.m49: {
+            variant: popdash.project(dataset_id, tfr_add=lever).indicators.set_index("year")
+            for variant, lever in {"pop": None, "pop_high": HIGH, "pop_low": LOW}.items()
+        }
+        for dataset_id, country in countries().items()
+    }
+
+
+def test_totals_match_the_medium_and_a_what_if_lands_on_the_high_and_low_variants(reference, runs):
+    official = 1000 * read(reference, "popprojAge5dt")
+
+    def errors(variant, years):
+        return [
+            100 * np.abs(run[variant].total[years] / official[variant][m49][years] - 1).max()
+            for m49, run in runs.items()
+        ]
+
+    *_, worst = report("Untouched total, %", errors("pop", list(range(2025, 2101, 5))))
+    assert worst < 0.01
+    for variant in ("pop_high", "pop_low"):
+        median, high, _ = report(f"{variant} in 2100, %", errors(variant, [2100]))
+        assert median < 0.75
+        assert high < 2.1
+
+
+@pytest.mark.parametrize(
+    ("file", "theirs", "ours", "most"),
+    [("tfrproj1dt", "tfr", "tfr", 0.042), ("e0proj1dt", "e0F", "e0_female", 0.14)],
+)
+def test_inferred_assumptions_are_close_to_the_uns_own(reference, runs, file, theirs, ours, most):
+    official = read(reference, file)[theirs]
+    # A step runs from July to July, across two of the UN's calendar years.
+    errors = [(run["pop"][ours] - official[m49].rolling(2).mean()).abs().mean() for m49, run in runs.items()]
+    _, high, _ = report(f"Inferred {ours}, mean absolute error", errors)
+    assert high < most

@@ -1,0 +1,23 @@
+import subprocess
+import sys
+import urllib.request
+import zipfile
+
+from tests.harness import ROOT, serving
+
+
+def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
+
+    with serving(folder=tmp_path / "site") as server:
+
+        def get(path):
+            return urllib.request.urlopen(server.url + path).read().decode()
+
+        assert get("/assets/proof.txt") == "from the wheel"
+        assert "/assets/charts.js" in get("/")
+        assert get("/api/v1/projection?dataset=wpp2024-mco&format=csv").startswith("year,total")

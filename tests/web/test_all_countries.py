@@ -1,0 +1,37 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from popdash.datasets.catalogue import catalogue, load
+from popdash.datasets.match import match
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.result import run
+from popdash.scenarios.scenario import Scenario
+from popdash.web.sliders import SLIDERS
+from popdash.web.view import View
+
+
+@pytest.mark.parametrize("dataset_id", catalogue())
+def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_id):
+    dataset = load(dataset_id)
+    untouched = View(Scenario(dataset))
+    baseline = run(untouched.scenario)
+    assert baseline.notes == []
+    if dataset_id.startswith("wpp"):
+        found = match(dataset, baseline.projection)
+        assert found.years.tolist() == list(range(2030, 2101, 5))
+        assert found.worst_total_percent < 0.01
+
+    spans = [slider.span(untouched) for slider in SLIDERS.values()]
+    assert spans[-1].low <= 0 <= spans[-1].high
+    for ends in product(*((span.low, span.high) for span in spans)):
+        view = untouched
+        for slider, end in zip(SLIDERS.values(), ends, strict=True):
+            view = slider.slide(view, end)
+        result = run(view.scenario)
+        assert result.projection.population.min() >= 0
+        for name, indicator in INDICATORS.items():
+            values = indicator.values(result)[1:]
+            assert np.isfinite(values).all(), (name, view.query)
+            assert name == "net_migration" or values.min() >= 0, (name, view.query)
