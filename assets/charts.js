@@ -3,7 +3,6 @@
   "use strict";
 
   const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
-  const AT_ONCE = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
   const charts = new Map();
 
   // Resolves the markers of popdash/charts/figure.py, into fresh objects that Plotly may keep.
@@ -22,28 +21,37 @@
     return document.querySelector(`[data-chart="${name}"]`);
   }
 
-  function drawAfresh(chart, element, yearIndex) {
+  function drawAfresh(chart, element) {
     const isNew = !element.data;
-    Plotly.react(element, { ...fill(chart.template, chart, yearIndex), config: CONFIG });
+    const { data, layout } = fill(chart.template, chart, chart.yearIndex);
+    data.forEach((trace, index) => (trace.uid = `n${index}`));
+    const size = { width: element.clientWidth, height: element.clientHeight };
+    Plotly.react(element, data, { ...layout, ...size, datarevision: performance.now() }, CONFIG);
+    chart.isReshaped = false;
     if (!isNew) return;
     element.on("plotly_click", ({ points }) => {
       if (charts.get(element.dataset.chart)?.followsYear) popdash.year.choose(points[0].x);
     });
+    // Tooltips come from Plotly's own copy of the numbers, which a reshaped chart has left behind.
+    for (const event of ["pointerdown", "pointermove"]) element.addEventListener(event, () => catchUp(element), true);
     resizing.observe(element);
   }
 
-  // Redrawing only the traces that changed is what keeps up with a drag.
-  function drawChanges(chart, element, yearIndex) {
-    const data = [];
-    const traces = [];
-    chart.template.data.forEach((trace, index) => {
-      const changing = Object.entries(trace).filter(([, value]) => isMarker(value));
-      if (!changing.length) return;
-      data.push(fill(Object.fromEntries(changing), chart, yearIndex));
-      traces.push(index);
+  function catchUp(element) {
+    const chart = charts.get(element.dataset.chart);
+    if (!chart?.isReshaped || popdash.year.isPlaying()) return;
+    drawAfresh(chart, element);
+  }
+
+  function drawChanges(chart, element) {
+    chart.isReshaped = true;
+    const succeeded = chart.template.data.every((template, index) => {
+      const changing = Object.entries(template).filter(([, value]) => isMarker(value));
+      if (!changing.length) return true;
+      const trace = Object.assign(element.data[index], fill(Object.fromEntries(changing), chart, chart.yearIndex));
+      return trace.type === "scatter" && popdash.reshape(element, trace);
     });
-    // A newer frame interrupts this one, which Plotly reports as a rejection.
-    Plotly.animate(element, { data, traces }, AT_ONCE).catch(() => {});
+    if (!succeeded) drawAfresh(chart, element);
   }
 
   function placeCursor(chart, element, year) {
@@ -59,7 +67,10 @@
 
   const resizing = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
-      if (contentRect.width > 0 && target.data) Plotly.relayout(target, { autosize: true });
+      const chart = charts.get(target.dataset.chart);
+      const [width, height] = [target._fullLayout.width, target._fullLayout.height];
+      const hasResized = Math.abs(contentRect.width - width) > 1 || Math.abs(contentRect.height - height) > 1;
+      if (chart && contentRect.width > 0 && hasResized) drawAfresh(chart, target);
     }
   });
 
@@ -85,9 +96,11 @@
         if (mayRescale && JSON.stringify(chart.held) !== JSON.stringify(chart.nextHeld)) {
           Object.assign(chart, { held: chart.nextHeld, layoutChanged: true });
         }
-        if (chart.layoutChanged || !element.data) drawAfresh(chart, element, yearIndex);
-        else if (chart.dataChanged || (chart.isYearly && chart.year !== year)) drawChanges(chart, element, yearIndex);
-        Object.assign(chart, { layoutChanged: false, dataChanged: false, year });
+        const hasMoved = chart.dataChanged || (chart.isYearly && chart.yearIndex !== yearIndex);
+        chart.yearIndex = yearIndex;
+        if (chart.layoutChanged || !element.data) drawAfresh(chart, element);
+        else if (hasMoved) drawChanges(chart, element);
+        Object.assign(chart, { layoutChanged: false, dataChanged: false });
         placeCursor(chart, element, year);
       }
     },

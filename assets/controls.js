@@ -15,25 +15,24 @@
   popdash.controls = {
     set: (control, props) => setProps({ control }, props),
 
-    receive({ controls, props }, isBeingEdited) {
+    receive({ controls, props }, beingEdited) {
       for (const [id, values] of Object.entries(props)) setProps(id, values);
       for (const [control, values] of Object.entries(controls)) {
-        if (!isBeingEdited(control)) setProps({ control }, values);
+        if (!beingEdited.includes(control)) setProps({ control }, values);
       }
     },
   };
 
   (window.dash_clientside ??= {}).popdash = {
-    controlsChanged() {
-      popdash.view.start();
-      for (const { id, value } of dash_clientside.callback_context.inputs_list[0]) {
-        const key = keyOf(id, "value");
-        const now = JSON.stringify(value ?? null);
-        if (!shown.has(key) || shown.get(key) === now) continue;
-        shown.set(key, now);
-        if (id.control === "year") popdash.year.slide(value);
-        else popdash.view.edit(id.control, String(value ?? ""));
-      }
+    pageShown: () => popdash.view.openLink(),
+
+    controlChanged() {
+      const { id, value } = dash_clientside.callback_context.inputs_list[0];
+      const [key, now] = [keyOf(id, "value"), JSON.stringify(value ?? null)];
+      if (!shown.has(key) || shown.get(key) === now) return;
+      shown.set(key, now);
+      if (id.control === "year") popdash.year.slide(value);
+      else popdash.view.edit(id.control, String(value ?? ""));
     },
   };
 

@@ -8,6 +8,14 @@
     if (value && element.getAttribute(name) !== value) element.setAttribute(name, value);
   }
 
+  // Dash names a dropdown by its value alone, and gives the keyboard's focus to a hidden stand-in.
+  function mendDropdown(button) {
+    button.setAttribute("aria-describedby", `${button.id}-value`);
+    button.removeAttribute("aria-labelledby");
+    button.tabIndex = 0;
+    button.parentElement.querySelector(".dash-dropdown-focus-target").tabIndex = -1;
+  }
+
   function write() {
     for (const element of document.querySelectorAll("[data-text]")) {
       const text = current(element.dataset.text) ?? "";
@@ -16,6 +24,7 @@
     for (const wrapper of document.querySelectorAll("[data-name]")) {
       const input = wrapper.querySelector("[role=slider], button.dash-dropdown, input:not([aria-hidden])");
       if (!input) continue;
+      if (input.hasAttribute("aria-labelledby")) mendDropdown(input);
       setAttribute(input, "aria-label", wrapper.dataset.name);
       setAttribute(input, "aria-valuetext", current(wrapper.dataset.valueText));
     }

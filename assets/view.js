@@ -7,14 +7,13 @@
   const SAME_GESTURE_MS = 800;
   const ADDRESS_INTERVAL_MS = 400; // Safari allows 100 changes of address in 30 seconds
 
-  let started = false;
   let query = "";
   let screen = null;
   let edits = []; // [control, value], not sent yet
   let visit = 0; // counts links opened, so that a reply to an earlier one is dropped
   let isNewLink = false;
   let isWanted = false;
-  let isInFlight = false;
+  let inFlight = null; // the edits that are being answered
   let drag = null; // { control } while a slider is held
   let lastEdit = { control: null, at: 0 };
   let needsHistoryEntry = false;
@@ -29,9 +28,9 @@
   }
 
   async function pump() {
-    if (isInFlight || !isWanted) return;
+    if (inFlight || !isWanted) return;
     const [sending, sentIn] = [edits, visit];
-    [edits, isWanted, isInFlight] = [[], false, true];
+    [edits, isWanted, inFlight] = [[], false, sending];
     let reply;
     try {
       const response = await request(sending);
@@ -40,18 +39,17 @@
     } catch {
       if (sentIn === visit) edits = [...sending, ...edits];
       isWanted = true;
-      await showOffline();
+      document.body.classList.add("is-offline");
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
-    isInFlight = false;
+    inFlight = null;
     if (reply && sentIn === visit) receive(reply, sending);
     pump();
-    if (reply) draw();
-    document.body.classList.toggle("is-busy", isInFlight);
-  }
-
-  function showOffline() {
-    document.body.classList.add("is-offline");
-    return new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    if (!reply) return;
+    draw();
+    // Dash takes a frame or two to update its components, so the charts go first.
+    if (document.hidden) updateControls();
+    else requestAnimationFrame(() => setTimeout(updateControls));
   }
 
   function receive(reply, sent) {
@@ -61,11 +59,18 @@
     const hasChanged = reply.query !== query;
     ({ query, screen } = reply);
     popdash.charts.receive(screen.charts);
-    popdash.controls.receive(screen, (control) => control === drag?.control || edits.some(([name]) => name === control));
     popdash.year.receive(reply.years, isNewLink ? reply.year : null);
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
     isNewLink = false;
+  }
+
+  function updateControls() {
+    const beingEdited = [drag?.control, ...[...edits, ...(inFlight ?? [])].map(([control]) => control)];
+    document.body.classList.toggle("is-busy", inFlight !== null);
+    if (!screen) return;
+    popdash.controls.receive(screen, beingEdited);
+    popdash.controls.set("year", { value: popdash.year.value() });
   }
 
   function showProblems(problems) {
@@ -119,11 +124,7 @@
 
   popdash.view = {
     refresh,
-
-    start() {
-      if (!started) openLink();
-      started = true;
-    },
+    openLink,
 
     edit(control, value) {
       noteGesture(control);

@@ -43,7 +43,6 @@
       const year = chosen ?? years[index];
       years = newYears;
       index = nearest(year);
-      popdash.controls.set("year", { value: years[index] });
     },
 
     choose(year) {

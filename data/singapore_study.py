@@ -31,13 +31,9 @@ MEASURES = {
 def figures() -> Figures:
     population = pd.read_csv(TABLES / "population.csv").query("year == @BASE_YEAR")
     cells = pd.MultiIndex.from_product([SEXES, AGE_STARTS])
-    base = (
-        population.set_index(["sex", "age_from"]).thousands.loc[cells].to_numpy(float).reshape(2, -1) * 1000
-    )
+    base = population.set_index(["sex", "age_from"]).thousands.loc[cells].to_numpy(float).reshape(2, -1) * 1000
 
-    rates = pd.read_csv(TABLES / "survival_and_migration.csv").set_index(
-        ["period_start", "sex", "end_age_from"]
-    )
+    rates = pd.read_csv(TABLES / "survival_and_migration.csv").set_index(["period_start", "sex", "end_age_from"])
     rates = rates.loc[pd.MultiIndex.from_product([BASE_YEAR + WIDTH * np.arange(STEPS), SEXES, AGE_STARTS])]
     survival = rates.survival_ratio.to_numpy().reshape(STEPS, 2, -1)
     trend = rates.net_migration_rate_trend.to_numpy().reshape(survival.shape)

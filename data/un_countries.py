@@ -62,9 +62,7 @@ def _first_guess(country: Country) -> Assumptions:
     fertility[:, edges[0] : edges[-1]] = split_rates(
         _at_steps(country.fertility.years, country.fertility.values), edges
     )
-    return Assumptions(
-        1, fertility, np.full(len(STEP_MIDDLES), USUAL_GIRL_SHARE), survival, np.zeros_like(survival)
-    )
+    return Assumptions(1, fertility, np.full(len(STEP_MIDDLES), USUAL_GIRL_SHARE), survival, np.zeros_like(survival))
 
 
 def _rounded(baseline: Assumptions) -> Assumptions:

@@ -1,19 +1,25 @@
 """Numbers as a reader would say them."""
 
 import math
+import re
 from collections.abc import Callable
+from functools import cache
 
 from popdash.language import _
 
 Format = Callable[[float], str]
 UNDEFINED = "–"
+_NON_ZERO_DIGIT = re.compile("[1-9]")
 
 
+@cache
 def fixed(decimals: int) -> Format:
+    pattern = f"z,.{decimals}f"
+
     def write(value: float) -> str:
         if math.isnan(value):
             return UNDEFINED
-        return f"{value:z,.{decimals}f}".replace("-", "−")
+        return format(value, pattern).replace("-", "−")
 
     return write
 
@@ -29,13 +35,9 @@ def points(value: float) -> str:
     return _("{number} points", number=fixed(1)(value))
 
 
-def _three_digits(value: float) -> float:
-    return float(f"{value:.3g}")
-
-
 def people(value: float) -> str:
     """Three significant digits: 38,300 or 5.87 million. A projection does not know more."""
-    rounded = _three_digits(value)
+    rounded = float(f"{value:.3g}")
     if abs(rounded) >= 1e9:
         return _("{number} billion", number=_with_three_digits(rounded / 1e9))
     if abs(rounded) >= 1e6:
@@ -44,7 +46,7 @@ def people(value: float) -> str:
 
 
 def _with_three_digits(value: float) -> str:
-    return fixed(max(0, 2 - int(math.log10(abs(value)))))(value)
+    return f"{value:#.3g}".rstrip(".").replace("-", "−") if abs(value) < 1000 else whole(value)
 
 
 def compact(value: float) -> str:
@@ -61,8 +63,6 @@ def plain(value: float) -> str:
 
 
 def signed(write: Format, value: float) -> str:
-    return f"+{write(value)}" if value > 0 and not rounds_to_zero(write, value) else write(value)
-
-
-def rounds_to_zero(write: Format, value: float) -> bool:
-    return write(abs(value)) == write(0)
+    """A value that rounds to zero has no sign."""
+    text = write(value)
+    return f"+{text}" if value > 0 and _NON_ZERO_DIGIT.search(text) else text

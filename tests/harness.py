@@ -78,7 +78,7 @@ def chromium() -> Iterator[Browser]:
 
 def settle(page: Page) -> None:
     """Waits until the last edit has been answered and painted."""
-    frames = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 30))))"
+    frames = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 40))))"
     page.evaluate(frames)
     page.wait_for_selector("body.is-ready:not(.is-busy)", state="attached")
     page.evaluate(frames)

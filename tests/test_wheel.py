@@ -7,9 +7,7 @@ from tests.harness import ROOT, serving
 
 
 def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
-    )
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
 

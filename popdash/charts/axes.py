@@ -38,15 +38,11 @@ class Scale:
     def axis(self, most_ticks: int, suffix: str = "", *, reverse: bool = False) -> Json:
         """A reversed axis leaves its zero to the axis that it mirrors."""
         step = round_step(self.high - self.low, most_ticks)
-        ticks = [
-            step * count for count in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)
-        ]
+        ticks = [step * count for count in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)]
         return {
             "range": Held([self.high, self.low] if reverse else [self.low, self.high]),
             "tickvals": Held(ticks),
-            "ticktext": Held(
-                ["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]
-            ),
+            "ticktext": Held(["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]),
         }
 
     def spread(self, heights: Sequence[float], lines: float) -> list[float]:

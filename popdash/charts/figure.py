@@ -44,6 +44,8 @@ class Chart:
 
         def visit(node: Any) -> Any:
             match node:
+                case str() | int() | float():
+                    return node
                 case Live(value):
                     live.append(visit(value))
                     return {"live": len(live) - 1}

@@ -51,22 +51,23 @@ def _flow_areas(painter: Painter) -> list[Json]:
     comparison = painter.comparison
     births, deaths, migration = _projected_flows(comparison.what_if)
 
-    def area(name: str, edge: Array, fill: str, amount: Array | None) -> Json:
+    def area(name: str, edge: Array, amount: Array | None) -> Json:
         indicator = INDICATORS[name]
         trace = painter.trace(
             indicator.label(comparison.ages), comparison.dataset.years, Live(rounded(edge)), indicator
         )
         colour = painter.theme.colours[name].fill
-        trace |= {"fill": fill, "fillcolor": colour, "line": {"width": 0, "color": colour, **_shape(painter)}}
+        trace |= {"fill": "tozeroy", "fillcolor": colour, "line": {"width": 0, "color": colour, **_shape(painter)}}
         if amount is None:
             return {**trace, "hoverinfo": "skip", "hovertemplate": ""}
         return {**trace, "customdata": Live(rounded(amount)), "hovertemplate": "%{customdata:,.0f}"}
 
+    # Every area reaches to the axis, and the inner ones cover the outer ones.
     return [
-        area("births", births, "tozeroy", births),
-        area("net_migration", births + np.maximum(migration, 0), "tonexty", migration),
-        area("deaths", -deaths, "tozeroy", deaths),
-        area("net_migration", np.minimum(migration, 0) - deaths, "tonexty", None),
+        area("net_migration", births + np.maximum(migration, 0), migration),
+        area("net_migration", np.minimum(migration, 0) - deaths, None),
+        area("births", births, births),
+        area("deaths", -deaths, deaths),
     ]
 
 
@@ -106,9 +107,7 @@ def _past_flows(painter: Painter) -> list[Json]:
         ends = np.stack([start, end, np.full_like(start, np.nan)], axis=1).ravel()
         columns.append(
             {
-                **painter.trace(
-                    flow.label(comparison.ages), np.repeat(past[0].years, 3), rounded(ends), flow
-                ),
+                **painter.trace(flow.label(comparison.ages), np.repeat(past[0].years, 3), rounded(ends), flow),
                 "line": {"color": painter.theme.colours[flow.name].fill, "width": 7},
                 "customdata": rounded(np.repeat(amount, 3)),
                 "hovertemplate": "%{customdata:,.0f}",

@@ -1,5 +1,8 @@
 """The population pyramid: the scenario filled, the baseline as an outline."""
 
+from functools import cache
+from operator import itemgetter
+
 import numpy as np
 
 from popdash.charts.axes import Scale
@@ -81,15 +84,13 @@ def steps(painter: Painter, pyramids: Array, sex: int, youngest: int, end: int) 
         "xaxis": _SIDES[sex],
         "x": Yearly(np.rint(pyramids[:, sex, groups]).astype(np.int64, order="C")),
         "y": np.append(np.maximum(starts, youngest), end),
-        "text": [
-            age_label(age, dataset.width, dataset.open_age) for age in dataset.age_starts[groups].tolist()
-        ],
+        "text": itemgetter(*groups.tolist())(age_labels(dataset.width, dataset.open_age)),
         "line": {"shape": "vh", "simplify": False},
         "hovertemplate": _("%{x:,.0f} aged %{text}"),
     }
 
 
-def age_label(start: int, width: int, open_age: int) -> str:
-    if start == open_age:
-        return f"{start}+"
-    return str(start) if width == 1 else f"{start}–{start + width - 1}"
+@cache
+def age_labels(width: int, open_age: int) -> tuple[str, ...]:
+    closed = (str(age) if width == 1 else f"{age}–{age + width - 1}" for age in range(0, open_age, width))
+    return (*closed, f"{open_age}+")

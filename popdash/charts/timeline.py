@@ -48,9 +48,7 @@ class Painter:
         }
         if first < base_year:
             past = {"type": "rect", "x0": first, "x1": base_year, "yref": "paper", "y0": 0, "y1": 1}
-            layout["shapes"] = [
-                {**past, "fillcolor": self.theme.past, "line": {"width": 0}, "layer": "below"}
-            ]
+            layout["shapes"] = [{**past, "fillcolor": self.theme.past, "line": {"width": 0}, "layer": "below"}]
         return layout
 
     def scale(self, indicators: Sequence[Indicator]) -> Scale:
@@ -65,9 +63,7 @@ class Painter:
         comparison = self.comparison
         traces = [
             {
-                **self.trace(
-                    name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator
-                ),
+                **self.trace(name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator),
                 "line": {"color": colour, "width": 2.4, "simplify": False},
                 "connectgaps": True,
                 **style,
@@ -108,12 +104,13 @@ class Painter:
         }
 
     def labels(self, labels: Sequence[Label], scale: Scale, lines: float, **style: object) -> Json:
+        heights = iter(scale.spread([label.height for label in labels if label.text], lines))
         return {
             "type": "scatter",
             "mode": "text",
             "x": [int(self.comparison.timeline[-1])] * len(labels),
-            "y": Live(scale.spread([label.height for label in labels], lines)),
-            "text": [f" {label.text}" for label in labels],
+            "y": Live([next(heights) if label.text else scale.low for label in labels]),
+            "text": Live([f"\u00a0{label.text}" for label in labels]),
             "textposition": "middle right",
             "textfont": {"color": [label.colour for label in labels], "weight": 600},
             "cliponaxis": False,
@@ -122,14 +119,12 @@ class Painter:
         }
 
     def end_labels(self, indicator: Indicator, colour: str) -> list[Label]:
-        """ "What-if" and the comparator; while nothing is moved, there is only the comparator."""
+        """While nothing is moved the scenario's label is blank, not absent, so that a drag needs no new template."""
         comparison = self.comparison
-        baseline = Label(
-            comparison.about.comparator_short, comparison.baseline[indicator][-1], self.theme.baseline
-        )
-        if not comparison.is_moved:
-            return [baseline]
-        return [baseline, Label(_("What-if"), comparison.what_if[indicator][-1], colour)]
+        return [
+            Label(comparison.about.comparator_short, comparison.baseline[indicator][-1], self.theme.baseline),
+            Label(_("What-if") if comparison.is_moved else "", comparison.what_if[indicator][-1], colour),
+        ]
 
 
 def rounded(values: Array) -> Array:

@@ -31,9 +31,7 @@ def takes_scenario(command: Command) -> Command:
         *(
             parameter(
                 name,
-                Annotated[
-                    list[str] | None, typer.Option(help=lever.help, metavar="VALUE", rich_help_panel="Levers")
-                ],
+                Annotated[list[str] | None, typer.Option(help=lever.help, metavar="VALUE", rich_help_panel="Levers")],
                 None,
             )
             for name, lever in LEVERS.items()

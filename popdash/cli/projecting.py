@@ -20,9 +20,9 @@ def datasets() -> None:
 def project(
     scenario: Scenario,
     table: Annotated[str, typer.Option(metavar="|".join(TABLES), help="Which table to print.")] = TABLES[0],
-    file_format: Annotated[
-        str, typer.Option("--format", metavar="|".join(FORMATS), help="How to print it.")
-    ] = FORMATS[0],
+    file_format: Annotated[str, typer.Option("--format", metavar="|".join(FORMATS), help="How to print it.")] = FORMATS[
+        0
+    ],
 ) -> None:
     """Print a projection. Notes on it go to standard error."""
     tables = Tables.of(scenario)

@@ -28,7 +28,5 @@ def serve(
         raise InputError(
             f"Cannot listen on {quoted(f'{host}:{port}')}: {reason.lower()}; choose another --host or --port."
         ) from None
-    typer.echo(
-        f"popdash is running at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)"
-    )
+    typer.echo(f"popdash is running at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)")
     server.run()

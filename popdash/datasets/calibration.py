@@ -127,7 +127,7 @@ class _Interval:
 
     def _smooth_over_age(self, levels: Array) -> Array:
         """One curve `[sex, age]` for every year. A level for each cohort would cut stairs into the pyramid."""
-        middles = regroup(self.ages * 1.0, self.age_starts) / np.bincount(self.group_of_age)
+        middles = regroup(self.ages.astype(float), self.age_starts) / np.bincount(self.group_of_age)
         age_when_moving = middles - (self.guess.steps - 1) / 2
         young = ~self.is_old
         return np.array([np.interp(self.ages, age_when_moving[young], of_sex[young]) for of_sex in levels])

@@ -45,8 +45,7 @@ def countries() -> Mapping[str, Country]:
 def catalogue() -> Mapping[str, Description]:
     """Every dataset's description by id, in the order of their names, so that the two Singapores are neighbours."""
     entries = {
-        dataset_id: descriptions.un_country(country.iso2, country.names)
-        for dataset_id, country in countries().items()
+        dataset_id: descriptions.un_country(country.iso2, country.names) for dataset_id, country in countries().items()
     }
     entries[STUDY_ID] = descriptions.singapore_study()
     return dict(sorted(entries.items(), key=lambda entry: entry[1].name))
@@ -66,9 +65,7 @@ def _load(dataset_id: str) -> Dataset:
 
 def _unknown(dataset_id: str) -> str:
     ids_by_name = {
-        name.lower(): key
-        for key, country in countries().items()
-        for name in (key, country.iso3, *country.names)
+        name.lower(): key for key, country in countries().items() for name in (key, country.iso3, *country.names)
     }
     ids_by_name[STUDY_ID] = STUDY_ID
     close = get_close_matches(dataset_id[:80].lower(), ids_by_name, n=1, cutoff=0.75)

@@ -53,9 +53,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
         presets=(
             Preset(_("Replacement fertility"), {"tfr": "replacement@2040"}),
             Preset(_("Half a child more"), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
-            Preset(
-                _("Half a child fewer"), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}
-            ),
+            Preset(_("Half a child fewer"), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}),
             Preset(_("Constant fertility"), {"tfr": "constant"}),
             Preset(_("No gains in life expectancy"), {"e0": "constant"}),
             Preset(_("Two more years of life"), {"e0_add": "2@2040"}),
@@ -97,9 +95,7 @@ def singapore_study() -> Description:
                 "The Department of Statistics’ projection is known only where the study quotes it, so it is drawn "
                 "as markers and never interpolated."
             ),
-            _(
-                "Steps and age groups are five years wide. An age limit inside a group uses interpolated ages."
-            ),
+            _("Steps and age groups are five years wide. An age limit inside a group uses interpolated ages."),
         ),
         inferred_short=_("Baseline fertility reconstructed"),
         inferred_indicators=("tfr",),

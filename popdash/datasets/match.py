@@ -26,9 +26,7 @@ def match(dataset: Dataset, baseline: Projection) -> Match | None:
     official = dataset.figures.official_population
     if official is None:
         return None
-    groups = regroup(
-        baseline.population[np.isin(dataset.years, official.years)], official.age_starts // dataset.width
-    )
+    groups = regroup(baseline.population[np.isin(dataset.years, official.years)], official.age_starts // dataset.width)
     return Match(
         official.years,
         published=official.values.sum(axis=(1, 2)),

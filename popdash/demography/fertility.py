@@ -25,9 +25,7 @@ def net_maternity(fertility: Array, survival: Array, girl_share: Array, width: i
 
 def replacement_fertility(fertility: Array, survival: Array, girl_share: Array, width: int) -> Array:
     """The TFR at which this age schedule has a net reproduction rate of one."""
-    return total_fertility(fertility, width) / net_maternity(fertility, survival, girl_share, width).sum(
-        axis=-1
-    )
+    return total_fertility(fertility, width) / net_maternity(fertility, survival, girl_share, width).sum(axis=-1)
 
 
 def shift_schedule(fertility: Array, years_later: Array, width: int) -> Array:

@@ -63,8 +63,7 @@ class Assumptions:
             girl_share=self.girl_share[..., steps],
             survival=self.survival[..., steps, :, :],
             migrants=self.migrants[..., steps, :, :],
-            rate_migration=by_rate
-            and RateMigration(by_rate.rates[..., steps, :, :], by_rate.total[..., steps]),
+            rate_migration=by_rate and RateMigration(by_rate.rates[..., steps, :, :], by_rate.total[..., steps]),
         )
 
 

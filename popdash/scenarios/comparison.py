@@ -20,6 +20,7 @@ class Track:
 
     result: Result
     _values: dict[Indicator, Array] = field(default_factory=dict, repr=False)
+    _written: dict[Indicator, list[str]] = field(default_factory=dict, repr=False)
 
     def __getitem__(self, indicator: Indicator) -> Array:
         """A value for each year of the timeline, NaN where the history has none. Flows are per year."""
@@ -27,12 +28,16 @@ class Track:
             dataset = self.result.dataset
             earlier = np.full(len(dataset.timeline) - len(dataset.years), np.nan)
             if past := history(indicator, dataset, self.result.plan.ages):
-                _years, here, there = np.intersect1d(
-                    dataset.timeline[: len(earlier)], past.years, return_indices=True
-                )
+                _years, here, there = np.intersect1d(dataset.timeline[: len(earlier)], past.years, return_indices=True)
                 earlier[here] = past.values[there]
             self._values[indicator] = np.concatenate([earlier, indicator.per_year(self.result)])
         return self._values[indicator]
+
+    def written(self, indicator: Indicator) -> list[str]:
+        """The same, rounded for a reader."""
+        if indicator not in self._written:
+            self._written[indicator] = list(map(indicator.unit.write, self[indicator].tolist()))
+        return self._written[indicator]
 
     def projected(self, indicator: Indicator) -> Array:
         """From the base year on."""

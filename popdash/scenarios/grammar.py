@@ -52,9 +52,7 @@ def whole_number(text: str, low: int, high: int, complaint: str) -> int:
 
 
 def projected_year(text: str, dataset: Dataset) -> int:
-    return whole_number(
-        text, dataset.base_year + 1, dataset.end_year, _("{text} is not a year from {low} to {high}")
-    )
+    return whole_number(text, dataset.base_year + 1, dataset.end_year, _("{text} is not a year from {low} to {high}"))
 
 
 def choice(text: str, choices: Collection[str]) -> str:
@@ -93,9 +91,7 @@ class PathParser:
         for part in parts:
             value, at, year = part.partition("@")
             if not at:
-                raise InputError(
-                    _("{text} has no year (commas separate points, never digits)", text=quoted(part))
-                )
+                raise InputError(_("{text} has no year (commas separate points, never digits)", text=quoted(part)))
             points.append(Point(number(value, self.limits(dataset)), projected_year(year, dataset)))
         if any(later.year <= earlier.year for earlier, later in pairwise(points)):
             raise InputError(_("the years of a path must rise"))

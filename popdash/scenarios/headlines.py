@@ -22,30 +22,21 @@ def label(comparison: Comparison, indicator: Indicator) -> str:
     return indicator.label(comparison.ages)
 
 
-def values(track: Track, indicator: Indicator) -> list[str]:
-    return [indicator.unit.write(value) for value in track[indicator].tolist()]
-
-
 def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
     """The gap to the baseline in words; for the past, what kind of figure it is."""
     write, comparator = indicator.unit.write_gap, comparison.about.comparator_short
-    none = (
-        _("No gap to {comparator}", comparator=comparator)
-        if comparison.is_moved
-        else comparison.about.comparator
-    )
+    none = _("No gap to {comparator}", comparator=comparator) if comparison.is_moved else comparison.about.comparator
     pattern, starting_point = _("{gap} against {comparator}"), _("Starting point")
-    texts = []
+    texts, zero = [], write(0)
     differences = comparison.what_if[indicator] - comparison.baseline[indicator]
     for year, gap in zip(comparison.timeline.tolist(), differences.tolist(), strict=True):
         if year <= comparison.dataset.base_year:
             texts.append(starting_point if year == comparison.dataset.base_year else _("Past estimate"))
         elif math.isnan(gap):
             texts.append(_("Nobody to count"))
-        elif formats.rounds_to_zero(write, gap):
-            texts.append(none)
         else:
-            texts.append(pattern.format(gap=formats.signed(write, gap), comparator=comparator))
+            words = formats.signed(write, gap)
+            texts.append(none if words == zero else pattern.format(gap=words, comparator=comparator))
     return texts
 
 
@@ -58,21 +49,17 @@ def headlines(comparison: Comparison) -> list[str]:
         support = _("{ratio} aged {working} per person {old}")
     past = _("In {year}: {total} people, and {support}.")
     untouched = _("In {year}, the {comparator} has {total} people, and {support}.")
-    moved = _(
-        "In {year}: {total} people, {gap} the {comparator}, and {support} ({short}:\u00a0{baseline_ratio})."
-    )
+    moved = _("In {year}: {total} people, {gap} the {comparator}, and {support} ({short}:\u00a0{baseline_ratio}).")
     rows = zip(
         comparison.timeline.tolist(),
-        values(what_if, TOTAL),
+        what_if.written(TOTAL),
         (what_if[TOTAL] - baseline[TOTAL]).tolist(),
-        values(what_if, SUPPORT_RATIO),
-        values(baseline, SUPPORT_RATIO),
+        what_if.written(SUPPORT_RATIO),
+        baseline.written(SUPPORT_RATIO),
         strict=True,
     )
     return [
-        (
-            past if year <= comparison.dataset.base_year else moved if comparison.is_moved else untouched
-        ).format(
+        (past if year <= comparison.dataset.base_year else moved if comparison.is_moved else untouched).format(
             year=year,
             total=total,
             gap=_more_or_fewer(gap),
@@ -109,9 +96,7 @@ def peak(comparison: Comparison) -> tuple[str, str]:
         )
 
     if comparison.is_moved:
-        detail = _(
-            "{label}: {value}", label=comparison.about.comparator_short, value=when(comparison.baseline)
-        )
+        detail = _("{label}: {value}", label=comparison.about.comparator_short, value=when(comparison.baseline))
     elif np.argmax(comparison.what_if[TOTAL]) == len(timeline) - 1:
         detail = _("Still growing")
     else:

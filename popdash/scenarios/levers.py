@@ -97,9 +97,7 @@ class Refusal(InputError):
 def _set_horizon(plan: Plan, year: int) -> Plan:
     if year == plan.dataset.end_year:
         return plan
-    note = _(
-        "The assumptions end in {year}; their last values are held from then on.", year=plan.dataset.end_year
-    )
+    note = _("The assumptions end in {year}; their last values are held from then on.", year=plan.dataset.end_year)
     return Plan.baseline(horizon.extend(plan.dataset, year)).noting(note)
 
 

@@ -87,9 +87,7 @@ def _move_to(plan: Plan, yearly_total: Array) -> Plan:
     now = plan.assumptions
     difference = plan.by_step(yearly_total) * now.width - now.net_migration
     if now.rate_migration is not None:
-        return plan.assuming(
-            rate_migration=replace(now.rate_migration, total=now.rate_migration.total + difference)
-        )
+        return plan.assuming(rate_migration=replace(now.rate_migration, total=now.rate_migration.total + difference))
     # Counts are added to, never scaled: a net total near zero hides large flows in both directions.
     return plan.assuming(migrants=now.migrants + _spread(plan, difference, DEFAULT_PROFILE))
 
@@ -105,6 +103,4 @@ def _spread(plan: Plan, total: Array, profile: str) -> Array:
 
 def _cohorts(plan: Plan) -> Array:
     run = project(plan.dataset.figures.base_population, plan.assumptions)
-    return cohorts_by_closing_age(
-        run.population[:-1], run.births[:, None] * by_sex(plan.assumptions.girl_share)
-    )
+    return cohorts_by_closing_age(run.population[:-1], run.births[:, None] * by_sex(plan.assumptions.girl_share))

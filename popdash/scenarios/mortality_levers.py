@@ -24,9 +24,7 @@ def set_e0(plan: Plan, setting: Trajectory | Keyword, sexes: Sequence[int] = BOT
     """One value for both sexes is their mean, and keeps the baseline's gap between them."""
     if isinstance(setting, Keyword):
         chosen = np.isin(BOTH_SEXES, sexes)[:, None]
-        return plan.assuming(
-            survival=np.where(chosen, plan.first_step_held.survival, plan.assumptions.survival)
-        )
+        return plan.assuming(survival=np.where(chosen, plan.first_step_held.survival, plan.assumptions.survival))
     by_sex = _yearly_e0(plan)
     return _move_to(plan, by_sex, plan.target(setting, by_sex[:, sexes].mean(axis=1)), sexes)
 
@@ -51,9 +49,7 @@ def _move_to(plan: Plan, by_sex: Array, mean: Array, sexes: Sequence[int]) -> Pl
     target[:, sexes] += (mean - by_sex[:, sexes].mean(axis=1))[:, None]
     pattern = pattern_of_decline(plan.dataset.baseline.survival)
     try:
-        survival = meet_life_expectancy(
-            plan.assumptions.survival, pattern, plan.by_step(target), plan.dataset.width
-        )
+        survival = meet_life_expectancy(plan.assumptions.survival, pattern, plan.by_step(target), plan.dataset.width)
     except UnreachableLifeExpectancy:
         raise InputError(_("this dataset’s death rates cannot be moved that far")) from None
     return plan.assuming(survival=survival)

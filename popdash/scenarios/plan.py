@@ -73,7 +73,7 @@ class Plan:
     def during(self, episode: Episode) -> Array:
         """The episode's value in its years, and zero in the others."""
         years = self.dataset.path_years
-        return episode.value * ((years >= episode.first_year) & (years <= episode.last_year))
+        return np.where((years >= episode.first_year) & (years <= episode.last_year), episode.value, 0.0)
 
     def within(self, yearly: Array, limits: Limits, label: str) -> tuple["Plan", Array]:
         """Stops a path at the edge of its range, with a note."""

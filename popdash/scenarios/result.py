@@ -43,17 +43,24 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What a reader of a single run must be told."""
-        shortfall = self.projection.shortfall
-        if np.abs(shortfall).sum() < 0.5:
-            return list(self.plan.notes)
-        first = np.argmax(np.abs(shortfall).cumsum() >= 0.5)
-        note = _(
-            "From {year}, some ages have too few people for the assumed migration. "
-            "It falls short by {count} in all.",
-            year=self.dataset.years[1 + first],
-            count=formats.whole(np.abs(shortfall).sum()),
-        )
-        return [*self.plan.notes, note]
+        notes, years = list(self.plan.notes), self.dataset.years
+        shortfall = np.abs(self.projection.shortfall).cumsum()
+        if shortfall[-1] >= 0.5:
+            notes.append(
+                _(
+                    "From {year}, some ages have too few people for the assumed migration. "
+                    "It falls short by {count} in all.",
+                    year=years[1 + np.argmax(shortfall >= 0.5)],
+                    count=formats.whole(shortfall[-1]),
+                )
+            )
+        is_empty = self.people.structure.between(self.plan.ages.lower, self.people.pension_age) == 0
+        if is_empty.any():
+            note = _(
+                "In {year} nobody of working age is left, so dependency ratios have no value.", year=years[is_empty][0]
+            )
+            notes.append(note)
+        return notes
 
 
 def run(scenario: Scenario) -> Result:

@@ -54,9 +54,7 @@ class Scenario:
 
     def only(self, parts: Collection[Part]) -> "Scenario":
         """The same frame, with just these parts moved from the baseline."""
-        return self.without(
-            [name for name, lever in LEVERS.items() if lever.part not in {Part.FRAME, *parts}]
-        )
+        return self.without([name for name, lever in LEVERS.items() if lever.part not in {Part.FRAME, *parts}])
 
     def get(self, name: str) -> Setting | None:
         return dict(self.settings).get(name)
@@ -125,9 +123,5 @@ def _lever(name: str) -> Lever:
         return LEVERS[name]
     close = get_close_matches(name[:40].lower(), LEVERS, n=1)
     if close:
-        raise InputError(
-            _("There is no lever {name}; did you mean {close}?", name=quoted(name), close=close[0])
-        )
-    raise InputError(
-        _("There is no lever {name}; the levers are {names}.", name=quoted(name), names=", ".join(LEVERS))
-    )
+        raise InputError(_("There is no lever {name}; did you mean {close}?", name=quoted(name), close=close[0]))
+    raise InputError(_("There is no lever {name}; the levers are {names}.", name=quoted(name), names=", ".join(LEVERS)))

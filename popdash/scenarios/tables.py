@@ -63,9 +63,7 @@ class Tables:
             return getattr(self, table).to_csv(index=False, lineterminator="\n").encode()
         columns = self._indicator_columns() if table == "indicators" else self._population_columns()
         rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-        return orjson.dumps(
-            {**self._provenance(), "rows": [dict(zip(columns, row, strict=True)) for row in rows]}
-        )
+        return orjson.dumps({**self._provenance(), "rows": [dict(zip(columns, row, strict=True)) for row in rows]})
 
     def _provenance(self) -> dict[str, object]:
         dataset = self.result.dataset

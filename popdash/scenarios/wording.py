@@ -21,17 +21,13 @@ def caveat(scenario: Scenario) -> str:
     values = {"name": about.name, "counted": about.counted, "comparator": about.comparator}
     if scenario.moved_parts:
         return _("{name}, {counted}: a what-if based on {comparator}, not a forecast.", **values)
-    return _(
-        "{name}, {counted}: {comparator} as reproduced by popdash, a projection and not a forecast.", **values
-    )
+    return _("{name}, {counted}: {comparator} as reproduced by popdash, a projection and not a forecast.", **values)
 
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:
     """One phrase for each lever that moves the scenario from its baseline."""
     return [
-        setting_in_words(name, setting)
-        for name, setting in scenario.settings
-        if LEVERS[name].part is not Part.FRAME
+        setting_in_words(name, setting) for name, setting in scenario.settings if LEVERS[name].part is not Part.FRAME
     ]
 
 
@@ -56,9 +52,7 @@ def value_in_words(name: str, setting: Setting) -> str:
             return _path_in_words(setting, unit)
         case Episode(value, first, last, profile):
             years = str(first) if first == last else f"{first}–{last}"
-            words = _(
-                "{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years
-            )
+            words = _("{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years)
             return f"{words} ({_(PROFILE_LABELS[profile])})" if profile else words
         case _:
             return _(PROFILE_LABELS[str(setting)])

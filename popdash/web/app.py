@@ -1,6 +1,8 @@
 """Putting the server together."""
 
-from dash import ALL, ClientsideFunction, Dash, Input
+from urllib.parse import quote
+
+from dash import MATCH, ClientsideFunction, Dash, Input
 from flask import Flask, Response, jsonify, request
 from flask_compress import Compress
 
@@ -17,7 +19,7 @@ from popdash.web.widgets import control
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="{%icon%}">{%css%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 
@@ -27,8 +29,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     server = Flask(__name__, static_folder=None)
     # Fast levels: a reply is compressed while a hand is moving.
     server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=2, COMPRESS_ZSTD_LEVEL=1)
-    Compress(server)
-    server.config["COMPRESS_MIMETYPES"] = [*server.config["COMPRESS_MIMETYPES"], "text/csv"]
+    Compress(server).compress_mimetypes_set.add("text/csv")
     install_cache(server, settings.cache_mb)
     for blueprint in (api, updates, static_files):
         server.register_blueprint(blueprint)
@@ -36,16 +37,22 @@ def create_app(settings: Settings | None = None) -> Dash:
 
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         title="popdash",
         update_title="",
-        index_string=_INDEX,
+        index_string=_INDEX.replace("{%icon%}", _icon()),
         assets_folder=str(ASSETS),
         external_scripts=[PLOTLY_PATH],
     )
     app.layout = dashboard.layout()
-    app.clientside_callback(ClientsideFunction("popdash", "controlsChanged"), Input(control(ALL), "value"))
+    app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("problems", "id"))
+    app.clientside_callback(ClientsideFunction("popdash", "controlChanged"), Input(control(MATCH), "value"))
     return app
+
+
+def _icon() -> str:
+    """Inline, or the browser would ask for it again at every change of address."""
+    return "data:image/svg+xml," + quote((ASSETS / "icon.svg").read_text(encoding="utf-8"))
 
 
 def _refuse_unknown_pages() -> tuple[Response, int] | None:

@@ -30,9 +30,7 @@ class BoundedMemory(BaseCache):
         self._lock = threading.Lock()
 
     @classmethod
-    def factory(
-        cls, app: Flask, config: dict[str, Any], args: list[Any], kwargs: dict[str, Any]
-    ) -> "BoundedMemory":
+    def factory(cls, app: Flask, config: dict[str, Any], args: list[Any], kwargs: dict[str, Any]) -> "BoundedMemory":
         return cls(config["CACHE_MOST_BYTES"])
 
     def get(self, key: str) -> bytes | None:

@@ -40,9 +40,7 @@ def layout() -> Component:
 
 
 def notices() -> Component:
-    dismiss = html.Button(
-        "×", className="close", **attributes(data_action="dismiss", aria_label=_("Dismiss"))
-    )
+    dismiss = html.Button("×", className="close", **attributes(data_action="dismiss", aria_label=_("Dismiss")))
     offline = _("The server cannot be reached, so the charts show your earlier settings. Trying again…")
     return html.Div(
         [

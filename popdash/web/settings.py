@@ -9,9 +9,7 @@ from popdash.errors import InputError, quoted
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="POPDASH_", frozen=True)
 
-    cache_mb: int = Field(
-        64, ge=0, le=65_536, description="Memory for cached results; 0 turns the cache off."
-    )
+    cache_mb: int = Field(default=64, ge=0, le=65_536, description="Memory for cached results; 0 turns the cache off.")
 
 
 def read_settings() -> Settings:

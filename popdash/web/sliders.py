@@ -105,11 +105,7 @@ class Slider:
         """Sliding back onto the baseline's mark leaves no rounding difference behind."""
         setting = view.scenario.get(self.name)
         one_point = isinstance(setting, Path) and len(setting.points) == 1
-        if (
-            one_point
-            and self.is_following(view)
-            and value == self.span(view).nearest(self.baseline_value(view))
-        ):
+        if one_point and self.is_following(view) and value == self.span(view).nearest(self.baseline_value(view)):
             remembered = self._remember(view, self.target_year(view), follow=True)
             return remembered.showing(view.scenario.without([self.name]))
         return self.set_to(view, value)
@@ -131,9 +127,7 @@ class Slider:
     def _remember(self, view: View, year: int, follow: bool) -> View:
         is_usual = year == view.dataset.base_year + self.years_ahead
         view = view.choosing(f"{self.name}_year", "" if is_usual else str(year))
-        return view.choosing(
-            f"{self.name}_then", "" if follow == self.follows else "follow" if follow else "stay"
-        )
+        return view.choosing(f"{self.name}_then", "" if follow == self.follows else "follow" if follow else "stay")
 
 
 def _fertility_span(_dataset: Dataset, baseline: float) -> Span:

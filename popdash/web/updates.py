@@ -32,9 +32,7 @@ def screen() -> Response:
         try:
             shown = _render(view)
             break
-        except (
-            Refusal
-        ) as refusal:  # Some values of a link turn out to be impossible only as they are applied.
+        except Refusal as refusal:  # Some values of a link turn out to be impossible only as they are applied.
             problems.append(str(refusal))
             view = view.showing(view.scenario.without([refusal.lever]))
 
@@ -54,6 +52,4 @@ def _edited(view: View, name: str, value: str) -> View:
 
 def _render(view: View) -> bytes:
     held, dialog = request.args.get("_held", "").split(","), request.args.get("_dialog", "")
-    return cached(
-        f"screen {held} {dialog!r} {view.query}", lambda: dumps(dashboard.show(view, dialog).to_json(held))
-    )
+    return cached(f"screen {held} {dialog!r} {view.query}", lambda: dumps(dashboard.show(view, dialog).to_json(held)))

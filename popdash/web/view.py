@@ -74,9 +74,7 @@ class View:
                 _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={text}"), reason=reason)
             ) from None
         options = {**self.options, name: value}
-        return replace(
-            self, options={key: value for key, value in options.items() if value != OPTIONS[key].default}
-        )
+        return replace(self, options={key: value for key, value in options.items() if value != OPTIONS[key].default})
 
     def showing(self, scenario: Scenario) -> "View":
         return replace(self, scenario=scenario)
@@ -97,9 +95,7 @@ def read_link(pairs: Pairs) -> tuple[View, list[str]]:
     """As much of a link as can be used, and what is wrong with the rest."""
     pairs = [(name, text) for name, text in pairs if not name.startswith(_ADDED_BY_OTHER_SITES)]
     if len(pairs) > MOST_PARAMETERS:
-        return View(Scenario(load(DEFAULT_ID))), [
-            _("A link holds at most {count} settings.", count=MOST_PARAMETERS)
-        ]
+        return View(Scenario(load(DEFAULT_ID))), [_("A link holds at most {count} settings.", count=MOST_PARAMETERS)]
     problems = []
     dataset_ids = [text for name, text in pairs if name == "dataset"] or [DEFAULT_ID]
     if len(dataset_ids) > 1:

@@ -33,9 +33,7 @@ def named(label: str, child: Component, class_name: str = "", value_text: str = 
 
 
 def box(name: str, label: str, class_name: str = "", value: str = "") -> Component:
-    field = dcc.Input(
-        id=control(name), value=value, type="text", debounce=True, autoComplete="off", maxLength=200
-    )
+    field = dcc.Input(id=control(name), value=value, type="text", debounce=True, autoComplete="off", maxLength=200)
     return named(label, field, f"box {class_name}")
 
 
@@ -86,6 +84,4 @@ def dialog(name: str, title: str, body: Any) -> Component:
 
 
 def opens(name: str, label: str, class_name: str = "") -> Component:
-    return html.Button(
-        label, className=class_name, **attributes(data_action="open", data_value=f"{name}-dialog")
-    )
+    return html.Button(label, className=class_name, **attributes(data_action="open", data_value=f"{name}-dialog"))

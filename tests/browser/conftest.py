@@ -26,6 +26,4 @@ def dashboard(browser, server):
     yield dashboard
     context.close()
     assert dashboard.errors == []
-    assert [
-        url for url in dashboard.requests if not url.startswith((dashboard.origin, "data:", "blob:"))
-    ] == []
+    assert [url for url in dashboard.requests if not url.startswith((dashboard.origin, "data:", "blob:"))] == []

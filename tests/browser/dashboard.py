@@ -84,7 +84,5 @@ class Dashboard:
     def api(self, table="indicators"):
         """The API's answer for the link in the address bar."""
         pairs = [pair for pair in parse_qsl(urlsplit(self.page.url).query) if pair[0] in {"dataset", *LEVERS}]
-        reply = self.page.request.get(
-            f"{self.origin}/api/v1/projection?{urlencode(pairs)}&table={table}&format=csv"
-        )
+        reply = self.page.request.get(f"{self.origin}/api/v1/projection?{urlencode(pairs)}&table={table}&format=csv")
         return pd.read_csv(io.StringIO(reply.text())).set_index("year")

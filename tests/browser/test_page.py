@@ -87,9 +87,7 @@ def test_a_bad_link_says_what_is_wrong_and_opens(dashboard):
 def test_the_study_has_its_presets_its_own_baseline_and_official_markers(dashboard):
     dashboard.open().choose("Country or dataset", "Singapore: residents", search="singapore")
     dashboard.choose("Preset", "Closed population")
-    assert "2.98 million people, 1.88 million fewer than the 2015 study baseline" in dashboard.text(
-        "headline"
-    )
+    assert "2.98 million people, 1.88 million fewer than the 2015 study baseline" in dashboard.text("headline")
     assert "30 June" in dashboard.text("source")
     [markers] = dashboard.traces("growth", "Population, Department of Statistics 2015")
     assert (markers["mode"], markers["x"], markers["y"][-1]) == ("markers", [2013, 2040, 2060], 4_181_000)
@@ -112,9 +110,7 @@ def test_checking_the_untouched_dashboard_against_the_official_table(dashboard):
     assert about.get_by_role("row", name="2100").get_by_role("cell").first.inner_text().startswith("4,163,")
 
 
-@pytest.mark.parametrize(
-    "query", ["", "dataset=singapore-2015", "dataset=wpp2024-ind&migration=-7000000@2035,follow"]
-)
+@pytest.mark.parametrize("query", ["", "dataset=singapore-2015", "dataset=wpp2024-ind&migration=-7000000@2035,follow"])
 def test_the_sliders_and_four_views_fit_a_laptop(dashboard, query):
     dashboard.open(query)
     for part in dashboard.page.locator(".lever, .card, .time-bar, .source").all():

@@ -1,4 +1,9 @@
+import io
+
+import numpy as np
 import pytest
+from PIL import Image
+from playwright.sync_api import expect
 
 SUPPORT = "Aged 20–64 per person 65+"
 
@@ -22,9 +27,13 @@ def assert_drawn_as_the_api_says(dashboard):
 
 
 def painted(dashboard, chart):
-    return dashboard.plot(
-        chart, "[...plot.querySelectorAll('.scatterlayer path')].map(path => path.getAttribute('d'))"
-    )
+    """The chart's pixels, with the pointer elsewhere."""
+    image = Image.open(io.BytesIO(dashboard.page.locator(f'[data-chart="{chart}"]').screenshot()))
+    return np.asarray(image.convert("L"), dtype=int)
+
+
+def pixels_apart(first, second):
+    return int((np.abs(first - second) > 40).sum())
 
 
 @pytest.mark.parametrize(
@@ -43,13 +52,29 @@ def test_a_drag_draws_what_the_api_gives(dashboard, label, lever):
     assert_drawn_as_the_api_says(dashboard)
 
 
-def test_the_fast_redraw_paints_the_same_picture_as_a_fresh_page(dashboard):
-    dashboard.open("tfr=1.1@2035,follow").drag("Fertility", -20)
+@pytest.mark.parametrize("dataset", ["wpp2024-jpn", "singapore-2015"])
+def test_the_fast_redraw_paints_the_same_picture_as_plotly(dashboard, dataset):
     charts = ("pyramid", "shares", "support", "growth")
-    after_drag = [painted(dashboard, chart) for chart in charts]
+    dashboard.open(f"dataset={dataset}")
+    before = [painted(dashboard, chart) for chart in charts]
+    dashboard.page.evaluate("() => { Plotly.react = () => { throw new Error('a full redraw') } }")
+    dashboard.drag("Life expectancy", -20)
+    dashboard.drag("Year", -100)
+    dashboard.drag("Fertility", 12)
+    reshaped = [painted(dashboard, chart) for chart in charts]
     dashboard.page.reload()
     dashboard.settle()
-    assert after_drag == [painted(dashboard, chart) for chart in charts]
+    for chart, old, new in zip(charts, before, reshaped, strict=True):
+        assert pixels_apart(old, new) > 200
+        assert pixels_apart(new, painted(dashboard, chart)) < 5, chart
+
+
+def test_a_tooltip_gives_the_numbers_after_a_drag(dashboard):
+    dashboard.open().drag("Fertility", -30)
+    area = dashboard.page.locator('[data-chart="support"] .nsewdrag').bounding_box()
+    dashboard.page.mouse.move(area["x"] + area["width"] * (2090 - 1950) / 150, area["y"] + 40, steps=3)
+    tooltip = dashboard.page.locator('[data-chart="support"] .hoverlayer')
+    expect(tooltip).to_contain_text(f"{SUPPORT} : {dashboard.api().support_ratio[2090]:.2f}")
 
 
 def test_charts_move_during_a_drag_while_the_axes_hold_still(dashboard):
@@ -57,7 +82,7 @@ def test_charts_move_during_a_drag_while_the_axes_hold_still(dashboard):
     before, axis = painted(dashboard, "growth"), dashboard.plot("growth", "plot.layout.yaxis2.range")
     dashboard.grab("Fertility")(190, steps=5)
     dashboard.settle()
-    assert painted(dashboard, "growth") != before
+    assert pixels_apart(painted(dashboard, "growth"), before) > 200
     assert dashboard.plot("growth", "plot.layout.yaxis2.range") == axis
     dashboard.release()
     assert dashboard.plot("growth", "plot.layout.yaxis2.range[1]") > dashboard.api().total.max()
@@ -79,9 +104,7 @@ def test_a_fast_drag_with_slow_replies_ends_on_the_last_value(dashboard):
     for pixels in (40, 120, 10, 150, 90):
         move(pixels, steps=4)
     dashboard.release()
-    assert (
-        dashboard.link["tfr"] == f"{dashboard.slider('Fertility').get_attribute('aria-valuenow')}@2035,follow"
-    )
+    assert dashboard.link["tfr"] == f"{dashboard.slider('Fertility').get_attribute('aria-valuenow')}@2035,follow"
     assert_drawn_as_the_api_says(dashboard)
 
 

@@ -21,9 +21,7 @@ def test_the_bundle_has_187_countries_and_the_study_in_under_15_mb():
 
 def test_an_id_never_changes_its_numbers():
     released = dict(line.split()[::-1] for line in (SAMPLES / "bundled.sha256").read_text().splitlines())
-    now = {
-        file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in map(bundled_file, catalogue())
-    }
+    now = {file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in map(bundled_file, catalogue())}
     assert now == released
 
 

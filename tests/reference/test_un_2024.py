@@ -12,16 +12,13 @@ from popdash.datasets.catalogue import countries
 # The UN's High and Low variants, as differences from the medium.
 HIGH = "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"
 LOW = HIGH.replace("0.", "-0.")
+ANDORRA, ANTIGUA, MONACO, SAINT_VINCENT = 20, 28, 492, 670
 
 
 def read(reference, name):
     with warnings.catch_warnings(action="ignore"):  # rdata does not know data.table, and reads it as a frame
         [table] = rdata.read_rda(reference / "wpp2024" / f"{name}.rda").values()
-    return (
-        table.astype({"year": int, "country_code": int})
-        .groupby(["country_code", "year"])
-        .sum(numeric_only=True)
-    )
+    return table.astype({"year": int, "country_code": int}).groupby(["country_code", "year"]).sum(numeric_only=True)
 
 
 def report(name, errors):
@@ -50,8 +47,13 @@ def test_totals_match_the_medium_and_a_what_if_lands_on_the_high_and_low_variant
             for m49, run in runs.items()
         ]
 
-    *_, worst = report("Untouched total, %", errors("pop", list(range(2025, 2101, 5))))
-    assert worst < 0.01
+    years = list(range(2025, 2101, 5))
+    untouched = dict(zip(runs, errors("pop", years), strict=True))
+    report("Untouched total, %", list(untouched.values()))
+    # The UN's two tables round their 42 cells differently. In the smallest countries that alone passes 0.01%.
+    missed = [m49 for m49, error in untouched.items() if error >= 0.01]
+    assert missed == [ANDORRA, ANTIGUA, MONACO, SAINT_VINCENT]
+    assert all((runs[m49]["pop"].total[years] - official["pop"][m49][years]).abs().max() < 42 / 2 for m49 in missed)
     for variant in ("pop_high", "pop_low"):
         median, high, _ = report(f"{variant} in 2100, %", errors(variant, [2100]))
         assert median < 0.75

@@ -36,9 +36,7 @@ def test_targets_are_met_together(dataset, tfr, e0, migration_rate):
 )
 def test_following_from_the_baselines_own_value_changes_nothing(dataset, lever, column):
     value = table(dataset)[column][2035] / (5 if (dataset, lever) == (STUDY, "migration") else 1)
-    np.testing.assert_allclose(
-        cells(dataset, **{lever: f"{value}@2035,follow"}), cells(dataset), rtol=1e-9, atol=1e-6
-    )
+    np.testing.assert_allclose(cells(dataset, **{lever: f"{value}@2035,follow"}), cells(dataset), rtol=1e-9, atol=1e-6)
 
 
 def test_a_path_runs_straight_from_the_starting_value_through_its_points():
@@ -54,9 +52,7 @@ def test_following_keeps_the_ratio_for_fertility_and_the_difference_for_the_rest
     assert ratio[2100] == pytest.approx(2 / before.tfr[2035])
     assert ratio[2030] == pytest.approx((1 + ratio[2035]) / 2)
     assert after.e0[2100] - before.e0[2100] == pytest.approx(90 - before.e0[2035], abs=0.005)
-    assert after.net_migration[2050] == pytest.approx(
-        before.net_migration[2050] - before.net_migration[2035], abs=1
-    )
+    assert after.net_migration[2050] == pytest.approx(before.net_migration[2050] - before.net_migration[2035], abs=1)
 
 
 def test_differences_open_from_zero_and_multiples_from_one():
@@ -120,13 +116,8 @@ def test_the_share_of_women_is_met(dataset):
 
 
 def test_extra_migrants_come_on_top_in_their_years_only():
-    extra = (
-        table(migration_extra=["300000@2027,families", "-50000@2030-2032"]).net_migration
-        - table().net_migration
-    )
-    assert extra.loc[2026:2033].tolist() == pytest.approx(
-        [0, 300_000, 0, 0, -50_000, -50_000, -50_000, 0], abs=1
-    )
+    extra = table(migration_extra=["300000@2027,families", "-50000@2030-2032"]).net_migration - table().net_migration
+    assert extra.loc[2026:2033].tolist() == pytest.approx([0, 300_000, 0, 0, -50_000, -50_000, -50_000, 0], abs=1)
 
 
 def test_shocks_pass():
@@ -150,9 +141,7 @@ def test_the_pension_age_moves_the_ratios_only_and_fractions_count():
     assert after.old.equals(before.old)
     assert after.support_ratio[2040] == pytest.approx(people[15, 15:67].sum() / people[15, 67:].sum())
     moved = 0.2 * people[1, 65]
-    assert after.support_ratio[2026] == pytest.approx(
-        (before.working[2026] + moved) / (before.old[2026] - moved)
-    )
+    assert after.support_ratio[2026] == pytest.approx((before.working[2026] + moved) / (before.old[2026] - moved))
 
 
 def test_age_limits_belong_to_the_dataset_and_may_cut_a_group():

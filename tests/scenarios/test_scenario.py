@@ -75,12 +75,8 @@ numbers = st.one_of(
 ).map(str)
 years = st.integers(2005, 2105).map(str)
 points = st.builds("{}@{}".format, numbers, years)
-words = st.sampled_from(
-    ["follow", "constant", "none", "replacement", "replacement@2040", "workers", "population"]
-)
-values = st.lists(st.one_of(numbers, points, points, words, st.text(max_size=4)), min_size=1, max_size=2).map(
-    ",".join
-)
+words = st.sampled_from(["follow", "constant", "none", "replacement", "replacement@2040", "workers", "population"])
+values = st.lists(st.one_of(numbers, points, points, words, st.text(max_size=4)), min_size=1, max_size=2).map(",".join)
 
 
 @settings(max_examples=400)

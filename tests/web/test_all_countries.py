@@ -25,13 +25,16 @@ def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_
 
     spans = [slider.span(untouched) for slider in SLIDERS.values()]
     assert spans[-1].low <= 0 <= spans[-1].high
-    for ends in product(*((span.low, span.high) for span in spans)):
+    for ends in product(*((span.low, None, span.high) for span in spans)):
         view = untouched
         for slider, end in zip(SLIDERS.values(), ends, strict=True):
-            view = slider.slide(view, end)
+            view = view if end is None else slider.slide(view, end)
         result = run(view.scenario)
         assert result.projection.population.min() >= 0
+        # Lasting emigration can empty the working ages. A ratio per nobody is undefined, and a note says so.
+        defined = INDICATORS["working"].values(result)[1:] > 0
+        assert defined.all() or any("nobody of working age" in note for note in result.notes)
         for name, indicator in INDICATORS.items():
-            values = indicator.values(result)[1:]
+            values = indicator.values(result)[1:][defined if name.endswith("dependency") else slice(None)]
             assert np.isfinite(values).all(), (name, view.query)
             assert name == "net_migration" or values.min() >= 0, (name, view.query)

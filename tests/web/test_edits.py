@@ -26,10 +26,7 @@ def reply(client, query, *edits):
         ("", ["tfr.year=2040", "tfr.follow=", "tfr=1.6"], "tfr=1.6@2040"),
         ("", ["tfr.value=1,65"], "tfr=1.65@2035,follow"),
         ("", ["tfr.value=１．６"], "tfr=1.6@2035,follow"),  # noqa: RUF001
-        *(
-            ("", [f"migration.value={typed}"], "migration=-50000@2035")
-            for typed in ("-50,000", "−50 000", "-50.000")
-        ),
+        *(("", [f"migration.value={typed}"], "migration=-50000@2035") for typed in ("-50,000", "−50 000", "-50.000")),
         ("tfr=1.2@2030,1.8@2050", ["tfr=2"], "tfr=1.2@2030,2@2050"),
         ("tfr_add=0.5", ["tfr=2"], "tfr=2@2035,follow"),
         ("tfr=1.6@2035,follow", ["tfr=1.03"], ""),
@@ -78,9 +75,7 @@ def test_a_bad_link_opens_with_what_can_be_used(client, bad, cause):
 
 def test_a_template_is_sent_only_once(client):
     charts = reply(client, "tfr=2")["screen"]["charts"]
-    again = reply(client, "tfr=3&_held=" + ",".join(chart["key"] for chart in charts.values()))["screen"][
-        "charts"
-    ]
+    again = reply(client, "tfr=3&_held=" + ",".join(chart["key"] for chart in charts.values()))["screen"]["charts"]
     assert all("template" in chart for chart in charts.values())
     assert not any("template" in chart for chart in again.values())
 

@@ -29,9 +29,7 @@ def legend() -> Component:
 
 
 def source_line() -> Component:
-    return html.Footer(
-        [text("source"), " ", opens("about", _("About this data"), "link")], className="source"
-    )
+    return html.Footer([text("source"), " ", opens("about", _("About this data"), "link")], className="source")
 
 
 def layout() -> Component:
@@ -64,7 +62,8 @@ def show_dialog(_view: View, comparison: Comparison) -> Screen:
         html.P(about.counted_in_full),
         html.P(
             _(
-                "Every population is at {date}. A year’s births, deaths and migration are those of the twelve months before.",
+                "Every population is at {date}. "
+                "A year’s births, deaths and migration are those of the twelve months before.",
                 date=about.reference_date,
             )
         ),
@@ -95,9 +94,7 @@ def _match(untouched: Comparison) -> list[Component]:
                 formats.whole(ours),
                 formats.signed(formats.whole, ours - published),
             ]
-            for year, published, ours in zip(
-                found.years.tolist(), found.published, found.reproduced, strict=True
-            )
+            for year, published, ours in zip(found.years.tolist(), found.published, found.reproduced, strict=True)
         ]
         return [html.P(summary), table([_("Year"), about.comparator, "popdash", _("Difference")], rows)]
 

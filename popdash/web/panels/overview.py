@@ -63,7 +63,8 @@ def layout() -> Component:
         _("Support ratio"),
         _(
             "These ratios compare age groups, not workers and dependants: many people of working age have no job, "
-            "and many older people have one. A lower support ratio means fewer people of working age for each older person."
+            "and many older people have one. A lower support ratio means fewer people of working age for each "
+            "older person."
         ),
     )
     return html.Div(
@@ -86,7 +87,7 @@ def show_summary(view: View, comparison: Comparison) -> Screen:
     for name in KEY_FIGURES[:-1]:
         indicator = INDICATORS[view["ratio"] if name == "ratio" else name]
         texts[f"{name}.label"] = headlines.label(comparison, indicator)
-        texts[f"{name}.value"] = headlines.values(comparison.what_if, indicator)
+        texts[f"{name}.value"] = comparison.what_if.written(indicator)
         texts[f"{name}.gap"] = headlines.gaps(comparison, indicator)
     return Screen(texts=texts)
 
@@ -94,9 +95,7 @@ def show_summary(view: View, comparison: Comparison) -> Screen:
 def show(view: View, comparison: Comparison) -> Screen:
     painter, marked = Painter(comparison, LIGHT), view["group"] or None
     chips: dict[str, str | list[str]] = {
-        f"{group}.chip": [
-            f"{ages}: {share}" for share in headlines.values(comparison.what_if, INDICATORS[f"share_{group}"])
-        ]
+        f"{group}.chip": [f"{ages}: {share}" for share in comparison.what_if.written(INDICATORS[f"share_{group}"])]
         for group, ages in group_labels(comparison.ages).items()
     }
     return Screen(
@@ -149,8 +148,8 @@ def _ratio_readout(view: View, comparison: Comparison) -> list[str]:
     plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in {comparator}")
     rows = zip(
         comparison.timeline.tolist(),
-        headlines.values(comparison.what_if, indicator),
-        headlines.values(comparison.baseline, indicator),
+        comparison.what_if.written(indicator),
+        comparison.baseline.written(indicator),
         strict=True,
     )
     return [
@@ -185,16 +184,12 @@ def _growth_readout(comparison: Comparison) -> list[str]:
 
 def _set_age_limit(which: str, view: View, typed: str) -> View:
     try:
-        ages = replace(
-            view.scenario.baseline.plan.ages, **{which: grammar.age(typed_text(typed), view.dataset)}
-        )
+        ages = replace(view.scenario.baseline.plan.ages, **{which: grammar.age(typed_text(typed), view.dataset)})
         grammar.age_limits(str(ages), view.dataset)
     except InputError as reason:
         raise InputError(_("{lever}: {reason}.", lever=_("Age groups"), reason=reason)) from None
     is_usual = (ages.lower, ages.upper) == view.dataset.about.ages
-    return view.showing(
-        view.scenario.without(["ages"]) if is_usual else view.scenario.replacing("ages", ages)
-    )
+    return view.showing(view.scenario.without(["ages"]) if is_usual else view.scenario.replacing("ages", ages))
 
 
 EDITS: dict[str, Edit] = {

@@ -20,9 +20,7 @@ def dataset_picker() -> Component:
         {
             "value": dataset_id,
             # Only where a name has several datasets must the list say how they differ.
-            "label": f"{about.name}: {about.counted} ({about.origin})"
-            if names.count(about.name) > 1
-            else about.name,
+            "label": f"{about.name}: {about.counted} ({about.origin})" if names.count(about.name) > 1 else about.name,
             "search": f"{about.name} {about.keywords} {dataset_id.rpartition('-')[2]}",
         }
         for dataset_id, about in catalogue().items()
@@ -43,9 +41,7 @@ def presets() -> Component:
 
 def show(view: View, comparison: Comparison) -> Screen:
     about = comparison.about
-    moved = {
-        name: value for name, value in view.scenario.pairs if name not in dict(view.scenario.baseline.pairs)
-    }
+    moved = {name: value for name, value in view.scenario.pairs if name not in dict(view.scenario.baseline.pairs)}
     matching = [str(index) for index, preset in enumerate(about.presets) if preset.levers == moved]
     counted = _(
         "{counted} Gaps are measured from the {comparator}.",
@@ -57,9 +53,7 @@ def show(view: View, comparison: Comparison) -> Screen:
         controls={
             "dataset": {"value": comparison.dataset.id},
             "preset": {
-                "options": [
-                    {"value": str(index), "label": preset.label} for index, preset in enumerate(about.presets)
-                ],
+                "options": [{"value": str(index), "label": preset.label} for index, preset in enumerate(about.presets)],
                 "value": matching[0] if matching else None,
             },
         },

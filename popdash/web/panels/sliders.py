@@ -113,9 +113,7 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
         },
         texts={
             f"{name}.baseline": f"{comparison.about.comparator_short} {'≈ ' * is_inferred}{slider.write(baseline)}",
-            f"{name}.spoken": _(
-                "{value} {unit} in {year}", value=exact, unit=_(slider.lever.unit), year=year
-            ),
+            f"{name}.spoken": _("{value} {unit} in {year}", value=exact, unit=_(slider.lever.unit), year=year),
             f"{name}.words": _path_in_words(slider, view, comparison),
         },
     )
@@ -141,8 +139,7 @@ def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
             words = setting_in_words(name, setting)
         elif isinstance(setting, Path):
             points = [
-                _("{value} in {year}", value=_exactly(slider, point.value), year=point.year)
-                for point in setting.points
+                _("{value} in {year}", value=_exactly(slider, point.value), year=point.year) for point in setting.points
             ]
             words = _(", ").join([*points, *_afterwards(slider, setting, last, values)])
         else:

@@ -1,0 +1,20 @@
+import os
+import platform
+import sys
+
+from benchmarks import engine, page, startup
+
+SUITES = {"engine": engine.measure, "startup": startup.measure, "page": page.measure}
+
+
+def main(names: list[str]) -> int:
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    missed = False
+    for name in names or SUITES:
+        for figure in SUITES[name]():
+            print(figure, flush=True)
+            missed |= figure.is_missed
+    return int(missed)
+
+
+sys.exit(main(sys.argv[1:]))

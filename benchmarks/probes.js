@@ -1,0 +1,43 @@
+// Runs in the page under test. The same probes time popdash and the plain app.
+window.probes = (() => {
+  const plots = () => [...document.querySelectorAll(".js-plotly-plot")];
+  const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+  // A task posted from an animation frame runs after that frame has been painted.
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const shapes = (plot) => [...plot.querySelectorAll(".trace path")].map((path) => path.getAttribute("d")).join();
+
+  function changed(plot) {
+    const before = shapes(plot);
+    return new Promise((done) => {
+      const observer = new MutationObserver(() => {
+        if (shapes(plot) === before) return;
+        observer.disconnect();
+        done();
+      });
+      observer.observe(plot, { subtree: true, childList: true, attributeFilter: ["d"] });
+    });
+  }
+
+  async function timeEach(repeats, watched, act) {
+    const times = [];
+    for (let round = 0; round < repeats; round++) {
+      await pause(120 + 17 * Math.random()); // at rest, and anywhere within a frame
+      const allChanged = Promise.all(watched.map(changed));
+      const started = performance.now();
+      act(round);
+      await allChanged;
+      await painted();
+      times.push(performance.now() - started);
+    }
+    return times;
+  }
+
+  return {
+    // From a key press on the slider until the first so many charts are painted anew.
+    slide(slider, repeats, charts) {
+      slider.focus();
+      const press = () => slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+      return timeEach(repeats, plots().slice(0, charts), press);
+    },
+  };
+})();

@@ -1,0 +1,21 @@
+"""Regenerates the pictures in `docs/images/`: `make screenshots`."""
+
+from pathlib import Path
+
+from tests.harness import chromium, serving, settle
+
+IMAGES = Path(__file__).parent / "images"
+LINKS = {"dashboard": "/?dataset=wpp2024-jpn&tfr=1.6@2035,follow&migration=300000@2035"}
+
+
+def main() -> None:
+    with serving() as server, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        for name, link in LINKS.items():
+            page.goto(server.url + link)
+            settle(page)
+            page.screenshot(path=IMAGES / f"{name}.png")
+
+
+if __name__ == "__main__":
+    main()
