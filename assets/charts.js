@@ -4,6 +4,7 @@
 
   const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
   const charts = new Map();
+  const plots = new Set();
 
   // Resolves the markers of popdash/charts/figure.py, into fresh objects that Plotly may keep.
   function fill(node, chart, yearIndex) {
@@ -30,11 +31,14 @@
     chart.isReshaped = false;
     if (!isNew) return;
     element.on("plotly_click", ({ points }) => {
-      if (charts.get(element.dataset.chart)?.followsYear) popdash.year.choose(points[0].x);
+      const { followsYear, clickEdit } = charts.get(element.dataset.chart) ?? {};
+      if (followsYear) popdash.year.choose(points[0].x);
+      if (clickEdit) popdash.view.edit(clickEdit, `${points[0].x},${points[0].y}`);
     });
     // Tooltips come from Plotly's own copy of the numbers, which a reshaped chart has left behind.
     for (const event of ["pointerdown", "pointermove"]) element.addEventListener(event, () => catchUp(element), true);
     resizing.observe(element);
+    plots.add(element);
   }
 
   function catchUp(element) {
@@ -65,12 +69,19 @@
     cursor.style.bottom = `${margin.b}px`;
   }
 
+  function forget(plot) {
+    resizing.unobserve(plot);
+    Plotly.purge(plot);
+    plots.delete(plot);
+  }
+
   const resizing = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
       const chart = charts.get(target.dataset.chart);
+      if (!chart || !target._fullLayout) continue;
       const [width, height] = [target._fullLayout.width, target._fullLayout.height];
       const hasResized = Math.abs(contentRect.width - width) > 1 || Math.abs(contentRect.height - height) > 1;
-      if (chart && contentRect.width > 0 && hasResized) drawAfresh(chart, target);
+      if (contentRect.width > 0 && hasResized) drawAfresh(chart, target);
     }
   });
 
@@ -89,10 +100,11 @@
     },
 
     draw(yearIndex, year, holdAxes) {
+      for (const plot of plots) if (!plot.isConnected) forget(plot);
       for (const [name, chart] of charts) {
         const element = elementOf(name);
         if (!element) continue;
-        const mayRescale = !holdAxes || chart.held.length !== chart.nextHeld.length;
+        const mayRescale = !holdAxes || chart.layoutChanged;
         if (mayRescale && JSON.stringify(chart.held) !== JSON.stringify(chart.nextHeld)) {
           Object.assign(chart, { held: chart.nextHeld, layoutChanged: true });
         }

@@ -2,22 +2,45 @@
 (function (popdash) {
   "use strict";
 
+  const MOST_FILE_CHARACTERS = 200000;
+
   // What each property was last seen or set to. It tells a user's change from the echo of our own.
   const shown = new Map();
   const keyOf = (id, property) => JSON.stringify([id, property]);
 
+  let latest = { controls: {}, props: {} };
+  const propsFor = (id) => (id?.control ? latest.controls[id.control] : latest.props[id]) ?? {};
+
+  // New components are born with their values, as Dash cannot set any until it has rendered them.
+  function withValues(node) {
+    if (Array.isArray(node)) return node.map(withValues);
+    if (!node?.props) return node;
+    const { id } = node.props;
+    const given = propsFor(id);
+    for (const [name, value] of Object.entries(given)) shown.set(keyOf(id, name), JSON.stringify(value));
+    const props = { ...node.props, ...given };
+    return { ...node, props: "children" in props ? { ...props, children: withValues(props.children) } : props };
+  }
+
   function setProps(id, props) {
     const changed = Object.entries(props).filter(([name, value]) => shown.get(keyOf(id, name)) !== JSON.stringify(value));
+    if (!changed.length) return;
     for (const [name, value] of changed) shown.set(keyOf(id, name), JSON.stringify(value));
-    if (changed.length) dash_clientside.set_props(id, Object.fromEntries(changed));
+    const update = Object.fromEntries(changed);
+    if ("children" in update) {
+      update.children = withValues(update.children);
+      popdash.focus.remember(id);
+    }
+    dash_clientside.set_props(id, update);
   }
 
   popdash.controls = {
     set: (control, props) => setProps({ control }, props),
 
-    receive({ controls, props }, beingEdited) {
-      for (const [id, values] of Object.entries(props)) setProps(id, values);
-      for (const [control, values] of Object.entries(controls)) {
+    receive(screen, beingEdited) {
+      latest = screen;
+      for (const [id, values] of Object.entries(screen.props)) setProps(id, values);
+      for (const [control, values] of Object.entries(screen.controls)) {
         if (!beingEdited.includes(control)) setProps({ control }, values);
       }
     },
@@ -25,6 +48,14 @@
 
   (window.dash_clientside ??= {}).popdash = {
     pageShown: () => popdash.view.openLink(),
+
+    fileChosen(contents) {
+      if (!contents) return;
+      const { id } = dash_clientside.callback_context.inputs_list[0];
+      // Enough of an oversized file is sent for the server to name the limit.
+      popdash.view.edit(id.upload, contents.split(",")[1]?.slice(0, MOST_FILE_CHARACTERS) ?? "");
+      dash_clientside.set_props(id, { contents: null }); // or the same file could not be opened twice
+    },
 
     controlChanged() {
       const { id, value } = dash_clientside.callback_context.inputs_list[0];
@@ -36,22 +67,4 @@
     },
   };
 
-  popdash.actions = Object.assign(popdash.actions ?? {}, {
-    open(id) {
-      document.getElementById(id).showModal();
-      popdash.view.refresh();
-    },
-    close: (_value, button) => button.closest("dialog").close(),
-  });
-
-  document.addEventListener("click", ({ target }) => {
-    for (const open of document.querySelectorAll("details.explained[open]")) open.open = open.contains(target);
-    const button = target.closest("[data-edit], [data-action]");
-    if (button?.dataset.edit) popdash.view.edit(button.dataset.edit, button.dataset.value);
-    else if (button) popdash.actions[button.dataset.action](button.dataset.value, button);
-  });
-
-  document.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") for (const open of document.querySelectorAll("details.explained[open]")) open.open = false;
-  });
 })((window.popdash ??= {}));

@@ -1,4 +1,4 @@
-// Writes the server's texts into the page, and gives Dash's inputs the accessible names that they lack.
+// Writes the server's texts and tables into the page, and gives Dash's inputs the accessible names that they lack.
 (function (popdash) {
   "use strict";
 
@@ -6,14 +6,6 @@
 
   function setAttribute(element, name, value) {
     if (value && element.getAttribute(name) !== value) element.setAttribute(name, value);
-  }
-
-  // Dash names a dropdown by its value alone, and gives the keyboard's focus to a hidden stand-in.
-  function mendDropdown(button) {
-    button.setAttribute("aria-describedby", `${button.id}-value`);
-    button.removeAttribute("aria-labelledby");
-    button.tabIndex = 0;
-    button.parentElement.querySelector(".dash-dropdown-focus-target").tabIndex = -1;
   }
 
   function write() {
@@ -24,23 +16,38 @@
     for (const wrapper of document.querySelectorAll("[data-name]")) {
       const input = wrapper.querySelector("[role=slider], button.dash-dropdown, input:not([aria-hidden])");
       if (!input) continue;
-      if (input.hasAttribute("aria-labelledby")) mendDropdown(input);
       setAttribute(input, "aria-label", wrapper.dataset.name);
       setAttribute(input, "aria-valuetext", current(wrapper.dataset.valueText));
     }
     document.title = current("title") ?? document.title;
   }
 
+  // A row with one cell is a heading within the table. A second line in a cell is a gap.
+  function tableOf({ header, rows }) {
+    const cell = (tag, text, more) => Object.assign(document.createElement(tag), { textContent: text }, more);
+    const table = document.createElement("table");
+    table.createTHead().insertRow().append(...header.map((text) => cell("th", text, { scope: "col" })));
+    const body = table.createTBody();
+    for (const [first, ...rest] of rows) {
+      const heading = rest.length ? { scope: "row" } : { scope: "colgroup", colSpan: header.length };
+      body.insertRow().append(cell("th", first, heading), ...rest.map((text) => cell("td", text)));
+    }
+    return table;
+  }
+
+  function writeTables(tables, year) {
+    for (const element of document.querySelectorAll("[data-table]")) {
+      const table = tables[element.dataset.table];
+      if (table && element.table !== table) element.replaceChildren(tableOf((element.table = table)));
+      for (const row of element.querySelectorAll("tbody tr")) row.classList.toggle("now", row.cells[0].textContent === year);
+    }
+  }
+
   popdash.texts = {
-    show(texts, yearIndex) {
+    show({ texts, tables }, yearIndex) {
       current = (name) => (Array.isArray(texts[name]) ? texts[name][yearIndex] : texts[name]);
       write();
+      writeTables(tables, current("year"));
     },
   };
-
-  // Dash loads and renders components late, so new ones are filled as they appear.
-  new MutationObserver((changes) => {
-    const isComponent = (node) => node instanceof HTMLElement && !node.closest(".plot");
-    if (changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) write();
-  }).observe(document.body, { childList: true, subtree: true });
 })((window.popdash ??= {}));

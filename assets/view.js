@@ -2,6 +2,7 @@
 (function (popdash) {
   "use strict";
 
+  const LONGEST_ADDRESS = 3000;
   const RETRY_MS = 1500;
   const TIMEOUT_MS = 20000;
   const SAME_GESTURE_MS = 800;
@@ -23,8 +24,19 @@
     const extra = new URLSearchParams(sending.map(([control, value]) => ["_edit", `${control}=${value}`]));
     extra.set("_held", popdash.charts.heldTemplates());
     const dialog = document.querySelector("dialog[open]");
-    if (dialog) extra.set("_dialog", dialog.id);
-    return fetch(`_screen?${query}&${extra}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    if (dialog) extra.set("_dialog", dialog.dataset.subject);
+    return ask("_screen", `${dialog ? link() : query}&${extra}`);
+  }
+
+  function ask(path, parameters) {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    if (parameters.length < LONGEST_ADDRESS) return fetch(`${path}?${parameters}`, { signal });
+    return fetch(path, { signal, method: "POST", body: new URLSearchParams(parameters) });
+  }
+
+  async function refusalIn(response) {
+    const { error } = await response.json().catch(() => ({}));
+    return error ?? `${response.status} ${response.statusText}`;
   }
 
   async function pump() {
@@ -34,8 +46,8 @@
     let reply;
     try {
       const response = await request(sending);
-      if (response.status >= 500) throw new Error(response.statusText);
-      reply = response.ok ? await response.json() : { refusal: `${response.status} ${response.statusText}` };
+      if (response.status > 500) throw new Error("The proxy has no server behind it.");
+      reply = response.ok ? await response.json() : { refusal: await refusalIn(response) };
     } catch {
       if (sentIn === visit) edits = [...sending, ...edits];
       isWanted = true;
@@ -63,6 +75,8 @@
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
     isNewLink = false;
+    const kept = popdash.kept.exchange(new URLSearchParams(query).get("dataset"), screen.texts.kept, sent);
+    if (kept && !reply.problems.length) [edits, isWanted] = [[["pins.restore", kept], ...edits], true];
   }
 
   function updateControls() {
@@ -80,12 +94,13 @@
 
   function draw() {
     if (!screen) return;
-    popdash.texts.show(screen.texts, popdash.year.index());
+    popdash.texts.show(screen, popdash.year.index());
     document.body.classList.add("is-ready");
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
   }
 
-  const address = () => `?${query}&year=${popdash.year.value()}`;
+  const link = () => `${query}&year=${popdash.year.value()}`;
+  const address = () => `?${link()}`;
 
   function writeAddress() {
     const write = () => {
@@ -125,6 +140,10 @@
   popdash.view = {
     refresh,
     openLink,
+    showProblems,
+    refusalIn,
+    draw,
+    ask: (path) => ask(path, link()),
 
     edit(control, value) {
       noteGesture(control);
@@ -138,8 +157,6 @@
       if (!isNewLink) writeAddress();
     },
   };
-
-  popdash.actions = Object.assign(popdash.actions ?? {}, { dismiss: () => showProblems([]) });
 
   addEventListener("popstate", openLink);
   addEventListener("pointerdown", ({ target }) => (drag = target.closest?.(".dash-slider-root") ? {} : null), true);

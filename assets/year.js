@@ -45,6 +45,12 @@
       index = nearest(year);
     },
 
+    togglePlay() {
+      if (timer === null) return playFrom(index + 1 < years.length ? index + 1 : 0);
+      setTimer(null);
+      popdash.view.yearMoved();
+    },
+
     choose(year) {
       setTimer(null);
       moveTo(nearest(year));
@@ -57,12 +63,4 @@
       moveTo(isKeyPress ? index + Math.sign(year - years[index]) : nearest(year));
     },
   };
-
-  popdash.actions = Object.assign(popdash.actions ?? {}, {
-    play() {
-      if (timer === null) return playFrom(index + 1 < years.length ? index + 1 : 0);
-      setTimer(null);
-      popdash.view.yearMoved();
-    },
-  });
 })((window.popdash ??= {}));

@@ -2,9 +2,9 @@ import os
 import platform
 import sys
 
-from benchmarks import engine, page, startup
+from benchmarks import analysis, engine, page, startup
 
-SUITES = {"engine": engine.measure, "startup": startup.measure, "page": page.measure}
+SUITES = {"engine": engine.measure, "analysis": analysis.measure, "startup": startup.measure, "page": page.measure}
 
 
 def main(names: list[str]) -> int:

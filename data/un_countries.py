@@ -9,7 +9,7 @@ from data.un_inputs import Country
 from popdash.datasets.calibration import calibrate
 from popdash.datasets.dataset import AgeTable, Figures, Series
 from popdash.demography.axes import SEXES, Array, Integers
-from popdash.demography.fertility import total_fertility
+from popdash.demography.fertility import USUAL_GIRL_SHARE, total_fertility
 from popdash.demography.graduation import split_death_rates, split_population, split_rates
 from popdash.demography.life_table import LifeTable, life_expectancy
 from popdash.demography.projection import Assumptions
@@ -17,7 +17,6 @@ from popdash.demography.projection import Assumptions
 BASE_YEAR, END_YEAR = 2025, 2100
 PANDEMIC_YEAR = 2020
 LAST_FERTILITY_ESTIMATE = 2021
-USUAL_GIRL_SHARE = 1 / 2.05
 # A step runs from July to July, so its middle lies halfway between two calendar years' middles.
 STEP_MIDDLES = np.arange(BASE_YEAR, END_YEAR) + 0.5
 

@@ -66,3 +66,10 @@ def signed(write: Format, value: float) -> str:
     """A value that rounds to zero has no sign."""
     text = write(value)
     return f"+{text}" if value > 0 and _NON_ZERO_DIGIT.search(text) else text
+
+
+def round_step(span: float, most_steps: int) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that crosses `span` in `most_steps`."""
+    rough = max(span, 1e-9) / most_steps
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)

@@ -1,8 +1,10 @@
 import os
+from urllib.parse import parse_qsl
 
 import pytest
 from hypothesis import settings
 
+from popdash.views.link import read_whole_link
 from popdash.web.app import create_app
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
@@ -23,3 +25,8 @@ def needs():
 @pytest.fixture(scope="session")
 def client():
     return create_app().server.test_client()
+
+
+@pytest.fixture(scope="session")
+def view_of():
+    return lambda query: read_whole_link(parse_qsl(query))

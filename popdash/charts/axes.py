@@ -13,13 +13,6 @@ from popdash.demography.axes import Array
 HEADROOM = 1.15
 
 
-def round_step(span: float, most_steps: int) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that crosses `span` in `most_steps`."""
-    rough = max(span, 1e-9) / most_steps
-    power = 10.0 ** math.floor(math.log10(rough))
-    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-
-
 @dataclass(frozen=True)
 class Scale:
     low: float
@@ -37,7 +30,7 @@ class Scale:
 
     def axis(self, most_ticks: int, suffix: str = "", *, reverse: bool = False) -> Json:
         """A reversed axis leaves its zero to the axis that it mirrors."""
-        step = round_step(self.high - self.low, most_ticks)
+        step = formats.round_step(self.high - self.low, most_ticks)
         ticks = [step * count for count in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)]
         return {
             "range": Held([self.high, self.low] if reverse else [self.low, self.high]),

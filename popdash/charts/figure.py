@@ -1,10 +1,14 @@
 """A chart whose figure names the parts that change, so that the page can redraw just those."""
 
-from collections.abc import Sequence
+import html
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+import orjson
+
+from popdash.language import _
 
 Json = dict[str, Any]
 
@@ -30,35 +34,85 @@ class Yearly:
     rows: Sequence[Any] | np.ndarray
 
 
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+
+
+def literal(text: str) -> str:
+    """Plotly reads tags in its texts, so a user's must be escaped."""
+    return html.escape(text, quote=False)
+
+
 @dataclass(frozen=True)
 class Chart:
     title: str
     figure: Json
-    follows_year: bool = False
-    """Its horizontal axis is time, so it carries the year cursor."""
+    legend: Sequence[Json] = ()
+    """Traces without data, for a picture that leaves the page."""
+    tabulate: Callable[[int], Table] | None = None
+    """Its numbers, given the year's index. Without this, its horizontal axis is time and the traces are its table."""
+    notes: Sequence[str] = ()
+    """What a reader away from the page needs besides the scenario's assumptions."""
+    shows_one_year: bool = False
+    click_edit: str = ""
+    """The edit that a click on a point makes, with the point's `x,y`."""
+
+    @property
+    def follows_year(self) -> bool:
+        return self.tabulate is None
 
     def split(self) -> tuple[Json, list[Any], list[Any]]:
         """The template, in which `{"live": 0}` and `{"held": 0}` point into the two lists beside it."""
         live: list[Any] = []
         held: list[Any] = []
 
-        def visit(node: Any) -> Any:
-            match node:
-                case str() | int() | float():
-                    return node
-                case Live(value):
-                    live.append(visit(value))
-                    return {"live": len(live) - 1}
-                case Held(value):
-                    held.append(value)
-                    return {"held": len(held) - 1}
-                case Yearly(rows):
-                    return {"yearly": rows}
-                case dict():
-                    return {key: visit(value) for key, value in node.items()}
-                case list():
-                    return [visit(item) for item in node]
-                case _:
-                    return node
+        def refer(marker: Live | Held | Yearly) -> Json:
+            if isinstance(marker, Yearly):
+                return {"yearly": marker.rows}
+            name, values = ("live", live) if isinstance(marker, Live) else ("held", held)
+            values.append(_replace_markers(marker.value, refer))
+            return {name: len(values) - 1}
 
-        return visit(self.figure), live, held
+        return _replace_markers(self.figure, refer), live, held
+
+    def at(self, year_index: int) -> Json:
+        """A plain Plotly figure."""
+
+        def resolve(marker: Live | Held | Yearly) -> Any:
+            return marker.rows[year_index] if isinstance(marker, Yearly) else _replace_markers(marker.value, resolve)
+
+        return _replace_markers(self.figure, resolve)
+
+    def table(self, year_index: int) -> Table:
+        if self.tabulate:
+            return self.tabulate(year_index)
+        columns: dict[str, dict[int, float]] = {}
+        for trace in self.at(year_index)["data"]:
+            if trace.get("hovertemplate"):
+                points = zip(trace["x"].tolist(), trace.get("customdata", trace["y"]).tolist(), strict=True)
+                known = {year: value for year, value in points if not np.isnan(value)}
+                columns.setdefault(html.unescape(trace["name"]), {}).update(known)
+        years = sorted({year for column in columns.values() for year in column})
+        return Table(
+            [_("Year"), *columns], [[year, *(column.get(year) for column in columns.values())] for year in years]
+        )
+
+
+def _replace_markers(node: Any, replacement: Callable[[Live | Held | Yearly], Any]) -> Any:
+    if type(node) is dict:
+        return {
+            key: value if type(value) is str else _replace_markers(value, replacement) for key, value in node.items()
+        }
+    if type(node) is list:
+        return [_replace_markers(item, replacement) for item in node]
+    return replacement(node) if isinstance(node, Live | Held | Yearly) else node
+
+
+def dumps(value: object) -> bytes:
+    return orjson.dumps(value, default=_simplify, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def _simplify(value: Any) -> Any:
+    """Arrays that are not one block of memory, and Dash's components."""
+    return value.tolist() if isinstance(value, np.ndarray) else value.to_plotly_json()

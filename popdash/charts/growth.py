@@ -4,7 +4,7 @@ import numpy as np
 
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart, Json, Live
-from popdash.charts.timeline import Label, Painter, caption, rounded
+from popdash.charts.timeline import Label, Painter, of_run, rounded
 from popdash.demography.axes import Array
 from popdash.language import _
 from popdash.scenarios.comparison import Track
@@ -19,7 +19,9 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     size = INDICATORS[marked_group or "total"]
     colour = theme.colours[marked_group].ink if marked_group else theme.scenario
     size_scale = painter.scale([size])
-    flow_scale = Scale.fitting(_outer_edges(comparison.baseline), _outer_edges(comparison.what_if))
+    flow_scale = Scale.fitting(
+        [edge for track in comparison.steady for edge in _outer_edges(track)], _outer_edges(comparison.what_if)
+    )
     traces = [
         *_flow_areas(painter),
         *_past_flows(painter),
@@ -31,9 +33,12 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     layout = painter.layout(
         yaxis=theme.axis(domain=[0, 0.56], zeroline=True, **flow_scale.axis(5)),
         yaxis2=theme.axis(domain=[0.62, 1], **size_scale.axis(3)),
-        annotations=[caption(size.label(comparison.ages), 1.02), caption(_("Change per year"), 0.6)],
+        annotations=[
+            painter.caption(size.label(comparison.ages), 1.02),
+            painter.caption(_("Change per year, all ages"), 0.6),
+        ],
     )
-    return Chart(_("Population, and what changes it"), {"data": traces, "layout": layout}, follows_year=True)
+    return Chart(_("Population, and what changes it"), {"data": traces, "layout": layout}, painter.legend())
 
 
 def _outer_edges(track: Track) -> list[Array]:
@@ -42,8 +47,9 @@ def _outer_edges(track: Track) -> list[Array]:
 
 
 def _projected_flows(track: Track) -> list[Array]:
-    """The base year repeats the first step, so that each step is drawn over the years that it spans."""
-    return [np.concatenate([values[1:2], values[1:]]) for values in map(track.projected, FLOWS)]
+    """A long step is drawn over the years that it spans, so the base year repeats the first one."""
+    flows = [track.projected(flow) for flow in FLOWS]
+    return flows if track.result.dataset.width == 1 else [np.append(values[1], values[1:]) for values in flows]
 
 
 def _flow_areas(painter: Painter) -> list[Json]:
@@ -60,7 +66,11 @@ def _flow_areas(painter: Painter) -> list[Json]:
         trace |= {"fill": "tozeroy", "fillcolor": colour, "line": {"width": 0, "color": colour, **_shape(painter)}}
         if amount is None:
             return {**trace, "hoverinfo": "skip", "hovertemplate": ""}
-        return {**trace, "customdata": Live(rounded(amount)), "hovertemplate": "%{customdata:,.0f}"}
+        return {
+            **trace,
+            "customdata": Live(rounded(np.append(np.nan, amount[1:]))),
+            "hovertemplate": "%{customdata:,.0f}",
+        }
 
     # Every area reaches to the axis, and the inner ones cover the outer ones.
     return [
@@ -76,16 +86,17 @@ def _shape(painter: Painter) -> Json:
 
 
 def _flow_lines(painter: Painter) -> list[Json]:
-    comparison = painter.comparison
-    name = _("Net change")
-    births, deaths, migration = _projected_flows(comparison.what_if)
-    change = painter.trace(name, comparison.dataset.years, Live(rounded(births - deaths + migration)), BIRTHS)
-    births, deaths, migration = _projected_flows(comparison.baseline)
-    baseline = painter.baseline(BIRTHS, births - deaths + migration, name)
-    return [
-        {**change, "line": {"color": painter.theme.text, "width": 2, **_shape(painter)}},
-        {**baseline, "line": {**baseline["line"], **_shape(painter)}},
-    ]
+    name, years = _("Net change"), painter.comparison.dataset.years
+
+    def change(track: Track) -> Array:
+        births, deaths, migration = _projected_flows(track)
+        return rounded(births - deaths + migration)
+
+    def line(name: str, values: object, style: Json) -> Json:
+        return {**painter.trace(name, years, values, BIRTHS), "line": style | _shape(painter)}
+
+    own = line(name, Live(change(painter.comparison.what_if)), {"color": painter.theme.text, "width": 2})
+    return [own, *(line(of_run(name, other), change(track), style) for other, track, style in painter.others())]
 
 
 def _past_flows(painter: Painter) -> list[Json]:

@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from popdash.charts.axes import HEADROOM, Scale
-from popdash.charts.figure import Chart
-from popdash.charts.timeline import Label, Painter, caption
+from popdash.charts.axes import Scale
+from popdash.charts.figure import Chart, Held
+from popdash.charts.timeline import Label, Painter
 from popdash.language import _
 from popdash.scenarios import headlines
-from popdash.scenarios.indicators import INDICATORS, PERCENT, Indicator, group_labels
+from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
 
 FADED = 0.25
+# Singapore's support ratio was once 22, and a ratio whose denominator dies out has no bound.
+# Showing all of either would flatten everything else, so each gets this multiple of the baseline's highest value.
 HISTORY_ROOM = 1.3
+RATIO_ROOM = 6
 
 
 def age_shares(painter: Painter, marked_group: str | None) -> Chart:
@@ -24,28 +27,38 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         opacity = 1 if marked_group in (None, group) else FADED
         traces += painter.lines(share, colour, share.label(comparison.ages), opacity=opacity)
         labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
-    layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")))
+    # With so many lines, one tooltip for them all would hide the chart.
+    layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)
+    for trace in traces:
+        if "hovertemplate" in trace:
+            trace["hovertemplate"] = f"%{{fullData.name}}<br>%{{x}}: {trace['hovertemplate']}<extra></extra>"
     figure = {"data": [*traces, painter.labels(labels, scale, 12)], "layout": layout}
-    return Chart(_("Share of people in each age group"), figure, follows_year=True)
+    return Chart(_("Share in each age group"), figure, painter.legend(with_what_if=False))
 
 
 def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
     comparison, theme = painter.comparison, painter.theme
-    baseline = comparison.baseline[indicator]
-    # Singapore's support ratio was once 22: showing all of that would flatten the future, which is the subject.
-    ceiling = HISTORY_ROOM * np.nanmax(np.abs(comparison.baseline.projected(indicator)))
-    scale = Scale.fitting([np.clip(baseline, -ceiling, ceiling)], [comparison.what_if.projected(indicator)])
-    title = headlines.label(painter.comparison, indicator)
-    traces = painter.lines(indicator, theme.scenario, title)
+    baseline, highest = (
+        comparison.baseline[indicator],
+        np.nanmax(np.abs(comparison.baseline.projected(indicator)), initial=0),
+    )
+    room = np.inf if indicator.unit is PEOPLE or not highest else RATIO_ROOM * highest
+    scale = Scale.fitting(
+        [
+            np.clip(baseline, -HISTORY_ROOM * highest, HISTORY_ROOM * highest),
+            *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
+        ],
+        [np.minimum(comparison.what_if.projected(indicator), room)],
+    )
+    values = np.nan_to_num(comparison.what_if[indicator])
+    top = values.argmax()
+    beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=comparison.timeline[top])
+    layout = painter.layout(
+        yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")),
+        annotations=Held([painter.caption(beyond, 1)] if values[top] > scale.high else []),
+    )
+    title = headlines.label(comparison, indicator)
     labels = painter.labels(painter.end_labels(indicator, theme.scenario), scale, 12)
-    axis = scale.axis(5, "%" if indicator.unit is PERCENT else "")
-    layout = painter.layout(yaxis=theme.axis(**axis))
-    if np.nanmax(baseline) > HEADROOM * ceiling:
-        highest = np.nanargmax(baseline)
-        words = _(
-            "↑ {value} in {year}",
-            value=indicator.unit.write(baseline[highest]),
-            year=comparison.timeline[highest],
-        )
-        layout["annotations"] = [caption(words, 1)]
-    return Chart(title, {"data": [*traces, labels], "layout": layout}, follows_year=True)
+    return Chart(
+        title, {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout}, painter.legend()
+    )

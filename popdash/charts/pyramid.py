@@ -1,22 +1,47 @@
 """The population pyramid: the scenario filled, the baseline as an outline."""
 
+import html
 from functools import cache
+from itertools import product
 from operator import itemgetter
 
 import numpy as np
 
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Live, Yearly
+from popdash.charts.figure import Chart, Json, Live, Table, Yearly
 from popdash.charts.lines import FADED
-from popdash.charts.timeline import Painter
+from popdash.charts.timeline import Painter, legend_key, of_run, swatch
 from popdash.demography.axes import FEMALE, MALE, Array
+from popdash.demography.stable import stable_population
 from popdash.language import _
+from popdash.scenarios.indicators import group_labels
 
 # Men have their own, reversed axis, so no count is ever negative.
 _SIDES = {MALE: "x", FEMALE: "x2"}
 
 
 def pyramid(painter: Painter, marked_group: str | None) -> Chart:
+    comparison = painter.comparison
+    outlines = [(name, track.pyramids, line) for name, track, line in painter.others()]
+    scale = Scale.fitting([counts.max() for _name, counts, _line in outlines], [comparison.what_if.pyramids.max()])
+    return _pyramid(painter, _("People by age and sex"), outlines, scale, marked_group)
+
+
+def stable_pyramid(painter: Painter) -> Chart:
+    """The outline has as many people, in the shape that the year's birth and death rates would settle into."""
+    track = painter.comparison.what_if
+    now = track.result.assumptions
+    shares = stable_population(now, now.survival).shares
+    earlier = np.zeros((len(track.pyramids) - len(shares), *shares.shape[1:]))
+    counts = np.concatenate([earlier, np.nan_to_num(shares)]) * track.pyramids.sum(axis=(1, 2), keepdims=True)
+    outline = _("Stable population"), counts, {"color": painter.theme.text, "width": 1.6}
+    scale = Scale.fitting([track.pyramids.max(), counts[..., :-1].max()])
+    return _pyramid(painter, _("People by age and sex, and their stable shape"), [outline], scale, None)
+
+
+def _pyramid(
+    painter: Painter, title: str, outlines: list[tuple[str, Array, Json]], scale: Scale, marked_group: str | None
+) -> Chart:
     comparison, theme, dataset = painter.comparison, painter.theme, painter.comparison.dataset
     top = dataset.open_age + dataset.width
     lower, upper = comparison.ages.lower, comparison.ages.upper
@@ -37,12 +62,35 @@ def pyramid(painter: Painter, marked_group: str | None) -> Chart:
                     "opacity": 1 if marked_group in (None, group) else FADED,
                 }
             )
-    for sex in _SIDES:
-        outline = steps(painter, comparison.baseline.pyramids, sex, 0, top)
-        name = _("{name}, {comparator}", name=names[sex], comparator=comparison.about.comparator)
-        traces.append({**outline, "name": name, "line": {**outline["line"], **theme.baseline_line}})
+    for (name, counts, line), sex in product(outlines, _SIDES):
+        outline = steps(painter, counts, sex, 0, top)
+        traces.append({**outline, "name": of_run(names[sex], name), "line": outline["line"] | line})
 
-    scale = Scale.fitting([comparison.baseline.pyramids.max()], [comparison.what_if.pyramids.max()])
+    def tabulate(year_index: int) -> Table:
+        runs = [(label, comparison.what_if.pyramids, sex) for sex, label in names.items()]
+        runs += [
+            (of_run(names[sex], html.unescape(name)), counts, sex)
+            for (name, counts, _line), sex in product(outlines, _SIDES)
+        ]
+        cells = np.transpose([counts[year_index, sex] for _label, counts, sex in runs]).round(2).tolist()
+        rows = [
+            [age, None if age == dataset.open_age else age + dataset.width - 1, *row]
+            for age, row in zip(dataset.age_starts.tolist(), cells, strict=True)
+        ]
+        return Table([_("Age from"), _("Age to"), *(label for label, _counts, _sex in runs)], rows)
+
+    legend = [
+        swatch(_("Aged {ages}", ages=ages), theme.colours[group].fill)
+        for group, ages in group_labels(comparison.ages).items()
+    ]
+    legend += [legend_key(name, line=line) for name, _counts, line in outlines]
+    return Chart(
+        title, {"data": traces, "layout": _layout(painter, scale, names)}, legend, tabulate, shows_one_year=True
+    )
+
+
+def _layout(painter: Painter, scale: Scale, names: dict[int, str]) -> Json:
+    theme, dataset = painter.theme, painter.comparison.dataset
     age_ticks = [*range(0, dataset.open_age - 9, 20), dataset.open_age]
     corner = {
         "xref": "paper",
@@ -52,12 +100,12 @@ def pyramid(painter: Painter, marked_group: str | None) -> Chart:
         "showarrow": False,
         "font": {"weight": 600},
     }
-    layout = {
+    return {
         **theme.layout(l=44, r=14, t=6, b=22),
         "xaxis": theme.axis(domain=[0, 0.498], tickangle=0, **scale.axis(4, reverse=True)),
         "xaxis2": theme.axis(domain=[0.502, 1], tickangle=0, **scale.axis(4)),
         "yaxis": theme.axis(
-            range=[0, 1.08 * top],
+            range=[0, 1.08 * (dataset.open_age + dataset.width)],
             showgrid=False,
             tickvals=age_ticks,
             ticktext=[*map(str, age_ticks[:-1]), f"{dataset.open_age}+"],
@@ -68,7 +116,6 @@ def pyramid(painter: Painter, marked_group: str | None) -> Chart:
             {**corner, "x": 1, "xanchor": "right", "text": names[FEMALE]},
         ],
     }
-    return Chart(_("People by age and sex"), {"data": traces, "layout": layout})
 
 
 def steps(painter: Painter, pyramids: Array, sex: int, youngest: int, end: int) -> Json:

@@ -4,6 +4,7 @@ from base64 import b64encode
 
 import numpy as np
 
+from popdash.charts.figure import Json
 from popdash.charts.theme import FONT, Theme
 from popdash.demography.axes import Array, Integers
 from popdash.scenarios.comparison import Comparison
@@ -40,5 +41,15 @@ def sparkline(comparison: Comparison, indicator: Indicator, target_year: int, th
         f'<g font-family="{FONT}" font-size="9" fill="{theme.muted}"><text y="{HEIGHT - 1}">{first_year}</text>',
         f'<text x="{WIDTH}" y="{HEIGHT - 1}" text-anchor="end">{years[-1]}</text></g>',
     ]
-    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}">{"".join(parts)}</svg>'
+    return _image("".join(parts), WIDTH, HEIGHT)
+
+
+def line_sample(line: Json) -> str:
+    """A Plotly line style, for a legend outside the chart."""
+    dashes = line["dash"].replace("solid", "none")
+    return _image(f'<path d="M0 4h24" stroke="{line["color"]}" stroke-width="2" stroke-dasharray="{dashes}"/>', 24, 8)
+
+
+def _image(content: str, width: int, height: int) -> str:
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{content}</svg>'
     return "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()

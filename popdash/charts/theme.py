@@ -24,6 +24,8 @@ class Theme:
     baseline: str
     scenario: str
     colours: dict[str, Colour]
+    pinned: tuple[str, ...]
+    """One for each pinned scenario, and one more for a goal's answer."""
     font_size: int = 11
 
     def layout(self, **margin: int) -> Json:
@@ -55,10 +57,32 @@ class Theme:
     def scaled(self, pixels: float) -> int:
         return round(pixels * self.font_size / 11)
 
+    def pinned_line(self, index: int) -> Json:
+        """Each differs in its dashes as well as its colour."""
+        dashes = ("solid", "10px,3px", "2px,2px", "8px,3px,2px,3px", "16px,6px", "5px,2px,2px,2px,2px,2px", "solid")
+        return {"color": self.pinned[index], "width": 1.7, "dash": dashes[index]}
+
+    @property
+    def official_marker(self) -> Json:
+        return {"symbol": "diamond", "size": 7, "color": self.paper, "line": {"color": self.text, "width": 1.3}}
+
     @property
     def baseline_line(self) -> Json:
         """The comparator looks the same everywhere."""
         return {"color": self.baseline, "width": 1.4, "dash": "4px,3px"}
+
+
+def _palette(
+    young: Colour, working: Colour, old: Colour, births: Colour, deaths: Colour, migration: Colour
+) -> dict[str, Colour]:
+    """A lever has the colour of the flow that it moves."""
+    groups = {"young": young, "working": working, "old": old}
+    flows = {"births": births, "deaths": deaths, "net_migration": migration}
+    return (
+        groups
+        | flows
+        | {"fertility": births, "mortality": deaths, "migration": migration, "pension_age": old, "momentum": young}
+    )
 
 
 LIGHT = Theme(
@@ -69,12 +93,13 @@ LIGHT = Theme(
     paper="#ffffff",
     baseline="#5f6873",
     scenario="#0f4c81",
-    colours={
-        "young": Colour("#f3c566", "#996300"),
-        "working": Colour("#74aedb", "#1d6bab"),
-        "old": Colour("#9470b3", "#62338a"),
-        "births": Colour("#9ad3bf", "#0b7558"),
-        "deaths": Colour("#d9a08a", "#a4421c"),
-        "net_migration": Colour("#5f95c7", "#1d6bab"),
-    },
+    colours=_palette(
+        young=Colour("#f3c566", "#996300"),
+        working=Colour("#74aedb", "#1d6bab"),
+        old=Colour("#9470b3", "#62338a"),
+        births=Colour("#9ad3bf", "#0b7558"),
+        deaths=Colour("#d9a08a", "#a4421c"),
+        migration=Colour("#5f95c7", "#1d6bab"),
+    ),
+    pinned=("#c4401a", "#00795c", "#b02d7b", "#7a6200", "#007a99", "#1b2733", "#6a3d9a"),
 )

@@ -1,17 +1,20 @@
 """The pieces that every chart over time is made of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from popdash.charts.axes import Scale, round_step
-from popdash.charts.figure import Json, Live
+from popdash.charts.axes import Scale
+from popdash.charts.figure import Json, Live, literal
 from popdash.charts.theme import Theme
 from popdash.demography.axes import Array
+from popdash.formats import round_step
 from popdash.language import _
-from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.indicators import PEOPLE, Indicator
+from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.indicators import PERCENT, Indicator
+
+LONGEST_LABEL = 11
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,12 @@ class Painter:
     def layout(self, **more: object) -> Json:
         first, last = self.comparison.timeline[[0, -1]].tolist()
         base_year = self.comparison.dataset.base_year
-        step = round_step(last - first, 6)
         layout = {
-            **self.theme.layout(l=44, r=78, t=6, b=22),
+            **self.theme.layout(l=44, r=82, t=6, b=22),
             "xaxis": self.theme.axis(
                 range=[first, last],
                 showgrid=False,
-                dtick=25 if step == 50 and last - first <= 160 else step,
+                dtick=25 if 120 < last - first <= 160 else round_step(last - first, 6),
                 tick0=2000,
                 tickformat="d",
                 tickangle=0,
@@ -54,54 +56,47 @@ class Painter:
     def scale(self, indicators: Sequence[Indicator]) -> Scale:
         comparison = self.comparison
         return Scale.fitting(
-            (comparison.baseline[indicator] for indicator in indicators),
+            (track[indicator] for indicator in indicators for track in comparison.steady),
             (comparison.what_if[indicator] for indicator in indicators),
         )
 
+    def others(self) -> Iterator[tuple[str, Track, Json]]:
+        """The name, run and line style of each pinned scenario, and last of the baseline."""
+        for index, (name, track) in enumerate(self.comparison.pinned.items()):
+            yield literal(name), track, self.theme.pinned_line(index)
+        yield self.comparison.about.comparator, self.comparison.baseline, self.theme.baseline_line
+
     def lines(self, indicator: Indicator, colour: str, name: str, **style: object) -> list[Json]:
-        """History and scenario as one line, the baseline dashed on top, and any official figures as markers."""
-        comparison = self.comparison
-        traces = [
-            {
-                **self.trace(name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator),
-                "line": {"color": colour, "width": 2.4, "simplify": False},
-                "connectgaps": True,
-                **style,
-            },
-            {**self.baseline(indicator, comparison.baseline.projected(indicator), name), **style},
-        ]
-        return traces + [{**markers, **style} for markers in self.official_points(indicator, name)]
-
-    def baseline(self, indicator: Indicator, values: Array, name: str) -> Json:
-        full_name = _("{name}, {comparator}", name=name, comparator=self.comparison.about.comparator)
-        trace = self.trace(full_name, self.comparison.dataset.years, rounded(values), indicator)
-        return {**trace, "line": self.theme.baseline_line}
-
-    def official_points(self, indicator: Indicator, name: str) -> list[Json]:
-        comparison = self.comparison
-        points = indicator.official_points(comparison.dataset, comparison.ages)
-        if points is None:
-            return []
-        full_name = _("{name}, {comparator}", name=name, comparator=comparison.about.official_points_label)
-        marker = {
-            "symbol": "diamond",
-            "size": 7,
-            "color": self.theme.paper,
-            "line": {"color": self.theme.text, "width": 1.3},
-        }
-        trace = self.trace(full_name, points.years, points.values, indicator)
-        return [{**trace, "mode": "markers", "marker": marker, "cliponaxis": False}]
-
-    def trace(self, name: str, years: np.ndarray, values: object, indicator: Indicator) -> Json:
-        number = "%{y:,.0f}" if indicator.unit is PEOPLE else "%{y:,.2f}"
-        return {
+        """History and scenario as one line, the others on top of it, and any official figures as markers."""
+        comparison, years = self.comparison, self.comparison.dataset.years
+        what_if, baseline = (track.projected(indicator) for track in (comparison.what_if, comparison.baseline))
+        # The wash ties a grey line to its own scenario line where several cross.
+        gap = {
             "type": "scatter",
             "mode": "lines",
-            "name": name,
-            "x": years,
-            "y": values,
-            "hovertemplate": number,
+            "x": np.append(years, years[::-1]),
+            "y": Live(rounded(np.append(what_if, baseline[::-1]))),
+            "fill": "toself",
+            "fillcolor": f"{colour}18",
+            "line": {"width": 0, "simplify": False},
+            "connectgaps": True,
+            "hoverinfo": "skip",
         }
+        own = self.trace(name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator)
+        traces = [gap, {**own, "line": {"color": colour, "width": 2.4, "simplify": False}, "connectgaps": True}]
+        for other, track, line in self.others():
+            trace = self.trace(of_run(name, other), years, rounded(track.projected(indicator)), indicator)
+            traces.append({**trace, "line": line})
+        if points := indicator.official_points(comparison.dataset, comparison.ages):
+            trace = self.trace(
+                of_run(name, comparison.about.official_points_label), points.years, points.values, indicator
+            )
+            traces.append({**trace, "mode": "markers", "marker": self.theme.official_marker, "cliponaxis": False})
+        return [trace | style for trace in traces]
+
+    def trace(self, name: str, years: np.ndarray, values: object, indicator: Indicator) -> Json:
+        number = f"%{{y:,.{indicator.unit.decimals}f}}" + "%" * (indicator.unit is PERCENT)
+        return {"type": "scatter", "mode": "lines", "name": name, "x": years, "y": values, "hovertemplate": number}
 
     def labels(self, labels: Sequence[Label], scale: Scale, lines: float, **style: object) -> Json:
         heights = iter(scale.spread([label.height for label in labels if label.text], lines))
@@ -110,7 +105,7 @@ class Painter:
             "mode": "text",
             "x": [int(self.comparison.timeline[-1])] * len(labels),
             "y": Live([next(heights) if label.text else scale.low for label in labels]),
-            "text": Live([f"\u00a0{label.text}" for label in labels]),
+            "text": Live([f"\u00a0\u00a0{literal(label.text)}" for label in labels]),
             "textposition": "middle right",
             "textfont": {"color": [label.colour for label in labels], "weight": 600},
             "cliponaxis": False,
@@ -124,7 +119,38 @@ class Painter:
         return [
             Label(comparison.about.comparator_short, comparison.baseline[indicator][-1], self.theme.baseline),
             Label(_("What-if") if comparison.is_moved else "", comparison.what_if[indicator][-1], colour),
+            *(
+                Label(_shortened(name), track[indicator][-1], self.theme.pinned_line(index)["color"])
+                for index, (name, track) in enumerate(comparison.pinned.items())
+            ),
         ]
+
+    def legend(self, *, with_what_if: bool = True, with_points: bool = True) -> list[Json]:
+        comparison = self.comparison
+        keys = [legend_key(name, line=line) for name, _track, line in self.others()]
+        if with_what_if and comparison.is_moved:
+            keys.insert(0, legend_key(_("What-if"), line={"color": self.theme.scenario, "width": 2.4}))
+        if with_points and comparison.about.official_points_label:
+            keys.append(legend_key(comparison.about.official_points_label, marker=self.theme.official_marker))
+        return keys
+
+    def caption(self, words: object, top: float) -> Json:
+        """A few words inside the plot, at its left edge."""
+        corner = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
+        return {**corner, "text": words, "showarrow": False, "bgcolor": f"{self.theme.paper}d9", "borderpad": 0}
+
+
+def legend_key(name: str, **style: Json) -> Json:
+    mode = "markers" if "marker" in style else "lines"
+    return {"type": "scatter", "mode": mode, "name": name, "x": [None], "y": [None], "showlegend": True, **style}
+
+
+def swatch(name: str, colour: str) -> Json:
+    return legend_key(name, marker={"symbol": "square", "size": 12, "color": colour})
+
+
+def of_run(name: str, run: str) -> str:
+    return _("{name}, {run}", name=name, run=run)
 
 
 def rounded(values: Array) -> Array:
@@ -132,7 +158,5 @@ def rounded(values: Array) -> Array:
     return np.round(values, 4)
 
 
-def caption(words: str, top: float) -> Json:
-    """A few words inside the plot, at its left edge."""
-    corner = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
-    return {**corner, "text": words, "showarrow": False}
+def _shortened(name: str) -> str:
+    return name if len(name) <= LONGEST_LABEL else f"{name[: LONGEST_LABEL - 1]}…"

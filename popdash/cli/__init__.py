@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from popdash.cli import projecting, serving
+from popdash.cli import analysing, exporting, projecting, serving
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -13,7 +13,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (serving.serve, projecting.datasets, projecting.project):
+for command in (
+    serving.serve,
+    projecting.datasets,
+    projecting.project,
+    analysing.explain,
+    analysing.solve,
+    exporting.export,
+):
     app.command()(command)
 
 

@@ -23,9 +23,12 @@ def project(
     file_format: Annotated[str, typer.Option("--format", metavar="|".join(FORMATS), help="How to print it.")] = FORMATS[
         0
     ],
+    indicator: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A further column, such as pupils or aged_75_plus.")
+    ] = None,
 ) -> None:
     """Print a projection. Notes on it go to standard error."""
-    tables = Tables.of(scenario)
+    tables = Tables.of(scenario, indicator or ())
     typer.echo(tables.render(table, file_format), nl=file_format == "json")
     for note in tables.notes:
         typer.echo(note, err=True)

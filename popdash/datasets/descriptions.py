@@ -47,9 +47,9 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
             ),
         ),
         inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
-        inferred_indicators=("tfr", "e0", "net_migration"),
+        inferred_indicators=("tfr", "childbearing_age", "e0", "e0_male", "e0_female", "net_migration"),
         ages=(15, 65) if iso2 == "JP" else (20, 65),
-        keywords=" ".join(other_names),
+        keywords=" ".join(filter(str.isascii, other_names)),
         presets=(
             Preset(_("Replacement fertility"), {"tfr": "replacement@2040"}),
             Preset(_("Half a child more"), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
@@ -98,7 +98,7 @@ def singapore_study() -> Description:
             _("Steps and age groups are five years wide. An age limit inside a group uses interpolated ages."),
         ),
         inferred_short=_("Baseline fertility reconstructed"),
-        inferred_indicators=("tfr",),
+        inferred_indicators=("tfr", "childbearing_age"),
         official_points_label=_("Department of Statistics 2015"),
         keywords="Singapore residents study",
         presets=(

@@ -5,6 +5,8 @@ import numpy as np
 from popdash.demography.axes import FEMALE, Array, divide
 from popdash.demography.life_table import years_lived
 
+USUAL_GIRL_SHARE = 1 / 2.05
+
 
 def total_fertility(fertility: Array, width: int) -> Array:
     return width * fertility.sum(axis=-1)

@@ -65,3 +65,15 @@ def years_lived(survival: Array, width: int) -> Array:
 def life_expectancy(survival: Array, width: int) -> Array:
     """Life expectancy at birth."""
     return years_lived(survival, width).sum(axis=-1)
+
+
+def age_with_years_left(survival: Array, width: int, years_left: float) -> Array:
+    """The age at which remaining life expectancy falls to `years_left`; the open age at most."""
+    lived = years_lived(survival, width).mean(axis=-2)
+    # People in a group are at its middle, and have half of it ahead.
+    ahead = np.cumsum(lived[..., ::-1], axis=-1)[..., ::-1] - lived / 2
+    remaining = (width * ahead / np.maximum(lived, 1e-300))[..., :-1]
+    last_above = np.clip((remaining > years_left).sum(axis=-1, keepdims=True) - 1, 0, remaining.shape[-1] - 2)
+    above, below = (np.take_along_axis(remaining, last_above + step, axis=-1) for step in (0, 1))
+    age = width * (last_above + 0.5 + (above - years_left) / np.maximum(above - below, 1e-9))
+    return np.clip(age[..., 0], 0, width * remaining.shape[-1])

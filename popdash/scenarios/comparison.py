@@ -1,5 +1,6 @@
 """A scenario beside its baseline, joined to their common history."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -8,6 +9,7 @@ import numpy as np
 from popdash.datasets.dataset import Dataset, Description, Series
 from popdash.demography.axes import Array, Integers
 from popdash.demography.graduation import split_population
+from popdash.language import _
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.result import Result, run
 from popdash.scenarios.scenario import Scenario
@@ -54,11 +56,24 @@ class Comparison:
     scenario: Scenario
     what_if: Track
     baseline: Track
+    pinned: Mapping[str, Track]
+    """Further scenarios with the same frame, by name."""
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Comparison":
+    def of(cls, scenario: Scenario, pinned: Mapping[str, Scenario] | None = None) -> "Comparison":
         baseline = kept_track(scenario.baseline)
-        return cls(scenario, Track(run(scenario)) if scenario.moved_parts else baseline, baseline)
+        what_if = Track(run(scenario)) if scenario.moved_parts else baseline
+        return cls(scenario, what_if, baseline, {name: kept_track(other) for name, other in (pinned or {}).items()})
+
+    @property
+    def steady(self) -> list[Track]:
+        """The runs that do not move with the sliders."""
+        return [self.baseline, *self.pinned.values()]
+
+    @property
+    def scenarios(self) -> list[tuple[str, Track]]:
+        """Every run but the baseline, with its name."""
+        return [*([(_("What-if"), self.what_if)] if self.is_moved else []), *self.pinned.items()]
 
     @property
     def dataset(self) -> Dataset:

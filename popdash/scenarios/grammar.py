@@ -7,10 +7,12 @@ from itertools import pairwise
 
 from popdash import formats
 from popdash.datasets.dataset import Dataset
+from popdash.demography.axes import Integers
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.scenarios.settings import (
     AgeLimits,
+    AgeRates,
     Episode,
     Keyword,
     Level,
@@ -52,7 +54,20 @@ def whole_number(text: str, low: int, high: int, complaint: str) -> int:
 
 
 def projected_year(text: str, dataset: Dataset) -> int:
-    return whole_number(text, dataset.base_year + 1, dataset.end_year, _("{text} is not a year from {low} to {high}"))
+    return year_among(text, dataset.path_years)
+
+
+def year_among(text: str, years: Integers) -> int:
+    year = whole_number(text, years[0], years[-1], _("{text} is not a year from {low} to {high}"))
+    if year not in years:
+        before, after = years[years < year][-1], years[years > year][0]
+        raise InputError(_("the nearest years with figures are {before} and {after}", before=before, after=after))
+    return year
+
+
+def result_year(text: str, dataset: Dataset) -> int:
+    """The end of a step."""
+    return year_among(text, dataset.years[1:])
 
 
 def choice(text: str, choices: Collection[str]) -> str:
@@ -134,6 +149,24 @@ def age_limits(text: str, dataset: Dataset) -> AgeLimits:
     if limits.lower >= limits.upper:
         raise InputError(_("the first age must be below the second"))
     return limits
+
+
+@dataclass(frozen=True)
+class RatesParser:
+    """`20:65,25:85,65:20`: each rate holds from its age until the next."""
+
+    limits: Callable[[Dataset], Limits]
+
+    def __call__(self, text: str, dataset: Dataset) -> Setting:
+        bands = []
+        for part in text.split(","):
+            start, colon, rate = part.partition(":")
+            if not colon:
+                raise InputError(_("{text} is not an age and a rate", text=quoted(part)))
+            bands.append((age(start, dataset, youngest=0), number(rate, self.limits(dataset))))
+        if any(later[0] <= earlier[0] for earlier, later in pairwise(bands)):
+            raise InputError(_("the ages must rise"))
+        return AgeRates(tuple(bands))
 
 
 def horizon(text: str, dataset: Dataset) -> int:

@@ -42,33 +42,40 @@ def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
 
 def headlines(comparison: Comparison) -> list[str]:
     about, what_if, baseline = comparison.about, comparison.what_if, comparison.baseline
-    fixed = {"comparator": about.comparator, "short": about.comparator_short, **group_labels(comparison.ages)}
+    fixed = {"name": about.name, "comparator": about.comparator, "short": about.comparator_short}
+    past = _("{name} in {year}: {total} people, and {support}.")
+    untouched = _("{name} in {year}: {total} people in the {comparator}, and {support}.")
+    moved = _(
+        "{name} in {year}: {total} people in this what-if, {gap} the {comparator}, "
+        "and {support} ({short}:\u00a0{baseline_ratio})."
+    )
+    baseline_ratios = baseline.written(SUPPORT_RATIO)
     if comparison.scenario.get("pension_age"):
-        support = _("{ratio} of working age per person above pension age")
-    else:
-        support = _("{ratio} aged {working} per person {old}")
-    past = _("In {year}: {total} people, and {support}.")
-    untouched = _("In {year}, the {comparator} has {total} people, and {support}.")
-    moved = _("In {year}: {total} people, {gap} the {comparator}, and {support} ({short}:\u00a0{baseline_ratio}).")
+        baseline_ratios = [_("{ratio} at {age}", ratio=ratio, age=comparison.ages.upper) for ratio in baseline_ratios]
     rows = zip(
         comparison.timeline.tolist(),
         what_if.written(TOTAL),
         (what_if[TOTAL] - baseline[TOTAL]).tolist(),
-        what_if.written(SUPPORT_RATIO),
-        baseline.written(SUPPORT_RATIO),
+        _support(comparison),
+        baseline_ratios,
         strict=True,
     )
     return [
         (past if year <= comparison.dataset.base_year else moved if comparison.is_moved else untouched).format(
-            year=year,
-            total=total,
-            gap=_more_or_fewer(gap),
-            support=support.format(ratio=ratio, **fixed),
-            baseline_ratio=baseline_ratio,
-            **fixed,
+            year=year, total=total, gap=_more_or_fewer(gap), support=support, baseline_ratio=baseline_ratio, **fixed
         )
-        for year, total, gap, ratio, baseline_ratio in rows
+        for year, total, gap, support, baseline_ratio in rows
     ]
+
+
+def _support(comparison: Comparison) -> list[str]:
+    ratios, pension_age = comparison.what_if.written(SUPPORT_RATIO), comparison.what_if.result.plan.pension_age
+    if pension_age is None:
+        pattern, groups = _("{ratio} people aged {working} per person {old}"), group_labels(comparison.ages)
+        return [pattern.format(ratio=ratio, **groups) for ratio in ratios]
+    ages = np.pad(pension_age, (len(ratios) - len(pension_age), 0), mode="edge").round(1).tolist()
+    pattern = _("{ratio} people of working age per person over a pension age of {age}")
+    return [pattern.format(ratio=ratio, age=formats.plain(age)) for ratio, age in zip(ratios, ages, strict=True)]
 
 
 def _more_or_fewer(gap: float) -> str:

@@ -10,8 +10,8 @@ from popdash import formats
 from popdash.datasets.dataset import Dataset, Series
 from popdash.demography.age_structure import AgeStructure
 from popdash.demography.axes import FEMALE, MALE, Array, divide
-from popdash.demography.fertility import total_fertility
-from popdash.demography.life_table import life_expectancy
+from popdash.demography.fertility import mean_age_at_childbearing, total_fertility
+from popdash.demography.life_table import age_with_years_left, life_expectancy
 from popdash.formats import Format
 from popdash.language import N_, _
 from popdash.scenarios.result import People, Result
@@ -23,14 +23,16 @@ class Unit:
     label: str
     write: Format
     write_gap: Format
+    decimals: int
+    """Where a number is shown in full."""
 
 
-PEOPLE = Unit(N_("people"), formats.people, formats.people)
-PERCENT = Unit(N_("percent"), formats.percent, formats.points)
-RATIO = Unit(N_("ratio"), formats.fixed(2), formats.fixed(2))
-PER_100 = Unit(N_("per 100"), formats.fixed(1), formats.fixed(1))
-YEARS = Unit(N_("years"), formats.fixed(1), formats.fixed(1))
-CHILDREN = Unit(N_("children per woman"), formats.fixed(2), formats.fixed(2))
+PEOPLE = Unit(N_("people"), formats.people, formats.people, 0)
+PERCENT = Unit(N_("percent"), formats.percent, formats.points, 1)
+RATIO = Unit(N_("ratio"), formats.fixed(2), formats.fixed(2), 2)
+PER_100 = Unit(N_("per 100"), formats.fixed(1), formats.fixed(1), 1)
+YEARS = Unit(N_("years"), formats.fixed(1), formats.fixed(1), 1)
+CHILDREN = Unit(N_("children per woman"), formats.fixed(2), formats.fixed(2), 2)
 
 
 def group_labels(ages: AgeLimits) -> dict[str, str]:
@@ -47,17 +49,23 @@ class Indicator(ABC):
     label_pattern: str
     """`{young}`, `{working}` and `{old}` stand for the groups' ages."""
     unit: Unit
+    band: str = field(default="", kw_only=True)
+    """The ages that `{band}` stands for."""
 
     def label(self, ages: AgeLimits) -> str:
-        return _(self.label_pattern, **group_labels(ages))
+        return _(self.label_pattern, band=self.band, **group_labels(ages))
 
     @abstractmethod
     def values(self, result: Result) -> Array:
         """`[..., time]` from the base year on, as the tables give it."""
 
+    @property
+    def is_sum_over_step(self) -> bool:
+        return False
+
     def per_year(self, result: Result) -> Array:
         """As the charts give it: counts over a longer step are divided by its years."""
-        return self.values(result)
+        return self.values(result) / (result.dataset.width if self.is_sum_over_step else 1)
 
     def past(self, dataset: Dataset, ages: AgeLimits) -> Series | None:
         return dataset.figures.past_points.get(self.name)
@@ -99,8 +107,20 @@ class Flow(Indicator):
         by_step = self.formula(result)
         return np.concatenate([np.full_like(by_step[..., :1], np.nan), by_step], axis=-1)
 
-    def per_year(self, result: Result) -> Array:
-        return self.values(result) / (result.dataset.width if self.unit is PEOPLE else 1)
+    @property
+    def is_sum_over_step(self) -> bool:
+        return self.unit is PEOPLE
+
+
+@dataclass(frozen=True)
+class Prospective(Indicator):
+    """Old is whoever has under 15 years left to live (Sanderson and Scherbov 2007), so it needs the death rates."""
+
+    def values(self, result: Result) -> Array:
+        by_step = age_with_years_left(result.assumptions.survival, result.dataset.width, 15)
+        old_age = np.concatenate([by_step[..., :1], by_step], axis=-1)
+        structure = result.people.structure
+        return 100 * divide(structure.between(old_age, None), structure.between(result.plan.ages.lower, old_age))
 
 
 def _total(people: People) -> Array:
@@ -170,6 +190,10 @@ _TABLE: tuple[Indicator, ...] = (
           _ratio(_young, _supporters, 100), uses_pension_age=True),
     Stock("total_dependency", N_("Aged {young} or {old} per 100 aged {working}"), PER_100,
           _ratio(_dependants, _supporters, 100), uses_pension_age=True),
+    Stock("ageing_index", N_("Aged {old} per 100 aged {young}"), PER_100, _ratio(_old, _young, 100)),
+    Prospective("prospective_old_age_ratio", N_("Under 15 years left to live, per 100 other adults"), PER_100),
+    Flow("childbearing_age", N_("Mean age at childbearing"), YEARS,
+         lambda result: mean_age_at_childbearing(result.assumptions.fertility, result.dataset.width)),
 )
 # fmt: on
 INDICATORS = {indicator.name: indicator for indicator in _TABLE}

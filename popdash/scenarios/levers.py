@@ -17,7 +17,7 @@ from popdash.scenarios import fertility_levers as fertility
 from popdash.scenarios import grammar
 from popdash.scenarios import migration_levers as migration
 from popdash.scenarios import mortality_levers as mortality
-from popdash.scenarios.grammar import EpisodeParser, PathParser
+from popdash.scenarios.grammar import EpisodeParser, PathParser, RatesParser
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.settings import AgeLimits, Keyword, Level, Setting, Trajectory
 
@@ -51,6 +51,14 @@ class Lever:
         return isinstance(self.parser, EpisodeParser)
 
     @property
+    def may_follow(self) -> bool:
+        return isinstance(self.parser, PathParser) and self.parser.may_follow
+
+    @property
+    def is_count(self) -> bool:
+        return self.unit == _MIGRANTS
+
+    @property
     def help(self) -> str:
         return _(
             "{label}, in {unit}. Example: {example}",
@@ -61,7 +69,7 @@ class Lever:
 
     def limits(self, dataset: Dataset) -> grammar.Limits:
         """The range of a lever that takes numbers."""
-        if not isinstance(self.parser, PathParser | EpisodeParser):
+        if not isinstance(self.parser, PathParser | EpisodeParser | RatesParser):
             raise TypeError(f"{self.name} has no range.")
         return self.parser.limits(dataset)
 
@@ -112,6 +120,11 @@ def _set_pension_age(plan: Plan, trajectory: Trajectory) -> Plan:
     return replace(plan, pension_age=yearly[:: plan.dataset.width])
 
 
+def _leave_plan(plan: Plan, _rates: Setting) -> Plan:
+    """These rates define an indicator, and do not change the projection."""
+    return plan
+
+
 def _between(low: float, high: float) -> Callable[[Dataset], grammar.Limits]:
     return lambda _dataset: (low, high)
 
@@ -128,6 +141,10 @@ _TABLE = (
           grammar.horizon, _set_horizon),
     Lever("ages", Part.FRAME, N_("Limits of the three age groups"), _YEARS, "20,65",
           grammar.age_limits, _set_ages),
+    Lever("participation", Part.FRAME, N_("Share of each age band that works"), _PERCENT, "20:65,25:85,65:20",
+          RatesParser(_between(0, 100)), _leave_plan),
+    Lever("age_profile", Part.FRAME, N_("Cost or rate for each age band"), N_("any unit per person"), "0:900,65:4000",
+          RatesParser(_between(-1e9, 1e9)), _leave_plan),
     Lever("e0", Part.MORTALITY, N_("Life expectancy"), _YEARS, "88@2050,follow",
           _E0, mortality.set_e0, sets=("e0_male", "e0_female")),
     Lever("e0_male", Part.MORTALITY, N_("Men’s life expectancy"), _YEARS, "86@2050,follow",

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +10,6 @@ from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import Array, by_sex
 from popdash.demography.migration import PROFILES
 from popdash.demography.projection import RateMigration, cohorts_by_closing_age, project
-from popdash.errors import InputError
 from popdash.language import _
 from popdash.scenarios.grammar import Limits
 from popdash.scenarios.plan import Plan
@@ -66,13 +66,11 @@ def add_migrants(plan: Plan, episode: Episode) -> Plan:
 
 
 def set_share_of_women(plan: Plan, percent: Level) -> Plan:
-    """Splits each age's net migration anew. Rates become the counts that they give so far."""
+    """Splits each age's net migration anew. Rates become counts, in the baseline's pattern."""
     now = plan.assumptions
     migrants = now.migrants
     if now.rate_migration is not None:
-        pattern = now.rate_migration.rates * _cohorts(plan)
-        if not pattern.sum(axis=(1, 2)).all():
-            raise InputError(_("nobody is left to migrate in this scenario"))
+        pattern = now.rate_migration.rates * _baseline_cohorts(plan.dataset)
         migrants = migrants + pattern * (now.rate_migration.total / pattern.sum(axis=(1, 2)))[:, None, None]
     both_sexes = migrants.sum(axis=1, keepdims=True)
     return plan.assuming(migrants=both_sexes * by_sex(percent.value / 100)[:, None], rate_migration=None)
@@ -95,12 +93,13 @@ def _move_to(plan: Plan, yearly_total: Array) -> Plan:
 def _spread(plan: Plan, total: Array, profile: str) -> Array:
     """`total[step]` as `[step, sex, age]`."""
     if profile == LIKE_POPULATION:
-        cohorts = _cohorts(Plan.baseline(plan.dataset))
+        cohorts = _baseline_cohorts(plan.dataset)
         return total[:, None, None] * cohorts / cohorts.sum(axis=(1, 2), keepdims=True)
     by_age = PROFILES[profile].shares(len(plan.dataset.age_starts), plan.dataset.width)
     return total[:, None, None] * by_sex(0.5)[:, None] * by_age
 
 
-def _cohorts(plan: Plan) -> Array:
-    run = project(plan.dataset.figures.base_population, plan.assumptions)
-    return cohorts_by_closing_age(run.population[:-1], run.births[:, None] * by_sex(plan.assumptions.girl_share))
+@lru_cache(maxsize=8)
+def _baseline_cohorts(dataset: Dataset) -> Array:
+    run = project(dataset.figures.base_population, dataset.baseline)
+    return cohorts_by_closing_age(run.population[:-1], run.births[:, None] * by_sex(dataset.baseline.girl_share))

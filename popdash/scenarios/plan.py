@@ -35,6 +35,12 @@ class Plan:
     def noting(self, note: str) -> "Plan":
         return replace(self, notes=(*self.notes, note))
 
+    def until(self, year: int) -> "Plan":
+        """Without the later steps, for a question about an earlier year."""
+        steps = (year - self.dataset.base_year) // self.dataset.width
+        pension_age = None if self.pension_age is None else self.pension_age[: steps + 1]
+        return replace(self, assumptions=self.assumptions.during(slice(steps)), pension_age=pension_age)
+
     @property
     def first_step_held(self) -> Assumptions:
         return self.assumptions.during(np.zeros(self.assumptions.steps, dtype=np.int64))

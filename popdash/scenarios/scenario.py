@@ -21,7 +21,7 @@ _ORDER = list(LEVERS)
 
 def query_text(pairs: Pairs) -> str:
     """A query string that a person can still read."""
-    return urlencode(list(pairs), safe="@,:", quote_via=quote)
+    return urlencode(list(pairs), safe="@,:;=", quote_via=quote)
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,11 @@ class Scenario:
         return [(name, str(setting)) for name, setting in self.settings]
 
     @property
+    def moves(self) -> list[tuple[str, str]]:
+        """The pairs that set it apart from its baseline."""
+        return [(name, text) for name, text in self.pairs if LEVERS[name].part is not Part.FRAME]
+
+    @property
     def query(self) -> str:
         """The canonical text: equal scenarios have equal queries, however they were written."""
         return query_text([("dataset", self.source.id), *self.pairs])
@@ -91,13 +96,18 @@ class Scenario:
                 raise LEVERS[name].refusal(setting, reason) from None
         return plan
 
+    def checked(self) -> "Scenario":
+        """Some values turn out to be impossible only as they are applied."""
+        _plan = self.plan
+        return self
+
     def _check_room_for(self, lever: Lever) -> None:
         taken = [name for name, _setting in self.settings if name in rivals(lever.name)]
         if lever.repeats:
             if len(taken) >= MOST_REPEATS:
                 raise InputError(_("Give {name} at most {count} times.", name=lever.name, count=MOST_REPEATS))
         elif lever.name in taken:
-            raise InputError(_("{name} is given more than once; give it once.", name=lever.name))
+            raise given_twice(lever.name)
         elif taken:
             raise InputError(
                 _(
@@ -106,6 +116,10 @@ class Scenario:
                     second=lever.name,
                 )
             )
+
+
+def given_twice(name: str) -> InputError:
+    return InputError(_("{name} is given more than once; give it once.", name=name))
 
 
 def rivals(name: str) -> set[str]:

@@ -82,5 +82,15 @@ class AgeLimits:
         return f"{self.lower},{self.upper}"
 
 
+@dataclass(frozen=True)
+class AgeRates:
+    """`20:65,65:20`: a rate for each age from which it holds. Younger ages have none."""
+
+    bands: tuple[tuple[int, float], ...]
+
+    def __str__(self) -> str:
+        return ",".join(f"{age}:{number_text(rate)}" for age, rate in self.bands)
+
+
 Trajectory = Level | Path
-Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | str | int
+Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | AgeRates | str | int

@@ -1,5 +1,6 @@
 """A result as the two public tables, and as CSV or JSON."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ import pandas as pd
 from popdash.demography.axes import SEXES
 from popdash.errors import InputError, quoted
 from popdash.language import _
+from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import Result, run
 from popdash.scenarios.scenario import Scenario
@@ -18,6 +20,8 @@ from popdash.scenarios.wording import assumptions_in_words, caveat
 
 TABLES = ("indicators", "population")
 FORMATS = ("csv", "json")
+USUAL_COLUMNS = list(INDICATORS)[: list(INDICATORS).index("median_age") + 1]
+MOST_EXTRA_INDICATORS = 120
 
 Columns = dict[str, Any]
 
@@ -28,10 +32,18 @@ class Tables:
 
     scenario: Scenario
     result: Result
+    extra_indicators: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Tables":
-        return cls(scenario, run(scenario))
+    def of(cls, scenario: Scenario, extra_indicators: Sequence[str] = ()) -> "Tables":
+        if len(extra_indicators) > MOST_EXTRA_INDICATORS:
+            raise InputError(_("Give {name} at most {count} times.", name="indicator", count=MOST_EXTRA_INDICATORS))
+        return cls(scenario, run(scenario), tuple(extra_indicators))
+
+    def indicator(self, name: str) -> "pd.Series[float]":
+        """Any indicator by year, such as `pupils` or `aged_75_plus`."""
+        values = indicator_named(name, self.scenario).values(self.result)
+        return pd.Series(values, index=pd.Index(self.result.dataset.years, name="year"), name=name)
 
     @cached_property
     def indicators(self) -> pd.DataFrame:
@@ -59,6 +71,8 @@ class Tables:
                         allowed=", ".join(allowed),
                     )
                 )
+        if self.extra_indicators and table != "indicators":
+            raise InputError(_("Further indicators belong to the indicators table, not to {table}.", table=table))
         if file_format == "csv":
             return getattr(self, table).to_csv(index=False, lineterminator="\n").encode()
         columns = self._indicator_columns() if table == "indicators" else self._population_columns()
@@ -70,7 +84,7 @@ class Tables:
         return {
             "dataset": dataset.id,
             "query": self.scenario.query,
-            "caveat": caveat(self.scenario),
+            "caveat": caveat(dataset.about, is_what_if=bool(self.scenario.moved_parts)),
             "assumptions": assumptions_in_words(self.scenario),
             "inferred": dataset.about.inferred_short,
             "reference_date": dataset.about.reference_date,
@@ -78,7 +92,11 @@ class Tables:
         }
 
     def _indicator_columns(self) -> Columns:
-        values = {name: indicator.values(self.result) for name, indicator in INDICATORS.items()}
+        with_rates = [name for name, lever in RATE_LEVERS.items() if self.scenario.get(lever)]
+        indicators = [
+            indicator_named(name, self.scenario) for name in (*USUAL_COLUMNS, *with_rates, *self.extra_indicators)
+        ]
+        values = {indicator.name: indicator.values(self.result) for indicator in indicators}
         return {"year": self.result.dataset.years, **values}
 
     def _population_columns(self) -> Columns:

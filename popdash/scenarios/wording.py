@@ -1,6 +1,7 @@
 """A scenario's assumptions as sentences."""
 
 from popdash import formats
+from popdash.datasets.dataset import Description
 from popdash.language import N_, _
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.scenario import Scenario
@@ -15,13 +16,22 @@ PROFILE_LABELS = {
 }
 
 
-def caveat(scenario: Scenario) -> str:
+def caveat(about: Description, *, is_what_if: bool) -> str:
     """Goes with every number that leaves the page."""
-    about = scenario.dataset.about
     values = {"name": about.name, "counted": about.counted, "comparator": about.comparator}
-    if scenario.moved_parts:
-        return _("{name}, {counted}: a what-if based on {comparator}, not a forecast.", **values)
-    return _("{name}, {counted}: {comparator} as reproduced by popdash, a projection and not a forecast.", **values)
+    if is_what_if:
+        return _("{name}, {counted}: a what-if based on the {comparator}, not a forecast.", **values)
+    return _("{name}, {counted}: the {comparator} as reproduced by popdash, a projection and not a forecast.", **values)
+
+
+def source_line(about: Description) -> str:
+    return _(
+        "Source: {source}; {counted}, at {date}. {inferred}.",
+        source=about.source,
+        counted=about.counted,
+        date=about.reference_date,
+        inferred=about.inferred_short,
+    )
 
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:

@@ -4,8 +4,7 @@ from flask import Blueprint, Response, jsonify, request
 
 from popdash.datasets.catalogue import DEFAULT_ID, catalogue, load
 from popdash.errors import InputError, UnknownDataset
-from popdash.language import _
-from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.scenario import Scenario, given_twice
 from popdash.scenarios.tables import Tables
 from popdash.web.cache import cached
 
@@ -39,11 +38,12 @@ def datasets() -> Response:
 @api.get("/api/v1/projection")
 def projection() -> Response:
     dataset_id, table, file_format = (_single(name) for name in _DEFAULTS)
-    levers = [(name, text) for name, text in request.args.items(multi=True) if name not in _DEFAULTS]
+    levers = [(name, text) for name, text in request.args.items(multi=True) if name not in {*_DEFAULTS, "indicator"}]
+    extra = request.args.getlist("indicator")
     scenario = Scenario.parse(load(dataset_id), levers)
     body = cached(
-        f"projection {table!r} {file_format!r} {scenario.query}",
-        lambda: Tables.of(scenario).render(table, file_format),
+        f"projection {table!r} {file_format!r} {extra} {scenario.query}",
+        lambda: Tables.of(scenario, extra).render(table, file_format),
     )
     return Response(body, mimetype="text/csv" if file_format == "csv" else "application/json")
 
@@ -55,5 +55,5 @@ def refuse(error: InputError) -> tuple[Response, int]:
 
 def _single(name: str) -> str:
     if len(request.args.getlist(name)) > 1:
-        raise InputError(_("{name} is given more than once; give it once.", name=name))
+        raise given_twice(name)
     return request.args.get(name, _DEFAULTS[name])

@@ -12,11 +12,13 @@ from popdash.resources import ASSETS
 from popdash.web import dashboard
 from popdash.web.api import api
 from popdash.web.cache import install_cache
+from popdash.web.downloads import downloads
 from popdash.web.settings import Settings, read_settings
 from popdash.web.static_files import PLOTLY_PATH, static_files
 from popdash.web.updates import updates
-from popdash.web.widgets import control
+from popdash.web.widgets import control, upload_id
 
+MOST_REQUEST_BYTES = 1_000_000
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="{%icon%}">{%css%}</head>
@@ -29,9 +31,10 @@ def create_app(settings: Settings | None = None) -> Dash:
     server = Flask(__name__, static_folder=None)
     # Fast levels: a reply is compressed while a hand is moving.
     server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=2, COMPRESS_ZSTD_LEVEL=1)
+    server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MOST_REQUEST_BYTES)
     Compress(server).compress_mimetypes_set.add("text/csv")
     install_cache(server, settings.cache_mb)
-    for blueprint in (api, updates, static_files):
+    for blueprint in (api, updates, downloads, static_files):
         server.register_blueprint(blueprint)
     server.before_request(_refuse_unknown_pages)
 
@@ -40,6 +43,7 @@ def create_app(settings: Settings | None = None) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="popdash",
         update_title="",
+        suppress_callback_exceptions=True,  # a tab's components arrive with the tab
         index_string=_INDEX.replace("{%icon%}", _icon()),
         assets_folder=str(ASSETS),
         external_scripts=[PLOTLY_PATH],
@@ -47,6 +51,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     app.layout = dashboard.layout()
     app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("problems", "id"))
     app.clientside_callback(ClientsideFunction("popdash", "controlChanged"), Input(control(MATCH), "value"))
+    app.clientside_callback(ClientsideFunction("popdash", "fileChosen"), Input(upload_id(MATCH), "contents"))
     return app
 
 

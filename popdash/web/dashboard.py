@@ -3,16 +3,40 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.language import _
-from popdash.scenarios.comparison import Comparison
-from popdash.web.panels import about, overview, picker, sliders, time_bar
+from popdash.language import N_, _
+from popdash.views import scenario_file
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
+from popdash.web.edits import Edit, option
+from popdash.web.panels import (
+    about,
+    assumptions,
+    compare,
+    explain,
+    indicators,
+    overview,
+    picker,
+    sliders,
+    solve,
+    summary,
+    take_away,
+    time_bar,
+)
 from popdash.web.screen import Screen
-from popdash.web.sliders import SLIDERS
-from popdash.web.view import View
-from popdash.web.widgets import Edit, attributes, text
+from popdash.web.widgets import attributes, button, opens, text
 
-EDITS: dict[str, Edit] = picker.EDITS | sliders.EDITS | overview.EDITS
-DIALOGS = {"about-dialog": about.show_dialog}
+TABS = {
+    "overview": (N_("Overview"), overview),
+    "assumptions": (N_("Assumptions"), assumptions),
+    "indicators": (N_("Age groups"), indicators),
+    "compare": (N_("Compare"), compare),
+    "solve": (N_("Solve"), solve),
+    "explain": (N_("Explain"), explain),
+}
+DIALOGS = {"about": about.show_dialog, "export": take_away.show_export, "numbers": take_away.show_numbers}
+EDITS: dict[str, Edit] = {"tab": option("tab"), **picker.EDITS, **sliders.EDITS}
+for _label, _panel in TABS.values():
+    EDITS |= _panel.EDITS
 
 
 def layout() -> Component:
@@ -27,16 +51,14 @@ def layout() -> Component:
         className="side-bar",
         **attributes(aria_label=_("Assumptions")),
     )
-    main = html.Main(
-        [
-            overview.summary(),
-            about.legend(),
-            overview.layout(),
-            time_bar.layout(),
-            about.source_line(),
-        ]
+    tabs = html.Nav([button(_(label), "tab", name, id=f"{name}-tab") for name, (label, _panel) in TABS.items()])
+    tools = html.Div(
+        [button(_("Pin"), "pins.add", title=_("Keep this scenario in every chart")), opens("export", _("Export"))],
+        className="choices",
     )
-    return html.Div([side_bar, main, about.layout(), notices()], className="dashboard")
+    body = html.Div([about.legend(), html.Div(id="tab-body"), time_bar.layout()], className="body")
+    main = html.Main([html.Div([tabs, tools], className="top-bar"), *summary.layout(), body, about.source_line()])
+    return html.Div([side_bar, main, about.layout(), *take_away.layout(), notices()], className="dashboard")
 
 
 def notices() -> Component:
@@ -51,15 +73,19 @@ def notices() -> Component:
     )
 
 
-def show(view: View, open_dialog: str) -> Screen:
-    comparison = Comparison.of(view.scenario)
+def show(view: View) -> Screen:
+    tab = TABS[view["tab"]][1]
     screen = Screen(
         texts={
-            "notes": " ".join(comparison.what_if.result.notes),
-            "title": _("{name}: what if? · popdash", name=comparison.about.name),
-        }
+            "notes": " ".join([*sliders.other_levers_in_words(view), *view.comparison.what_if.result.notes]),
+            "title": _("{name}: what if? · popdash", name=view.dataset.about.name),
+            "kept": scenario_file.write(view) if view.pins else "",
+        },
+        props={
+            "tab-body": {"children": tab.layout(view)},
+            **{f"{name}-tab": {"aria-current": "page" if name == view["tab"] else "false"} for name in TABS},
+        },
     )
-    panels = [picker.show, sliders.show, overview.show_summary, overview.show, time_bar.show, about.show]
-    for panel in panels + ([DIALOGS[open_dialog]] if open_dialog in DIALOGS else []):
-        screen |= panel(view, comparison)
+    for panel in (picker, sliders, summary, tab, time_bar, about):
+        screen |= panel.show(view)
     return screen

@@ -1,33 +1,30 @@
 """Everything that the page shows for a view, and its form on the wire. `assets/` applies it."""
 
 import hashlib
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, fields
 
 import orjson
-from dash.development.base_component import Component
 
-from popdash.charts.figure import Chart, Json
+from popdash.charts.figure import Chart, Json, Table, dumps
+
+Texts = dict[str, str | list[str]]
 
 
 @dataclass
 class Screen:
     charts: dict[str, Chart] = field(default_factory=dict)
     """By the element's `data-chart`."""
-    texts: dict[str, str | list[str]] = field(default_factory=dict)
+    texts: Texts = field(default_factory=dict)
     """By the element's `data-text`. A list has a text for each year of the timeline."""
+    tables: dict[str, Table] = field(default_factory=dict)
+    """By the element's `data-table`. The first cell of a row names it."""
     controls: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by the control's name."""
     props: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by any other component's id."""
 
     def __or__(self, other: "Screen") -> "Screen":
-        return Screen(
-            self.charts | other.charts,
-            self.texts | other.texts,
-            self.controls | other.controls,
-            self.props | other.props,
-        )
+        return Screen(*(getattr(self, part.name) | getattr(other, part.name) for part in fields(self)))
 
     def to_json(self, templates_held: list[str]) -> Json:
         """A chart's template is left out where the page already holds it."""
@@ -35,23 +32,20 @@ class Screen:
         for name, chart in self.charts.items():
             figure, live, held = chart.split()
             template = dumps(figure)
-            key = hashlib.sha256(template).hexdigest()[:12]
-            charts[name] = {"key": key, "live": live, "held": held, "followsYear": chart.follows_year}
+            key = hashlib.sha256(name.encode() + template).hexdigest()[:12]
+            charts[name] = {
+                "key": key,
+                "live": live,
+                "held": held,
+                "followsYear": chart.follows_year,
+                "clickEdit": chart.click_edit,
+            }
             if key not in templates_held:
                 charts[name]["template"] = orjson.Fragment(template)
-        titles = {f"{name}.title": chart.title for name, chart in self.charts.items()}
         return {
             "charts": charts,
-            "texts": titles | self.texts,
+            "texts": {f"{name}.title": chart.title for name, chart in self.charts.items()} | self.texts,
+            "tables": {name: table._asdict() for name, table in self.tables.items()},
             "controls": self.controls,
             "props": self.props,
         }
-
-
-def dumps(value: object) -> bytes:
-    return orjson.dumps(value, default=_simplify, option=orjson.OPT_SERIALIZE_NUMPY)
-
-
-def _simplify(value: Any) -> Any:
-    """Dash components, and arrays that are not one block of memory."""
-    return value.to_plotly_json() if isinstance(value, Component) else value.tolist()

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from popdash.errors import InputError, quoted
+from popdash.language import _
 from popdash.scenarios import grammar
 
 _GROUPED = re.compile(r"[+\-−]?[1-9]\d{0,2}(?P<mark>[,. '’])\d{3}((?P=mark)\d{3})*")
@@ -14,6 +16,8 @@ def typed_number(text: str, limits: grammar.Limits, *, is_count: bool) -> float:
     if is_count and (grouped := _GROUPED.fullmatch(text)):
         text = text.replace(grouped["mark"], "")
     elif not is_count and re.fullmatch(r"[+\-−]?\d+,\d+", text):
+        if _GROUPED.fullmatch(text) and limits[1] >= 1000:
+            raise InputError(_("{text} could be thousands or a decimal; write it without the comma", text=quoted(text)))
         text = text.replace(",", ".")
     return grammar.number(text, limits)
 

@@ -1,16 +1,12 @@
 """The components that `assets/` knows how to fill and listen to."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from popdash.language import _
-from popdash.web.view import View
-
-Edit = Callable[[View, str], View]
-"""What a control does to the view, given its new value."""
 
 
 def attributes(**named: object) -> dict[str, Any]:
@@ -32,9 +28,30 @@ def named(label: str, child: Component, class_name: str = "", value_text: str = 
     return html.Div(child, className=class_name, **attributes(data_name=label, data_value_text=value_text))
 
 
-def box(name: str, label: str, class_name: str = "", value: str = "") -> Component:
-    field = dcc.Input(id=control(name), value=value, type="text", debounce=True, autoComplete="off", maxLength=200)
+def upload_id(name: object) -> dict[str, Any]:
+    """The id of a `dcc.Upload` whose file is sent to the server as an edit, in base64."""
+    return {"upload": name}
+
+
+def box(name: str, label: str, class_name: str = "", placeholder: str = "") -> Component:
+    field = dcc.Input(
+        id=control(name), value="", type="text", debounce=True, autoComplete="off", placeholder=placeholder
+    )
     return named(label, field, f"box {class_name}")
+
+
+def follow_switch(name: str) -> Component:
+    options: Any = [{"value": "follow", "label": _("Then follow the trend")}]
+    return dcc.Checklist(id=control(name), options=options, value=[], className="follow")
+
+
+def labelled(label: str, field: Component, class_name: str = "") -> Component:
+    return html.Div([html.Span(label, className="hint"), field], className=f"field {class_name}")
+
+
+def table(name: str, label: str) -> Component:
+    """It may scroll, so the keyboard must be able to reach it."""
+    return html.Div(className="table", role="group", tabIndex=0, **attributes(data_table=name, aria_label=label))
 
 
 def menu(name: str, label: str, options: Mapping[str, str] | list[Any], **settings: Any) -> Component:
@@ -55,33 +72,47 @@ def button(children: Any, edit: str, value: str = "", class_name: str = "", **mo
 def explained(term: str, explanation: str | Component) -> Component:
     """A question mark that opens a short explanation in place."""
     summary = html.Summary("?", **attributes(aria_label=_("What does “{term}” mean?", term=term)))
-    return html.Details([summary, html.P(explanation)], className="explained")
+    return html.Details([summary, html.P(explanation)], className="pop-up explained")
+
+
+def action(children: Any, name: str, value: str = "", class_name: str = "", **more: Any) -> Component:
+    """A button that the page handles by itself."""
+    return html.Button(children, className=class_name, **attributes(data_action=name, data_value=value, **more))
+
+
+def download(label: str, file: str) -> Component:
+    return action(label, "download", file)
+
+
+def copy_button(label: str, text_name: str) -> Component:
+    return action(label, "copy", text_name, "primary", data_done=_("Copied"))
+
+
+def opens(dialog_name: str, label: str, class_name: str = "") -> Component:
+    """`name:subject` tells the dialog what it is about."""
+    return action(label, "open", dialog_name, class_name)
 
 
 def chart_card(name: str, subtitle: list[Any], tools: list[Component] | None = None) -> Component:
-    return html.Figure(
+    files = [download(extension.upper(), f"{name}.{extension}") for extension in ("svg", "png", "csv")]
+    save = html.Details(
         [
-            html.Figcaption(
-                [
-                    html.Div([text(f"{name}.title", tag=html.H2), *(tools or [])], className="card-title"),
-                    html.Div(subtitle, className="card-subtitle"),
-                ]
-            ),
-            html.Div(
-                [html.Div(className="plot", **attributes(data_chart=name)), html.Div(className="cursor")],
-                className="plot-frame",
-            ),
+            html.Summary("⤓", title=_("Save this chart"), **attributes(aria_label=_("Save this chart"))),
+            html.Div([*files, opens(f"numbers:{name}", _("Table"))]),
         ],
+        className="pop-up save",
+    )
+    caption = [
+        html.Div([text(f"{name}.title", tag=html.H2), *(tools or []), save], className="card-title"),
+        html.Div(subtitle, className="card-subtitle"),
+    ]
+    plot = html.Div(id=f"{name}-plot", className="plot", **attributes(data_chart=name))
+    return html.Figure(
+        [html.Figcaption(caption), html.Div([plot, html.Div(className="cursor", hidden=True)], className="plot-frame")],
         className=f"card card-{name}",
     )
 
 
 def dialog(name: str, title: str, body: Any) -> Component:
-    close = html.Button("×", className="close", **attributes(data_action="close", aria_label=_("Close")))
-    return html.Dialog(
-        [html.Header([html.H2(title), close]), body], id=f"{name}-dialog", **attributes(aria_label=title)
-    )
-
-
-def opens(name: str, label: str, class_name: str = "") -> Component:
-    return html.Button(label, className=class_name, **attributes(data_action="open", data_value=f"{name}-dialog"))
+    header = html.Header([html.H2(title), action("×", "close", class_name="close", aria_label=_("Close"))])
+    return html.Dialog([header, body], id=f"{name}-dialog", **attributes(aria_label=title))

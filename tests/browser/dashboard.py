@@ -50,7 +50,8 @@ class Dashboard:
     def choose(self, menu, option, search=""):
         self.page.get_by_role("button", name=menu, exact=True).click()
         if search:
-            self.page.get_by_placeholder("Search").fill(search)
+            self.page.get_by_placeholder("Search").wait_for()
+            self.page.keyboard.type(search)
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 

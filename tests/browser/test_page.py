@@ -15,7 +15,7 @@ def test_the_year_moves_every_view_without_a_request(dashboard):
 
     year = int(dashboard.link["year"])
     assert year != 2060
-    assert dashboard.text("headline").startswith(f"In {year}")
+    assert dashboard.text("headline").startswith(f"Singapore in {year}")
     men = dashboard.api("population").loc[year].query("sex == 'male'").population
     assert dashboard.traces("pyramid", "Men")[0]["x"][:-1] == pytest.approx(men[:20].tolist(), abs=0.5)
     assert dashboard.plot("pyramid", "plot.layout.xaxis.range") == axis
@@ -87,7 +87,9 @@ def test_a_bad_link_says_what_is_wrong_and_opens(dashboard):
 def test_the_study_has_its_presets_its_own_baseline_and_official_markers(dashboard):
     dashboard.open().choose("Country or dataset", "Singapore: residents", search="singapore")
     dashboard.choose("Preset", "Closed population")
-    assert "2.98 million people, 1.88 million fewer than the 2015 study baseline" in dashboard.text("headline")
+    assert "2.98 million people in this what-if, 1.88 million fewer than the 2015 study baseline" in dashboard.text(
+        "headline"
+    )
     assert "30 June" in dashboard.text("source")
     [markers] = dashboard.traces("growth", "Population, Department of Statistics 2015")
     assert (markers["mode"], markers["x"], markers["y"][-1]) == ("markers", [2013, 2040, 2060], 4_181_000)

@@ -113,7 +113,7 @@ def test_boxes_switch_and_reset(dashboard):
     dashboard.type("Fertility: target year", 2040)
     dashboard.type("Fertility: exact value", 4.125)
     assert dashboard.link["tfr"] == "4.125@2040,follow"
-    assert dashboard.text("tfr.words").startswith("4.125 in 2040, then rising with UN 2024 medium")
+    assert dashboard.text("tfr.words").startswith("4.125 in 2040, then rising in step with the UN trend")
     assert float(dashboard.slider("Fertility").get_attribute("aria-valuemax")) >= 4.125
     dashboard.page.get_by_text("Then follow the trend").first.click()
     dashboard.settle()
@@ -132,3 +132,13 @@ def test_a_bad_value_is_explained_and_the_box_agrees_with_the_charts(dashboard):
 def test_the_page_says_why_zero_net_migration_is_not_none(dashboard):
     dashboard.open().type("Net migration: exact value", 0)
     assert "not a closed population" in dashboard.text("notes")
+
+
+def test_very_fast_typing_keeps_its_order(dashboard):
+    box = dashboard.open().box("Net migration: exact value")
+    for typed in ("987654", "-123456", "456789"):
+        box.press("Control+a")
+        box.press_sequentially(typed)
+        box.press("Enter")
+        dashboard.settle()
+        assert dashboard.link["migration"] == f"{typed}@2035"

@@ -65,7 +65,7 @@ def test_replies_are_compressed(client):
 
 def test_a_scenario_is_computed_once_however_it_is_spelt(monkeypatch):
     computed, original = [], Tables.of
-    monkeypatch.setattr(Tables, "of", lambda scenario: computed.append(scenario.query) or original(scenario))
+    monkeypatch.setattr(Tables, "of", lambda *given: computed.append(given) or original(*given))
     client = create_app().server.test_client()
     bodies = [
         client.get(f"/api/v1/projection?{query}").data for query in ("tfr=1.5&e0=90", "e0=90.0&tfr=1.50", "tfr=1.5")

@@ -3,7 +3,7 @@
 from urllib.parse import quote
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from popdash.web.dashboard import EDITS
@@ -85,11 +85,12 @@ def test_an_extinct_population_still_has_a_page(client):
     assert (texts["total.value"][-1], texts["ratio.value"][-1]) == ("0", "–")
 
 
+@settings(max_examples=150)
 @given(
     st.sampled_from([SINGAPORE, "dataset=singapore-2015"]),
     st.lists(
         st.tuples(
-            st.sampled_from(list(EDITS)),
+            st.sampled_from([*EDITS, *(f"{name}#0" for name in EDITS if ".rows." in name or "pins." in name)]),
             st.one_of(
                 st.text(max_size=5),
                 st.integers(0, 2110).map(str),

@@ -6,26 +6,34 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
+from popdash.charts.figure import Table
+from popdash.charts.sparkline import line_sample
+from popdash.charts.theme import LIGHT
 from popdash.datasets.match import match
 from popdash.language import _
+from popdash.scenarios import wording
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.scenario import Scenario
+from popdash.views.pins import MOST_PINS
+from popdash.views.view import View
 from popdash.web.screen import Screen
-from popdash.web.tables import table
-from popdash.web.view import View
-from popdash.web.widgets import dialog, opens, text
+from popdash.web.widgets import dialog, opens, table, text
 
 
 def legend() -> Component:
-    return html.Div(
-        [
-            text("legend.scenario", "key solid"),
-            text("legend.baseline", "key dashed"),
-            text("legend.points", "key diamond"),
-        ],
-        className="legend",
-    )
+    pins = [html.Span([pin_key(index), text(f"legend.pin.{index}")], className="pinned") for index in range(MOST_PINS)]
+    keys = [
+        text("legend.scenario", "key solid"),
+        *pins,
+        text("legend.baseline", "key dashed"),
+        text("legend.points", "key diamond"),
+    ]
+    return html.Div(keys, className="legend")
+
+
+def pin_key(index: int) -> Component:
+    return html.Img(src=line_sample(LIGHT.pinned_line(index)), alt="", width=24, height=8)
 
 
 def source_line() -> Component:
@@ -33,21 +41,20 @@ def source_line() -> Component:
 
 
 def layout() -> Component:
-    return dialog("about", _("About this data"), html.Div(id="about-body", className="prose"))
-
-
-def show(_view: View, comparison: Comparison) -> Screen:
-    about = comparison.about
-    source = _(
-        "Source: {source}; {counted}, at {date}. {inferred}. A what-if is not a forecast.",
-        source=about.source,
-        counted=about.counted,
-        date=about.reference_date,
-        inferred=about.inferred_short,
+    return dialog(
+        "about",
+        _("About this data"),
+        html.Div([html.Div(id="about-body"), table("match", _("How close the match is"))], className="prose"),
     )
+
+
+def show(view: View) -> Screen:
+    comparison = view.comparison
+    about = comparison.about
     return Screen(
         texts={
-            "source": source,
+            "source": f"{wording.source_line(about)} {_('A what-if is not a forecast.')}",
+            **{f"legend.pin.{index}": pin.name for index, pin in enumerate(view.pins)},
             "legend.scenario": _("What-if") if comparison.is_moved else "",
             "legend.baseline": about.comparator,
             "legend.points": about.official_points_label,
@@ -55,8 +62,9 @@ def show(_view: View, comparison: Comparison) -> Screen:
     )
 
 
-def show_dialog(_view: View, comparison: Comparison) -> Screen:
-    about = comparison.about
+def show_dialog(view: View, _subject: str) -> Screen:
+    about = view.dataset.about
+    summary, totals = _match(Comparison.of(Scenario(view.scenario.source)))
     body = [
         html.H3(_("Who is counted")),
         html.P(about.counted_in_full),
@@ -72,12 +80,12 @@ def show_dialog(_view: View, comparison: Comparison) -> Screen:
         html.H3(_("What is inferred")),
         html.Ul([html.Li(sentence) for sentence in about.inferred]),
         html.H3(_("How close the match is")),
-        *_match(Comparison.of(Scenario(comparison.scenario.source))),
+        html.P(summary),
     ]
-    return Screen(props={"about-body": {"children": body}})
+    return Screen(props={"about-body": {"children": body}}, tables={"match": totals})
 
 
-def _match(untouched: Comparison) -> list[Component]:
+def _match(untouched: Comparison) -> tuple[str, Table]:
     dataset, about = untouched.dataset, untouched.about
     if found := match(dataset, untouched.baseline.result.projection):
         summary = _(
@@ -96,12 +104,12 @@ def _match(untouched: Comparison) -> list[Component]:
             ]
             for year, published, ours in zip(found.years.tolist(), found.published, found.reproduced, strict=True)
         ]
-        return [html.P(summary), table([_("Year"), about.comparator, "popdash", _("Difference")], rows)]
+        return summary, Table([_("Year"), about.comparator, "popdash", _("Difference")], rows)
 
     total = INDICATORS["total"]
     points = total.official_points(dataset, untouched.ages)
     if points is None:
-        return [html.P(_("There is no published projection to compare with."))]
+        return _("There is no published projection to compare with."), Table([], [])
     ours = dict(zip(dataset.timeline.tolist(), untouched.baseline[total].tolist(), strict=True))
     rows = [
         [year, formats.whole(value), formats.whole(ours[year])]
@@ -112,4 +120,4 @@ def _match(untouched: Comparison) -> list[Component]:
         "{comparator} is a projection of its own, and differs from the official one.",
         comparator=about.comparator,
     )
-    return [html.P(summary), table([_("Year"), about.official_points_label, about.comparator], rows)]
+    return summary, Table([_("Year"), about.official_points_label, about.comparator], rows)

@@ -1,129 +1,83 @@
 """The first screen: the headline, the key figures and the four linked views."""
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import asdict, replace
 from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
-from popdash.charts.growth import FLOWS, growth
-from popdash.charts.lines import age_shares, indicator_over_time
-from popdash.charts.pyramid import pyramid
+from popdash.charts import gallery
+from popdash.charts.growth import FLOWS
 from popdash.charts.theme import LIGHT
-from popdash.charts.timeline import Painter
-from popdash.errors import InputError
 from popdash.language import N_, _
-from popdash.scenarios import grammar, headlines
+from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.indicators import INDICATORS, group_labels
+from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
+from popdash.views.options import GROUPS, RATIOS
+from popdash.views.view import View
+from popdash.web.edits import Edit, concerning, option
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_text
-from popdash.web.view import GROUPS, RATIOS, View
-from popdash.web.widgets import Edit, box, button, chart_card, explained, menu, text
+from popdash.web.widgets import box, button, chart_card, explained, menu, text
 
-KEY_FIGURES = ("total", "share_old", "ratio", "median_age", "peak")
 _RATIO_NAMES = (N_("Support ratio"), N_("Old-age dependency"), N_("Child dependency"), N_("Total dependency"))
 
 
-def summary() -> Component:
-    figures = [
-        html.Div(
-            [
-                text(f"{name}.label", tag=html.Dt),
-                text(f"{name}.value", "value", html.Dd),
-                text(f"{name}.gap", "gap", html.Dd),
-            ]
-        )
-        for name in KEY_FIGURES
-    ]
-    return html.Div(
-        [text("headline", "headline", html.H1), html.Dl(figures, className="key-figures")],
-        className="summary",
-    )
+def layout(_view: View) -> Component:
+    return html.Div([card(name) for name in gallery.LINKED_VIEWS], className="charts")
 
 
-def layout() -> Component:
-    limits = html.Div(
-        [
+def card(name: str) -> Component:
+    if name == "shares":
+        limits = [
             html.Span(_("Split at")),
             box("ages.lower", _("First working age"), "age"),
             box("ages.upper", _("First old age"), "age"),
-        ],
-        className="age-limits",
-    )
-    chips = [button(text(f"{group}.chip"), "group", group, "chip", id=f"{group}-chip") for group in GROUPS]
-    ratios = menu(
-        "ratio",
-        _("Ratio to show"),
-        {name: _(label) for name, label in zip(RATIOS, _RATIO_NAMES, strict=True)},
-    )
-    about_ratios = explained(
-        _("Support ratio"),
-        _(
+        ]
+        chips = [button(text(f"{group}.chip"), "group", group, "chip", id=f"{group}-chip") for group in GROUPS]
+        return chart_card(name, chips, [html.Div(limits, className="age-limits")])
+    tools = []
+    if name == "support":
+        explanation = _(
             "These ratios compare age groups, not workers and dependants: many people of working age have no job, "
             "and many older people have one. A lower support ratio means fewer people of working age for each "
             "older person."
-        ),
-    )
-    return html.Div(
-        [
-            chart_card("pyramid", [text("pyramid.readout")]),
-            chart_card("shares", chips, [limits]),
-            chart_card("support", [text("support.readout")], [about_ratios, ratios]),
-            chart_card("growth", [text("growth.readout")]),
-        ],
-        className="charts",
-    )
+        )
+        ratios = {name: _(label) for name, label in zip(RATIOS, _RATIO_NAMES, strict=True)}
+        tools = [explained(_("Support ratio"), explanation), menu("ratio", _("Ratio to show"), ratios)]
+    return chart_card(name, [text(f"{name}.readout")], tools)
 
 
-def show_summary(view: View, comparison: Comparison) -> Screen:
-    texts: dict[str, str | list[str]] = {
-        "headline": headlines.headlines(comparison),
-        "peak.label": _("Population peaks"),
-    }
-    texts["peak.value"], texts["peak.gap"] = headlines.peak(comparison)
-    for name in KEY_FIGURES[:-1]:
-        indicator = INDICATORS[view["ratio"] if name == "ratio" else name]
-        texts[f"{name}.label"] = headlines.label(comparison, indicator)
-        texts[f"{name}.value"] = comparison.what_if.written(indicator)
-        texts[f"{name}.gap"] = headlines.gaps(comparison, indicator)
-    return Screen(texts=texts)
+def show(view: View) -> Screen:
+    return show_cards(view, gallery.LINKED_VIEWS)
 
 
-def show(view: View, comparison: Comparison) -> Screen:
-    painter, marked = Painter(comparison, LIGHT), view["group"] or None
-    chips: dict[str, str | list[str]] = {
-        f"{group}.chip": [f"{ages}: {share}" for share in comparison.what_if.written(INDICATORS[f"share_{group}"])]
-        for group, ages in group_labels(comparison.ages).items()
-    }
-    return Screen(
-        charts={
-            "pyramid": pyramid(painter, marked),
-            "shares": age_shares(painter, marked),
-            "support": indicator_over_time(painter, INDICATORS[view["ratio"]]),
-            "growth": growth(painter, marked),
-        },
-        texts={
-            "pyramid.readout": _pyramid_readout(comparison),
-            "support.readout": _ratio_readout(view, comparison),
-            "growth.readout": _growth_readout(comparison),
-            **chips,
-        },
-        controls={
-            "ratio": {"value": view["ratio"]},
-            "ages.lower": {"value": str(comparison.ages.lower)},
-            "ages.upper": {"value": str(comparison.ages.upper)},
-        },
-        props={
-            f"{group}-chip": {
-                "aria-pressed": str(group == marked).lower(),
-                "style": {"--colour": painter.theme.colours[group].fill},
-            }
-            for group in GROUPS
-        },
-    )
+def show_cards(view: View, names: Sequence[str]) -> Screen:
+    comparison, screen = view.comparison, Screen(charts={name: gallery.chart(name, view) for name in names})
+    if "pyramid" in names:
+        screen.texts["pyramid.readout"] = _pyramid_readout(comparison)
+    if "shares" in names:
+        screen |= _show_groups(view)
+    if "support" in names:
+        screen.texts["support.readout"] = readout(comparison, INDICATORS[view["ratio"]])
+        screen.controls["ratio"] = {"value": view["ratio"]}
+    if "growth" in names:
+        screen.texts["growth.readout"] = _growth_readout(comparison)
+    return screen
+
+
+def _show_groups(view: View) -> Screen:
+    comparison = view.comparison
+    screen = Screen(controls={f"ages.{which}": {"value": str(age)} for which, age in asdict(comparison.ages).items()})
+    for group, ages in group_labels(comparison.ages).items():
+        shares = comparison.what_if.written(INDICATORS[f"share_{group}"])
+        screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in shares]
+        style = {"--colour": LIGHT.colours[group].fill}
+        screen.props[f"{group}-chip"] = {"aria-pressed": str(group == view["group"]).lower(), "style": style}
+    return screen
 
 
 def _pyramid_readout(comparison: Comparison) -> list[str]:
@@ -143,9 +97,8 @@ def _pyramid_readout(comparison: Comparison) -> list[str]:
     ]
 
 
-def _ratio_readout(view: View, comparison: Comparison) -> list[str]:
-    indicator = INDICATORS[view["ratio"]]
-    plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in {comparator}")
+def readout(comparison: Comparison, indicator: Indicator) -> list[str]:
+    plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in the {comparator}")
     rows = zip(
         comparison.timeline.tolist(),
         comparison.what_if.written(indicator),
@@ -183,17 +136,15 @@ def _growth_readout(comparison: Comparison) -> list[str]:
 
 
 def _set_age_limit(which: str, view: View, typed: str) -> View:
-    try:
+    with concerning(_("Age groups")):
         ages = replace(view.scenario.baseline.plan.ages, **{which: grammar.age(typed_text(typed), view.dataset)})
         grammar.age_limits(str(ages), view.dataset)
-    except InputError as reason:
-        raise InputError(_("{lever}: {reason}.", lever=_("Age groups"), reason=reason)) from None
     is_usual = (ages.lower, ages.upper) == view.dataset.about.ages
     return view.showing(view.scenario.without(["ages"]) if is_usual else view.scenario.replacing("ages", ages))
 
 
 EDITS: dict[str, Edit] = {
-    "ratio": lambda view, name: view.choosing("ratio", name),
+    "ratio": option("ratio"),
     "group": lambda view, group: view.choosing("group", "" if view["group"] == group else group),
     "ages.lower": partial(_set_age_limit, "lower"),
     "ages.upper": partial(_set_age_limit, "upper"),

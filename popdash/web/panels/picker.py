@@ -1,17 +1,20 @@
 """Choosing the population, and a preset for it."""
 
+from contextlib import suppress
+
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.datasets.catalogue import catalogue, load
+from popdash.errors import InputError
 from popdash.language import _
 from popdash.scenarios import grammar
-from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.scenario import Scenario
+from popdash.views.view import View
+from popdash.web.edits import Edit
 from popdash.web.panels.sliders import reset_all
 from popdash.web.screen import Screen
-from popdash.web.view import View
-from popdash.web.widgets import Edit, button, menu, text
+from popdash.web.widgets import button, menu, text
 
 
 def dataset_picker() -> Component:
@@ -39,9 +42,10 @@ def presets() -> Component:
     )
 
 
-def show(view: View, comparison: Comparison) -> Screen:
+def show(view: View) -> Screen:
+    comparison = view.comparison
     about = comparison.about
-    moved = {name: value for name, value in view.scenario.pairs if name not in dict(view.scenario.baseline.pairs)}
+    moved = dict(view.scenario.moves)
     matching = [str(index) for index, preset in enumerate(about.presets) if preset.levers == moved]
     counted = _(
         "{counted} Gaps are measured from the {comparator}.",
@@ -62,8 +66,11 @@ def show(view: View, comparison: Comparison) -> Screen:
 
 def _choose_dataset(view: View, dataset_id: str) -> View:
     """Levers are left behind: 50,000 migrants mean one thing in Japan and another in Monaco."""
-    kept = {name: value for name, value in view.options.items() if not name.endswith(("_year", "_then"))}
-    return View(Scenario(load(dataset_id)), kept)
+    kept = {name: value for name, value in view.options.items() if name in {"tab", "topic", "ratio", "group", "solve"}}
+    other = View(Scenario(load(dataset_id)), kept)
+    with suppress(InputError):  # its open age group may be younger
+        other = other.choosing("indicator", view["indicator"])
+    return other
 
 
 def _choose_preset(view: View, index: str) -> View:

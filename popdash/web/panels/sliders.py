@@ -8,18 +8,18 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts.sparkline import HEIGHT, WIDTH, sparkline
 from popdash.charts.theme import LIGHT
-from popdash.errors import InputError
 from popdash.language import _
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.settings import Path
 from popdash.scenarios.wording import setting_in_words, value_in_words
+from popdash.views.sliders import SLIDERS, Slider
+from popdash.views.view import View
+from popdash.web.edits import Edit, concerning
 from popdash.web.screen import Screen
-from popdash.web.sliders import SLIDERS, Slider
 from popdash.web.typed import typed_number, typed_text
-from popdash.web.view import View
-from popdash.web.widgets import Edit, attributes, box, button, control, explained, named, text
+from popdash.web.widgets import attributes, box, button, control, explained, follow_switch, named, text
 
 
 def layout(slider: Slider) -> Component:
@@ -32,11 +32,6 @@ def layout(slider: Slider) -> Component:
         updatemode="drag",
         allow_direct_input=False,
         included=False,
-    )
-    follow = dcc.Checklist(
-        id=control(f"{name}.follow"),
-        options=[{"value": "follow", "label": _("Then follow the trend")}],
-        value=[],
     )
     return html.Section(
         [
@@ -73,7 +68,7 @@ def layout(slider: Slider) -> Component:
             html.Div(
                 [
                     html.Img(id=f"{name}-path", width=WIDTH, height=HEIGHT, alt=""),
-                    html.Div([text(f"{name}.words", tag=html.P), html.Div(follow, className="follow")]),
+                    html.Div([text(f"{name}.words", tag=html.P), follow_switch(f"{name}.follow")]),
                 ],
                 className="lever-path",
             ),
@@ -83,7 +78,8 @@ def layout(slider: Slider) -> Component:
     )
 
 
-def show(view: View, comparison: Comparison) -> Screen:
+def show(view: View) -> Screen:
+    comparison = view.comparison
     screen = Screen()
     for slider in SLIDERS.values():
         screen |= _show_slider(slider, view, comparison)
@@ -123,7 +119,12 @@ def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
     dataset = comparison.dataset
     settings = [item for item in view.scenario.settings if LEVERS[item[0]].part is slider.lever.part]
     last = slider.value_in(comparison.what_if, dataset.end_year)
-    values = {"last": slider.write(last), "end": dataset.end_year, "comparator": comparison.about.comparator}
+    values = {
+        "last": slider.write(last),
+        "end": dataset.end_year,
+        "comparator": comparison.about.comparator,
+        "short": comparison.about.comparator_short,
+    }
     if not settings:
         first_year = dataset.base_year + dataset.width
         first = slider.write(slider.value_in(comparison.baseline, first_year))
@@ -159,10 +160,17 @@ def _afterwards(slider: Slider, path: Path, last: float, values: dict[str, objec
     if not path.follow:
         return [_("then staying there until {end}", **values)]
     if slider.write(last) == slider.write(target.value):
-        return [_("then moving with {comparator} to {last} in {end}", **values)]
+        return [_("then moving in step with the {short} trend, to {last} in {end}", **values)]
     if last > target.value:
-        return [_("then rising with {comparator} to {last} in {end}", **values)]
-    return [_("then falling with {comparator} to {last} in {end}", **values)]
+        return [_("then rising in step with the {short} trend, to {last} in {end}", **values)]
+    return [_("then falling in step with the {short} trend, to {last} in {end}", **values)]
+
+
+def other_levers_in_words(view: View) -> list[str]:
+    """What is set but has no slider to say so."""
+    parts = {Part.FRAME, *(slider.lever.part for slider in SLIDERS.values())}
+    others = [setting_in_words(*item) for item in view.scenario.settings if LEVERS[item[0]].part not in parts]
+    return [_("{sentence}.", sentence=words) for words in others]
 
 
 def reset_all(view: View) -> View:
@@ -172,10 +180,8 @@ def reset_all(view: View) -> View:
 
 
 def _value(slider: Slider, view: View, typed: str) -> float:
-    try:
-        return typed_number(typed, slider.lever.limits(view.dataset), is_count=slider.decimals == 0)
-    except InputError as reason:
-        raise InputError(_("{lever}: {reason}.", lever=_(slider.lever.label), reason=reason)) from None
+    with concerning(_(slider.lever.label)):
+        return typed_number(typed, slider.lever.limits(view.dataset), is_count=slider.lever.is_count)
 
 
 def _slide(slider: Slider, view: View, value: str) -> View:
@@ -187,10 +193,8 @@ def _type_value(slider: Slider, view: View, typed: str) -> View:
 
 
 def _type_year(slider: Slider, view: View, typed: str) -> View:
-    try:
+    with concerning(_(slider.lever.label)):
         year = grammar.projected_year(typed_text(typed), view.dataset)
-    except InputError as reason:
-        raise InputError(_("{lever}: {reason}.", lever=_(slider.lever.label), reason=reason)) from None
     return slider.retime(view, year=year)
 
 

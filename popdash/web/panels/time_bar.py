@@ -4,9 +4,8 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from popdash.language import _
-from popdash.scenarios.comparison import Comparison
+from popdash.views.view import View
 from popdash.web.screen import Screen
-from popdash.web.view import View
 from popdash.web.widgets import attributes, control, named, text
 
 
@@ -31,7 +30,8 @@ def layout() -> Component:
     )
 
 
-def show(_view: View, comparison: Comparison) -> Screen:
+def show(view: View) -> Screen:
+    comparison = view.comparison
     years, base_year = comparison.timeline.tolist(), comparison.dataset.base_year
     marks = {str(year): str(year) for year in (years[0], base_year, years[-1])}
     if years[0] < base_year:

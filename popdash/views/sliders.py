@@ -5,14 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from popdash import formats
-from popdash.charts.axes import round_step
 from popdash.datasets.dataset import Dataset
 from popdash.language import N_
 from popdash.scenarios.comparison import Track, kept_track
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.levers import LEVERS, Lever
 from popdash.scenarios.settings import Level, Path, Point, Replacement
-from popdash.web.view import View
+from popdash.views.paths import neutral_value
+from popdash.views.view import View
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,7 @@ class Slider:
         return formats.fixed(self.decimals)(value)
 
     def value_in(self, track: Track, year: int) -> float:
-        dataset = track.result.dataset
-        step = math.ceil((year - dataset.base_year) / dataset.width)
-        return float(track.projected(self.indicator)[step])
+        return neutral_value(track, self.name, year)
 
     def baseline_value(self, view: View) -> float:
         return self.value_in(kept_track(view.scenario.baseline), self.target_year(view))
@@ -140,7 +138,7 @@ def _life_expectancy_span(_dataset: Dataset, baseline: float) -> Span:
 
 def _migration_span(dataset: Dataset, baseline: float) -> Span:
     low, high = min(baseline - 0.005 * dataset.base_total, 0), max(baseline + 0.02 * dataset.base_total, 0)
-    return Span(low, high, max(1, round_step(high - low, 400)))
+    return Span(low, high, max(1, formats.round_step(high - low, 400)))
 
 
 SLIDERS = {

@@ -8,8 +8,10 @@ from popdash.datasets.match import match
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
-from popdash.web.sliders import SLIDERS
-from popdash.web.view import View
+from popdash.scenarios.tables import USUAL_COLUMNS
+from popdash.views.options import RATIOS
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
 
 
 @pytest.mark.parametrize("dataset_id", catalogue())
@@ -34,7 +36,7 @@ def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_
         # Lasting emigration can empty the working ages. A ratio per nobody is undefined, and a note says so.
         defined = INDICATORS["working"].values(result)[1:] > 0
         assert defined.all() or any("nobody of working age" in note for note in result.notes)
-        for name, indicator in INDICATORS.items():
-            values = indicator.values(result)[1:][defined if name.endswith("dependency") else slice(None)]
+        for name in (*USUAL_COLUMNS, *RATIOS):
+            values = INDICATORS[name].values(result)[1:][slice(None) if name in USUAL_COLUMNS else defined]
             assert np.isfinite(values).all(), (name, view.query)
             assert name == "net_migration" or values.min() >= 0, (name, view.query)

@@ -1,0 +1,74 @@
+"""A goal for an indicator, and its text: `support_ratio>=2@2060`, or `…@2060,throughout` for every year up to it."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash import formats
+from popdash.demography.axes import Array
+from popdash.errors import InputError, quoted
+from popdash.language import N_, _
+from popdash.scenarios import grammar
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.indicators import PERCENT, Indicator
+from popdash.scenarios.result import Result
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import number_text
+
+RELATIONS = {">=": N_("at least"), "<=": N_("at most"), "=": N_("equal to")}
+VALUE_LIMITS = (-1e18, 1e18)
+_GOAL = re.compile(r"(\w+)(>=|<=|==?)([^@]+)@([^,]+)(,throughout)?")
+
+
+@dataclass(frozen=True)
+class Goal:
+    indicator: Indicator
+    relation: str
+    value: float
+    year: int
+    throughout: bool = False
+
+    @classmethod
+    def parse(cls, text: str, scenario: Scenario) -> "Goal":
+        match = _GOAL.fullmatch(re.sub(r"\s*([<>=@,])\s*", r"\1", text[:200].strip().lower()))
+        if not match or len(text) > 200:
+            raise InputError(
+                _(
+                    "Cannot use the goal {goal}: write one like support_ratio>=2@2060, with >=, <= or =.",
+                    goal=quoted(text),
+                )
+            )
+        indicator, relation = indicator_named(match[1], scenario), match[2].replace("==", "=")
+        try:
+            if match[5] and relation == "=":
+                raise InputError(_("one value of a lever cannot hold an indicator equal in every year"))
+            year = grammar.result_year(match[4], scenario.dataset)
+            return cls(indicator, relation, grammar.number(match[3], VALUE_LIMITS), year, bool(match[5]))
+        except InputError as reason:
+            raise InputError(_("Cannot use the goal {goal}: {reason}.", goal=quoted(text), reason=reason)) from None
+
+    def __str__(self) -> str:
+        goal = f"{self.indicator.name}{self.relation}{number_text(self.value)}@{self.year}"
+        return goal + ",throughout" * self.throughout
+
+    def in_words(self, label: str) -> str:
+        pattern = (
+            _("{label}: {relation} {value} in every year to {year}")
+            if self.throughout
+            else _("{label}: {relation} {value} in {year}")
+        )
+        value = formats.plain(self.value) + "%" * (self.indicator.unit is PERCENT)
+        return pattern.format(label=label, relation=_(RELATIONS[self.relation]), value=value, year=self.year)
+
+    def achieved(self, result: Result) -> Array:
+        """The indicator in the goal's year or, throughout, in the worst projected year up to it."""
+        dataset = result.dataset
+        values = self.indicator.per_year(result)[..., 1 : 1 + (self.year - dataset.base_year) // dataset.width]
+        if not self.throughout:
+            return values[..., -1]
+        return values.max(axis=-1) if self.relation == "<=" else values.min(axis=-1)
+
+    def margin(self, achieved: Array | float) -> Array:
+        """Above zero where an inequality is met."""
+        return np.asarray((achieved - self.value) * (-1 if self.relation == "<=" else 1))

@@ -1,0 +1,61 @@
+"""What each cohort adds to a year's growth, beside what it would add in the stable population."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from popdash.charts.axes import Scale
+from popdash.charts.figure import Chart, Live, Table, Yearly
+from popdash.charts.timeline import Painter, legend_key, rounded, swatch
+from popdash.demography.axes import Array
+from popdash.demography.cohort_growth import CohortGrowth
+from popdash.language import _
+
+BAND_YEARS = 10
+
+
+def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
+    theme, dataset = painter.theme, painter.comparison.dataset
+    firsts = np.unique(
+        [0, 1, *range(BAND_YEARS // dataset.width, len(dataset.age_starts), BAND_YEARS // dataset.width)]
+    )
+    ages = dataset.age_starts[firsts].tolist()
+    bands = [f"{age}–{end - 1}" for age, end in pairwise(ages[1:])]
+    labels = [_("Newborn"), *bands, f"{ages[-1]}+"]
+
+    def by_band(shares: Array) -> Array:
+        per_1000 = 1000 / dataset.width * np.add.reduceat(shares, firsts, axis=1)
+        return rounded(np.pad(per_1000, ((len(dataset.timeline) - len(per_1000), 0), (0, 0)), constant_values=np.nan))
+
+    actual, stable = by_band(growth.actual), by_band(growth.if_stable)
+    names = _("With the actual age structure"), _("With the stable age structure")
+    colour, marker = (
+        theme.colours["working"].fill,
+        {"symbol": "line-ew", "size": 22, "line": {"color": theme.text, "width": 2}},
+    )
+    shared = {"x": labels, "hovertemplate": "%{y:.2f}"}
+    traces = [
+        {"type": "bar", "name": names[0], "y": Live(Yearly(actual)), "marker": {"color": colour}, **shared},
+        {"type": "scatter", "mode": "markers", "name": names[1], "y": Live(Yearly(stable)), "marker": marker, **shared},
+    ]
+    layout = {
+        **theme.layout(l=44, r=14, t=10, b=40),
+        "xaxis": theme.axis(type="category", showgrid=False),
+        "yaxis": theme.axis(zeroline=True, **Scale.fitting([actual, stable]).axis(6)),
+        "hovermode": "x unified",
+    }
+
+    def tabulate(year_index: int) -> Table:
+        aged = [labels[0], *(_("Aged {ages}", ages=label) for label in labels[1:])]
+        return Table(
+            [_("Cohort"), *names],
+            list(zip(aged, actual[year_index].tolist(), stable[year_index].tolist(), strict=True)),
+        )
+
+    return Chart(
+        _("Growth by cohort, per 1,000 people a year"),
+        {"data": traces, "layout": layout},
+        [swatch(names[0], colour), legend_key(names[1], marker=marker)],
+        tabulate,
+        shows_one_year=True,
+    )

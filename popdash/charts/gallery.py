@@ -1,0 +1,90 @@
+"""Every chart by name. The page and the exports draw the same ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+from popdash.analysis.attribution import change_by_cause, gap_by_lever
+from popdash.charts.cohorts import growth_by_cohort
+from popdash.charts.figure import Chart
+from popdash.charts.growth import growth
+from popdash.charts.lines import age_shares, indicator_over_time
+from popdash.charts.parts import Parts, parts_over_time, waterfall
+from popdash.charts.pyramid import pyramid, stable_pyramid
+from popdash.charts.theme import LIGHT, Theme
+from popdash.charts.timeline import Painter
+from popdash.charts.trade_off import trade_off_chart
+from popdash.charts.turning import turning_timeline
+from popdash.demography.cohort_growth import cohort_growth
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios import grammar, headlines
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
+from popdash.views import solving
+from popdash.views.view import View
+
+LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
+
+# The waterfall and the lines beside it share one calculation.
+_gap_by_lever, _change_by_cause = lru_cache(maxsize=4)(gap_by_lever), lru_cache(maxsize=4)(change_by_cause)
+
+
+def gap_parts(view: View) -> Parts:
+    comparison, indicator = view.comparison, view.indicator
+    title = _(
+        "{label}: gap to the {comparator}",
+        label=headlines.label(comparison, indicator),
+        comparator=comparison.about.comparator,
+    )
+    years_in_value = view.dataset.width if indicator.is_sum_over_step else 1
+    parts = {name: values / years_in_value for name, values in _gap_by_lever(view.scenario, indicator).items()}
+    return Parts(title, _("Whole gap"), indicator, parts)
+
+
+def cause_parts(view: View) -> Parts:
+    """A flow has no value in the base year to change from, so the population stands in for it."""
+    indicator: Indicator = INDICATORS["total"] if isinstance(view.indicator, Flow) else view.indicator
+    title = _(
+        "{label}: change since {year}", label=headlines.label(view.comparison, indicator), year=view.dataset.base_year
+    )
+    return Parts(title, _("Whole change"), indicator, _change_by_cause(view.scenario, indicator))
+
+
+def _cohorts(painter: Painter, view: View) -> Chart:
+    result = view.comparison.what_if.result
+    return growth_by_cohort(painter, cohort_growth(result.assumptions, result.projection))
+
+
+def _solution(painter: Painter, view: View) -> Chart:
+    goal, solution = view.goal, solving.solve(view, view["solve"])
+    comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
+    over_time = indicator_over_time(Painter(comparison, painter.theme), goal.indicator)
+    answer = _("{label}: {value}", label=_("Answer"), value=solving.in_words(goal, solution))
+    return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
+
+
+CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
+    "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
+    "shares": lambda painter, view: age_shares(painter, view["group"] or None),
+    "support": lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]]),
+    "growth": lambda painter, view: growth(painter, view["group"] or None),
+    "indicator": lambda painter, view: indicator_over_time(painter, view.indicator),
+    "solution": _solution,
+    "trade_off": trade_off_chart,
+    "gap": lambda painter, view: waterfall(painter, gap_parts(view)),
+    "gap_over_time": lambda painter, view: parts_over_time(painter, gap_parts(view)),
+    "cause": lambda painter, view: waterfall(painter, cause_parts(view)),
+    "cause_over_time": lambda painter, view: parts_over_time(painter, cause_parts(view)),
+    "cohorts": _cohorts,
+    "stable": lambda painter, _view: stable_pyramid(painter),
+    "turning": lambda painter, _view: turning_timeline(painter),
+}
+
+
+def chart(name: str, view: View, theme: Theme = LIGHT) -> Chart:
+    try:
+        draw = CHARTS[grammar.choice(name, CHARTS)]
+    except InputError as reason:
+        raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
+    return draw(Painter(view.comparison, theme), view)

@@ -1,0 +1,92 @@
+"""A result split into parts: as a waterfall for one year, and as lines over time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash import formats
+from popdash.analysis.attribution import PART_LABELS
+from popdash.charts.axes import Scale
+from popdash.charts.figure import Chart, Json, Live, Table, Yearly
+from popdash.charts.timeline import Label, Painter, legend_key, rounded
+from popdash.demography.axes import Array
+from popdash.language import _
+from popdash.scenarios.indicators import Indicator
+
+
+@dataclass(frozen=True)
+class Parts:
+    title: str
+    whole_label: str
+    indicator: Indicator
+    by_name: Mapping[str, Array]
+    """Each `[time]` from the base year on."""
+
+    @property
+    def labels(self) -> list[str]:
+        return [*(_(PART_LABELS[name]) for name in self.by_name), self.whole_label]
+
+    @property
+    def amounts(self) -> Array:
+        """`[time, part]`, with the whole last."""
+        parts = np.transpose(list(self.by_name.values()))
+        return np.column_stack([parts, parts.sum(axis=1)])
+
+
+def waterfall(painter: Painter, parts: Parts) -> Chart:
+    theme, labels = painter.theme, parts.labels
+    earlier = len(painter.comparison.timeline) - len(parts.amounts)
+    amounts = np.pad(parts.amounts, ((earlier, 0), (0, 0)))
+    starts = np.cumsum(amounts, axis=1) - amounts
+    starts[:, -1] = 0
+    write = parts.indicator.unit.write_gap
+    bars = {
+        "type": "bar",
+        "x": labels,
+        "y": Live(Yearly(rounded(amounts))),
+        "base": Live(Yearly(rounded(starts))),
+        "text": Live(Yearly([[formats.signed(write, amount) for amount in row] for row in amounts.tolist()])),
+        "textposition": "outside",
+        "textfont": {"color": theme.text, "weight": 600},
+        "cliponaxis": False,
+        "marker": {"color": [*(theme.colours[name].fill for name in parts.by_name), theme.scenario]},
+        "hoverinfo": "skip",
+    }
+    layout = {
+        **theme.layout(l=44, r=14, t=18, b=36),
+        "xaxis": theme.axis(
+            type="category", tickangle=0, labelalias={label: label.replace(" ", "<br>", 1) for label in labels}
+        ),
+        "yaxis": theme.axis(zeroline=True, **Scale.fitting([starts + amounts]).axis(6)),
+    }
+
+    def tabulate(year_index: int) -> Table:
+        return Table([_("Part"), parts.title], list(zip(labels, amounts[year_index].tolist(), strict=True)))
+
+    return Chart(parts.title, {"data": [bars], "layout": layout}, tabulate=tabulate, shows_one_year=True)
+
+
+def parts_over_time(painter: Painter, parts: Parts) -> Chart:
+    theme, dataset, amounts = painter.theme, painter.comparison.dataset, parts.amounts
+    lines: list[Json] = [
+        *({"color": theme.colours[name].ink, "width": 2, "simplify": False} for name in parts.by_name),
+        {"color": theme.text, "width": 3, "simplify": False},
+    ]
+    scale = Scale.fitting([amounts])
+    traces = [
+        {**painter.trace(label, dataset.years, Live(rounded(values)), parts.indicator), "line": line}
+        for label, values, line in zip(parts.labels, amounts.T, lines, strict=True)
+    ]
+    labels = [
+        Label(label, height, line["color"])
+        for label, height, line in zip(parts.labels, amounts[-1], lines, strict=True)
+    ]
+    layout = painter.layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
+    layout["margin"]["r"] = theme.scaled(100)
+    first, last = dataset.years[[0, -1]].tolist()
+    layout["xaxis"] |= {"range": [first, last], "dtick": formats.round_step(last - first, 5)}
+    layout.pop("shapes", None)
+    figure = {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout}
+    legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
+    return Chart(_("{title}, over time", title=parts.title), figure, legend)

@@ -1,0 +1,101 @@
+"""The goal's indicator over fertility and migration, with the line on which the goal is just met."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from popdash import formats
+from popdash.charts.figure import Chart, Json, Live, Table
+from popdash.charts.timeline import Painter, legend_key, rounded
+from popdash.language import _
+from popdash.scenarios import headlines
+from popdash.scenarios.comparison import Track
+from popdash.views import solving
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
+
+
+def trade_off_chart(painter: Painter, view: View) -> Chart:
+    comparison, theme, goal, grid = painter.comparison, painter.theme, view.goal, solving.trade_off_map(view)
+    label = headlines.label(comparison, goal.indicator)
+    sliders = SLIDERS["tfr"], SLIDERS["migration"]
+    years = [slider.target_year(view) for slider in sliders]
+    axis_titles = [
+        _("{lever} in {year}, {unit}", lever=_(slider.lever.label), year=year, unit=_(slider.lever.unit))
+        for slider, year in zip(sliders, years, strict=True)
+    ]
+
+    def place(track: Track) -> list[list[float]]:
+        return [[round(slider.value_in(track, year), 4)] for slider, year in zip(sliders, years, strict=True)]
+
+    def dot(name: str, position: Sequence[object], marker: Json) -> Json:
+        x, y = position
+        return {
+            "type": "scatter",
+            "mode": "markers+text",
+            "x": x,
+            "y": y,
+            "text": [name],
+            "textposition": "top center",
+            "textfont": {"color": theme.text, "weight": 600},
+            "marker": marker,
+            "hoverinfo": "skip",
+        }
+
+    field = {"type": "contour", "x": grid.tfrs, "y": grid.migrants, "z": rounded(grid.achieved), "showscale": False}
+    goal_line = {"color": theme.colours["deaths"].ink, "width": 3}
+    ring = {"size": 12, "color": theme.paper, "line": {"color": theme.baseline, "width": 2}}
+    pins = [
+        {**dot("", place(track), {"size": 11, "symbol": "diamond", "color": line["color"]}), "name": name}
+        for name, track, line in list(painter.others())[:-1]
+    ]
+    here = dot(_("Sliders"), [Live(value) for value in place(comparison.what_if)], {"size": 9, "color": theme.scenario})
+    traces = [
+        {
+            **field,
+            "colorscale": [[0, theme.paper], [1, theme.colours["working"].fill]],
+            "contours": {"showlabels": True, "labelfont": {"color": theme.muted}},
+            "line": {"color": theme.baseline, "width": 0.5},
+            "hovertemplate": _("Fertility %{x:.2f}, net migration %{y:,.0f}")
+            + f"<br><b>%{{z:,.{goal.indicator.unit.decimals}f}}</b><extra></extra>",
+        },
+        {
+            **field,
+            "contours": {"type": "constraint", "operation": "=", "value": goal.value},
+            "line": goal_line,
+            "hoverinfo": "skip",
+        },
+        {**dot(comparison.about.comparator_short, place(comparison.baseline), ring), "textposition": "bottom center"},
+        *pins,
+        here,
+    ]
+    step = formats.round_step(grid.migrants[-1] - grid.migrants[0], 6)
+    ticks = (step * np.arange(np.ceil(grid.migrants[0] / step), grid.migrants[-1] // step + 1)).tolist()
+    layout = {
+        **theme.layout(l=66, r=14, t=10, b=44),
+        "xaxis": theme.axis(range=[grid.tfrs[0], grid.tfrs[-1]], title={"text": axis_titles[0]}),
+        "yaxis": theme.axis(
+            range=[grid.migrants[0], grid.migrants[-1]],
+            title={"text": axis_titles[1]},
+            tickvals=ticks,
+            ticktext=list(map(formats.compact, ticks)),
+        ),
+        "hovermode": "closest",
+    }
+
+    def tabulate(_year_index: int) -> Table:
+        cells = np.ndenumerate(grid.achieved)
+        return Table([*axis_titles, label], [[grid.tfrs[x], grid.migrants[y], float(value)] for (y, x), value in cells])
+
+    pattern = _("{label}, in the worst year to {year}") if goal.throughout else _("{label}, in {year}")
+    legend = [
+        legend_key(goal.in_words(label), line=goal_line),
+        *(legend_key(pin["name"], marker=pin["marker"]) for pin in pins),
+    ]
+    return Chart(
+        pattern.format(label=label, year=goal.year),
+        {"data": traces, "layout": layout},
+        legend,
+        tabulate,
+        click_edit="map",
+    )

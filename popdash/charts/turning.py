@@ -1,0 +1,64 @@
+"""Turning points on a timeline, each scenario beside the baseline."""
+
+from collections.abc import Mapping
+
+from popdash.analysis.turning import Turning, turning_points
+from popdash.charts.figure import Chart, Json, Live, Table, literal
+from popdash.charts.timeline import Painter, legend_key
+from popdash.language import _
+
+
+def turning_timeline(painter: Painter) -> Chart:
+    comparison, theme = painter.comparison, painter.theme
+    baseline, what_if = turning_points(comparison.baseline), turning_points(comparison.what_if)
+    pinned = {name: turning_points(track) for name, track in comparison.pinned.items()}
+    labels, rows = list(baseline), list(range(len(baseline)))
+
+    def dots(name: str, points: Mapping[str, Turning], marker: Json) -> Json:
+        return {
+            "type": "scatter",
+            "mode": "markers",
+            "name": name,
+            "x": Live([point.year for point in points.values()]),
+            "y": rows,
+            "text": Live([point.words for point in points.values()]),
+            "marker": marker,
+            "hovertemplate": "%{text}",
+        }
+
+    ring = {"size": 14, "color": "rgba(0,0,0,0)", "line": {"color": theme.baseline, "width": 1.6}}
+    traces = [dots(comparison.about.comparator, baseline, ring)]
+    for index, (name, points) in enumerate(pinned.items()):
+        marker = {"size": 10, "symbol": "diamond", "color": theme.pinned_line(index)["color"]}
+        traces.append(dots(literal(name), points, marker))
+    traces.append(dots(_("What-if"), what_if, {"size": 9, "color": theme.scenario}))
+
+    # Each row's words sit above its line, so that the chart fits a phone as well.
+    first = int(comparison.timeline[0])
+    words = {
+        "type": "scatter",
+        "mode": "text",
+        "x": [first] * len(rows),
+        "y": [row - 0.4 for row in rows],
+        "text": Live([_in_words(painter, label, what_if[label], baseline[label]) for label in labels]),
+        "textposition": "middle right",
+        "textfont": {"color": theme.text},
+        "hoverinfo": "skip",
+    }
+    layout = painter.layout(
+        yaxis=theme.axis(range=[len(rows) - 0.6, -0.9], tickvals=rows, showticklabels=False), hovermode="y unified"
+    )
+    layout["margin"] |= {"l": theme.scaled(16), "r": theme.scaled(16)}
+
+    runs = {comparison.about.comparator: baseline, _("What-if"): what_if}
+    runs |= {_("Scenario “{name}”", name=name): points for name, points in pinned.items()}
+    table = Table(
+        [_("Turning point"), *runs], [[label, *(points[label].words for points in runs.values())] for label in labels]
+    )
+    legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
+    return Chart(_("Turning points"), {"data": [words, *traces], "layout": layout}, legend, lambda _year: table)
+
+
+def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
+    words = _("{label}: {value}", label=label, value=f"<b>{what_if.words}</b>")
+    return words if what_if == baseline else f"{words} ({painter.comparison.about.comparator_short}: {baseline.words})"

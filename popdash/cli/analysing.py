@@ -1,0 +1,77 @@
+"""Commands that explain a scenario, or solve it backwards."""
+
+import math
+from typing import Annotated
+
+import typer
+
+from popdash.analysis.attribution import change_by_cause, gap_by_lever
+from popdash.analysis.goal_seek import Outcome
+from popdash.cli.lever_flags import takes_scenario
+from popdash.errors import InputError, quoted
+from popdash.scenarios import grammar
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.indicators import Flow
+from popdash.scenarios.result import run
+from popdash.scenarios.scenario import Scenario
+from popdash.views import solving
+from popdash.views.view import View
+
+SPLITS = {"lever": gap_by_lever, "cause": change_by_cause}
+
+
+@takes_scenario
+def explain(
+    scenario: Scenario,
+    year: Annotated[str, typer.Option(metavar="YEAR", help="The year to explain.")],
+    indicator: Annotated[
+        str, typer.Option(metavar="NAME", help="Such as total, support_ratio or aged_6_15.")
+    ] = "total",
+    by: Annotated[
+        str, typer.Option(metavar="lever|cause", help="The gap to the baseline, or the change since the base year.")
+    ] = "lever",
+) -> None:
+    """Split a result into parts that add up exactly, as CSV."""
+    measure = indicator_named(indicator, scenario)
+    if by not in SPLITS:
+        raise InputError(f"Cannot use --by {quoted(by)}: use lever or cause.")
+    if by == "cause" and isinstance(measure, Flow):
+        raise InputError(f"{measure.name} has no value in the base year to change from; use --by lever.")
+    try:
+        index = scenario.dataset.years.searchsorted(grammar.result_year(year, scenario.dataset))
+    except InputError as reason:
+        raise InputError(f"Cannot use --year {quoted(year)}: {reason}.") from None
+    parts = {name: values[index].item() for name, values in SPLITS[by](scenario, measure).items()}
+    if any(map(math.isnan, parts.values())):
+        raise InputError(f"{measure.name} has no value in {year} in some of the runs, as nobody is left to count.")
+    typer.echo("part,value")
+    for name, value in parts.items():
+        typer.echo(f"{name},{value + 0.0}")
+    for note in run(scenario).notes:
+        typer.echo(note, err=True)
+
+
+@takes_scenario
+def solve(
+    scenario: Scenario,
+    lever: Annotated[
+        str, typer.Option(metavar="NAME", help="The lever to move. Set it too, to choose its target year.")
+    ],
+    goal: Annotated[
+        str,
+        typer.Option(
+            metavar="GOAL", help="Such as 'support_ratio>=2@2060'; add ',throughout' for every year up to it."
+        ),
+    ],
+) -> None:
+    """Print the value of a lever that just meets a goal. The exit status is 1 if there is none."""
+    view = View(scenario).choosing("goal", goal or "?")
+    solution = solving.solve(view, lever)
+    if solution.outcome is Outcome.UNREACHABLE:
+        typer.echo(f"{solving.in_words(view.goal, solution)} ({solution})", err=True)
+        raise typer.Exit(1)
+    typer.echo(solution)
+    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
+        typer.echo(solving.in_words(view.goal, solution), err=True)
+    for note in run(solution.scenario).notes:
+        typer.echo(note, err=True)

@@ -1,0 +1,29 @@
+"""A chart's numbers as CSV."""
+
+import csv
+import io
+import math
+from itertools import zip_longest
+
+from popdash.charts import gallery
+from popdash.exports.picture import full_title
+from popdash.exports.provenance import footnotes
+from popdash.language import _
+from popdash.views.view import View
+
+
+def chart_csv(name: str, view: View, site: str) -> bytes:
+    """Notes go in a last column, so that the file stays one table.
+
+    No cell begins with a user's text or is a bare range of ages, so no spreadsheet sees a formula or a date.
+    """
+    chart = gallery.chart(name, view)
+    header, rows = chart.table(view.year_index)
+    notes = [full_title(chart, view), *chart.notes, *footnotes(view), view.link(site)]
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow([*header, _("Notes")])
+    for row, note in zip_longest(rows, notes):
+        cells = [None if isinstance(cell, float) and math.isnan(cell) else cell for cell in row or [None] * len(header)]
+        writer.writerow([*cells, note])
+    return file.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8

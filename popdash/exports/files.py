@@ -1,0 +1,38 @@
+"""Every file that a view can be saved as."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from popdash.exports.csv_file import chart_csv
+from popdash.views import scenario_file
+from popdash.views.view import View
+
+
+@dataclass(frozen=True)
+class FileKind:
+    media_type: str
+    write: Callable[[View, str, str], bytes]
+    """From the view, a chart's name and the site's address."""
+
+
+# The office libraries are imported on first use: most visits never need them.
+def _workbook(view: View, _chart: str, site: str) -> bytes:
+    from popdash.exports.workbook import workbook
+
+    return workbook(view, site)
+
+
+def _briefing(view: View, _chart: str, site: str) -> bytes:
+    from popdash.exports.slides import briefing
+
+    return briefing(view, site)
+
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+
+FILE_KINDS = {
+    "xlsx": FileKind(f"{_OFFICE}.spreadsheetml.sheet", _workbook),
+    "pptx": FileKind(f"{_OFFICE}.presentationml.presentation", _briefing),
+    "csv": FileKind("text/csv", lambda view, chart, site: chart_csv(chart, view, site)),
+    "json": FileKind("application/json", lambda view, _chart, _site: scenario_file.write(view).encode()),
+}

@@ -1,0 +1,115 @@
+"""A short PowerPoint briefing."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from pptx import Presentation
+from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.util import Inches, Pt
+
+from popdash.charts.theme import LIGHT
+from popdash.exports.provenance import assumption_lines, footnotes
+from popdash.exports.slide_charts import add_pyramid, add_time_chart, colour
+from popdash.language import _
+from popdash.scenarios import headlines
+from popdash.scenarios.indicators import INDICATORS
+from popdash.views.options import GROUPS
+from popdash.views.view import View
+
+_LEFT, _WIDTH = Inches(0.6), Inches(12.1)
+_BODY = (_LEFT, Inches(1.4), _WIDTH, Inches(5.1))
+_TITLE_ONLY = 5
+_LONGEST_FOOTER = 420
+
+
+def briefing(view: View, site: str) -> bytes:
+    comparison, about = view.comparison, view.dataset.about
+    deck = Presentation()
+    deck.slide_width, deck.slide_height = Inches(13.333), Inches(7.5)
+    deck.core_properties.title = _("{name}: population what-if", name=about.name)
+    deck.core_properties.author = deck.core_properties.last_modified_by = "popdash"
+    deck.core_properties.comments = ""
+
+    notes = footnotes(view)
+    footer = " ".join(notes)
+    if len(footer) > _LONGEST_FOOTER:
+        footer = " ".join([notes[0], _("The assumptions are on the last slide."), notes[-1]])
+
+    def slide(title: str) -> Any:
+        page = _titled(deck, title)
+        _add_text(page, (_LEFT, Inches(6.6), _WIDTH, Inches(0.7)), [footer], 10, LIGHT.muted)
+        return page
+
+    _add_key_figures(slide(headlines.headlines(comparison)[view.year_index]), view)
+    add_pyramid(
+        slide(_("{label}, in {year}", label=_("People by age and sex"), year=view.year)),
+        _BODY,
+        comparison,
+        view.year_index,
+    )
+    for indicator in dict.fromkeys([INDICATORS["total"], INDICATORS[view["ratio"]], view.indicator]):
+        add_time_chart(slide(headlines.label(comparison, indicator)), _BODY, comparison, {indicator: LIGHT.scenario})
+    shares = {INDICATORS[f"share_{group}"]: LIGHT.colours[group].ink for group in GROUPS}
+    add_time_chart(slide(_("Share in each age group")), _BODY, comparison, shares)
+    flows = {INDICATORS[name]: LIGHT.colours[name].ink for name in ("births", "deaths", "net_migration")}
+    add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, comparison, flows)
+
+    closing = [
+        notes[0],
+        *assumption_lines(view),
+        *comparison.what_if.result.notes,
+        about.counted_in_full,
+        about.citation,
+        notes[-1],
+        view.link(site),
+    ]
+    size = 15 if sum(map(len, closing)) < 1500 else 10
+    _add_text(_titled(deck, _("Assumptions and sources")), _BODY, closing, size, LIGHT.text)
+    file = io.BytesIO()
+    deck.save(file)
+    return file.getvalue()
+
+
+def _titled(deck: Any, title: str) -> Any:
+    slide = deck.slides.add_slide(deck.slide_layouts[_TITLE_ONLY])
+    shape = slide.shapes.title
+    shape.left, shape.top, shape.width, shape.height = _LEFT, Inches(0.35), _WIDTH, Inches(1)
+    shape.text_frame.text, shape.text_frame.vertical_anchor = title, MSO_ANCHOR.MIDDLE
+    paragraph = shape.text_frame.paragraphs[0]
+    paragraph.alignment = PP_ALIGN.LEFT
+    font = paragraph.runs[0].font
+    font.size, font.name, font.color.rgb = Pt(26 if len(title) < 90 else 20), "Georgia", colour(LIGHT.scenario)
+    return slide
+
+
+def _add_text(slide: Any, box: Sequence[int], paragraphs: Sequence[str], size: int, ink: str) -> None:
+    frame = slide.shapes.add_textbox(*box).text_frame
+    frame.word_wrap, frame.text = True, "\n".join(paragraphs)
+    for paragraph in frame.paragraphs:
+        paragraph.space_after = Pt(size / 2)
+        for run in paragraph.runs:
+            run.font.size, run.font.color.rgb = Pt(size), colour(ink)
+
+
+def _add_key_figures(slide: Any, view: View) -> None:
+    comparison = view.comparison
+    indicators = list(
+        dict.fromkeys(
+            [*(INDICATORS[name] for name in ("total", "share_old", view["ratio"], "median_age")), view.indicator]
+        )
+    )
+    rows = [[_("In {year}", year=view.year), *(headlines.label(comparison, indicator) for indicator in indicators)]]
+    for name, track in [*comparison.scenarios, (comparison.about.comparator, comparison.baseline)]:
+        rows.append([name, *(track.written(indicator)[view.year_index] for indicator in indicators)])
+    table = slide.shapes.add_table(len(rows), len(rows[0]), _LEFT, Inches(1.6), _WIDTH, Inches(0.52) * len(rows)).table
+    for row, cells in enumerate(rows):
+        for column, words in enumerate(cells):
+            cell = table.cell(row, column)
+            cell.text, cell.vertical_anchor = words, MSO_ANCHOR.MIDDLE
+            paragraph = cell.text_frame.paragraphs[0]
+            paragraph.alignment = PP_ALIGN.RIGHT if column else PP_ALIGN.LEFT
+            paragraph.runs[0].font.size = Pt(16 if len(words) < 25 else 12)
+            if row == 0:
+                cell.fill.solid()
+                cell.fill.fore_color.rgb = colour(LIGHT.scenario)

@@ -1,0 +1,105 @@
+"""Indicators that the user defines, and finding any indicator by its name."""
+
+import re
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from popdash import formats
+from popdash.demography.axes import Array, divide
+from popdash.errors import InputError, quoted
+from popdash.language import N_, _
+from popdash.scenarios.indicators import INDICATORS, PEOPLE, RATIO, Indicator, Stock, Unit
+from popdash.scenarios.result import People
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import AgeRates
+
+AMOUNT = Unit(N_("total"), formats.people, formats.people, 0)
+
+READY_BANDS = {
+    "preschool": (N_("Pre-school children"), 0, 5),
+    "pupils": (N_("Pupils"), 6, 15),
+    "aged_18": (N_("18-year-olds"), 18, 18),
+    "aged_65_plus": (N_("65 and over"), 65, None),
+    "aged_85_plus": (N_("85 and over"), 85, None),
+}
+
+# Indicators that weigh each age, with the lever that holds their rates and the made-up rates that they start from.
+RATE_LEVERS = {"workers_per_non_worker": "participation", "age_profile": "age_profile"}
+EXAMPLE_RATES = {
+    "participation": AgeRates(((15, 20), (20, 65), (25, 85), (55, 70), (65, 25), (75, 5))),
+    "age_profile": AgeRates(((0, 1000), (45, 2000), (65, 4000), (85, 8000))),
+}
+
+NAMES = (*INDICATORS, *READY_BANDS, *RATE_LEVERS)
+_BAND = re.compile(r"aged_(\d{1,3})(?:_(\d{1,3}|plus))?", re.ASCII)
+
+
+def indicator_named(name: str, scenario: Scenario) -> Indicator:
+    """One of `NAMES`, or any band such as `aged_6_15` or `aged_75_plus`."""
+    name = name.strip().lower()
+    if name in INDICATORS:
+        return INDICATORS[name]
+    if name in RATE_LEVERS:
+        lever = RATE_LEVERS[name]
+        return _weighted(name, rates_of(scenario, lever), is_example=scenario.get(lever) is None)
+    if (ages := band_ages(name)) is None:
+        close = get_close_matches(name[:40], NAMES, n=1) or ["support_ratio"]
+        raise InputError(
+            _("There is no indicator {name}; use one such as {close} or aged_6_15.", name=quoted(name), close=close[0])
+        )
+    youngest, oldest = ages
+    open_age = scenario.dataset.open_age
+    if youngest > open_age or (oldest is not None and oldest >= open_age):
+        raise InputError(
+            _(
+                "Cannot count {name}: this dataset has everyone aged {age} and over in one group.",
+                name=quoted(name),
+                age=open_age,
+            )
+        )
+    if oldest is not None and oldest < youngest:
+        raise InputError(_("Cannot count {name}: the band ends before it starts.", name=quoted(name)))
+    return _band(name, youngest, oldest)
+
+
+def band_ages(name: str) -> tuple[int, int | None] | None:
+    """The youngest and the oldest age counted, if the name is a band's."""
+    if name in READY_BANDS:
+        return READY_BANDS[name][1:]
+    if not (match := _BAND.fullmatch(name)):
+        return None
+    return int(match[1]), None if match[2] == "plus" else int(match[2] or match[1])
+
+
+def rates_of(scenario: Scenario, lever: str) -> AgeRates:
+    setting = scenario.get(lever)
+    return setting if isinstance(setting, AgeRates) else EXAMPLE_RATES[lever]
+
+
+@cache
+def _band(name: str, youngest: int, oldest: int | None) -> Indicator:
+    ages = f"{youngest}+" if oldest is None else str(youngest) if oldest == youngest else f"{youngest}–{oldest}"
+    end = None if oldest is None else oldest + 1
+    return Stock(
+        name, N_("People aged {band}"), PEOPLE, lambda people: people.structure.between(youngest, end), band=ages
+    )
+
+
+@lru_cache(maxsize=64)
+def _weighted(name: str, rates: AgeRates, *, is_example: bool) -> Indicator:
+    def total(people: People) -> Array:
+        ends = [*(age for age, _rate in rates.bands[1:]), None]
+        parts = [rate * people.structure.between(age, end) for (age, rate), end in zip(rates.bands, ends, strict=True)]
+        return sum(parts[1:], start=parts[0])
+
+    def workers_per_non_worker(people: People) -> Array:
+        workers = total(people) / 100
+        others = people.structure.total - workers
+        return divide(workers, others * (others > 1e-9 * workers))
+
+    if name == "age_profile":
+        return Stock(
+            name, N_("Age profile’s total (example rates)") if is_example else N_("Age profile’s total"), AMOUNT, total
+        )
+    label = N_("Workers per non-worker (example rates)") if is_example else N_("Workers per non-worker")
+    return Stock(name, label, RATIO, workers_per_non_worker)

@@ -1,0 +1,1 @@
+"""What a link holds beyond the scenario: pinned scenarios, the tab, and the places of the sliders."""

@@ -1,0 +1,69 @@
+"""Reading a link. As much of it as can be used is used, and the rest is explained."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from popdash.datasets.catalogue import DEFAULT_ID, load
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios.levers import Refusal
+from popdash.scenarios.scenario import Pairs, Scenario, given_twice, in_lever_order
+from popdash.views.options import OPTIONS
+from popdash.views.pins import Pin
+from popdash.views.view import View
+
+MOST_PARAMETERS = 150
+_ADDED_BY_OTHER_SITES = ("utm_", "fbclid", "gclid")
+
+
+def read_link(pairs: Pairs) -> tuple[View, list[str]]:
+    pairs = [(name, text) for name, text in pairs if not name.startswith(_ADDED_BY_OTHER_SITES)]
+    try:
+        if len(pairs) > MOST_PARAMETERS:
+            raise InputError(_("A link holds at most {count} settings.", count=MOST_PARAMETERS))
+        dataset = load(next((text for name, text in pairs if name == "dataset"), DEFAULT_ID))
+    except InputError as error:
+        # The levers were meant for another population, so they are not applied to this one.
+        return View(Scenario(load(DEFAULT_ID))), [str(error)]
+
+    problems: list[str] = []
+    levers = [pair for pair in pairs if pair[0] not in {"dataset", "pin", *OPTIONS}]
+    view, seen = View(_usable_scenario(Scenario(dataset), levers, problems)), set()
+    for name, text in pairs:
+        with _noting(problems):
+            if name in seen:
+                raise given_twice(name)
+            if name == "pin":
+                view = view.pinning(Pin.parse(text, view.scenario))
+            elif name in OPTIONS or name == "dataset":
+                seen.add(name)
+                view = view if name == "dataset" else view.choosing(name, text)
+    return view, problems
+
+
+def read_whole_link(pairs: Pairs) -> View:
+    """For exports, where nobody would see a notice: any problem refuses the link."""
+    view, problems = read_link(pairs)
+    if problems:
+        raise InputError(problems[0])
+    return view
+
+
+def _usable_scenario(scenario: Scenario, levers: Pairs, problems: list[str]) -> Scenario:
+    for name, text in in_lever_order(levers):
+        with _noting(problems):
+            scenario = scenario.adding(name, text)
+    while True:
+        try:
+            return scenario.checked()
+        except Refusal as refusal:
+            problems.append(str(refusal))
+            scenario = scenario.without([refusal.lever])
+
+
+@contextmanager
+def _noting(problems: list[str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        problems.append(str(error))

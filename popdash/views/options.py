@@ -1,0 +1,61 @@
+"""The table of a link's options. They change what is shown, never a number."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from popdash.analysis.goal import Goal
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios import grammar
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.scenario import Scenario
+
+TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain")
+TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
+RATIOS = ("support_ratio", "old_age_dependency", "child_dependency", "total_dependency")
+GROUPS = ("young", "working", "old")
+SLIDER_LEVERS = ("tfr", "e0", "migration")
+SOLVE_LEVERS = (*SLIDER_LEVERS, "pension_age")
+MOST_TABLE_YEARS = 8
+
+
+@dataclass(frozen=True)
+class Option:
+    check: Callable[[str, Scenario], object]
+    """Returns something whose `str` is the canonical text."""
+    default: str = ""
+    explains_itself: bool = False
+    """Its refusals are whole sentences, and not just a reason."""
+
+
+def _one_of(choices: Collection[str], default: str = "") -> Option:
+    return Option(lambda text, _scenario: grammar.choice(text.lower(), choices), default)
+
+
+def _year(text: str, scenario: Scenario) -> int:
+    return grammar.year_among(text, scenario.dataset.timeline)
+
+
+def _years(text: str, scenario: Scenario) -> str:
+    parts = text.replace(",", " ").replace(";", " ").split()
+    if not 0 < len(parts) <= MOST_TABLE_YEARS:
+        raise InputError(_("give one to {count} years", count=MOST_TABLE_YEARS))
+    return ",".join(map(str, sorted({_year(part, scenario) for part in parts})))
+
+
+_TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenario.dataset))
+
+OPTIONS = {
+    "year": Option(_year),
+    "tab": _one_of(TABS, TABS[0]),
+    "topic": _one_of(TOPICS, TOPICS[0]),
+    "ratio": _one_of(RATIOS, RATIOS[0]),
+    "group": _one_of(GROUPS),
+    "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),
+    "years": Option(_years),
+    "goal": Option(Goal.parse, explains_itself=True),
+    "solve": _one_of(SOLVE_LEVERS, "migration"),
+    # A slider that is not moved yet remembers its target year and its switch here.
+    **{f"{lever}_year": _TARGET_YEAR for lever in SLIDER_LEVERS},
+    **{f"{lever}_then": _one_of(("follow", "stay")) for lever in SLIDER_LEVERS},
+}

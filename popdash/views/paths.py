@@ -1,0 +1,32 @@
+"""A path lever as a table of points."""
+
+import math
+
+from popdash.scenarios.comparison import Track
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import Level, Path, Point
+
+
+def path_of(scenario: Scenario, lever: str) -> Path:
+    """A bare value is a point in the first projected year. Any other setting has no points."""
+    match setting := scenario.get(lever):
+        case Path():
+            return setting
+        case Level(value):
+            return Path((Point(value, scenario.dataset.base_year + 1),))
+        case _:
+            return Path(())
+
+
+def neutral_value(track: Track, lever: str, year: int) -> float:
+    """The lever's value that would leave this run as it is in that year."""
+    if lever.endswith("_add"):
+        return 0
+    if lever.endswith("_scale"):
+        return 1
+    if lever == "pension_age":
+        return track.result.plan.ages.upper
+    dataset = track.result.dataset
+    indicator = INDICATORS["net_migration" if lever == "migration" else lever]
+    return float(track.projected(indicator)[math.ceil((year - dataset.base_year) / dataset.width)])

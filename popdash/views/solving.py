@@ -1,0 +1,103 @@
+"""A view's goal, solved for a lever that keeps the target year and the switch of its slider."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from popdash.analysis.goal import Goal
+from popdash.analysis.goal_seek import Dial, Outcome, Solution, seek
+from popdash.analysis.trade_off import trade_off
+from popdash.demography.axes import Array
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.scenarios import grammar
+from popdash.scenarios.comparison import kept_track
+from popdash.scenarios.grammar import PathParser
+from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.scenario import rivals
+from popdash.scenarios.settings import Level, Path, Point
+from popdash.scenarios.wording import setting_in_words
+from popdash.views.paths import neutral_value
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
+
+MAP_SIZE = 25
+SOLVABLE = [name for name, lever in LEVERS.items() if isinstance(lever.parser, PathParser)]
+
+
+def dial(view: View, lever: str, by_year: int) -> Dial:
+    """A target after `by_year` is brought forward to it, where it can still act."""
+    scenario, dataset = view.scenario, view.dataset
+    setting = scenario.get(lever)
+    if lever in SLIDERS:
+        year, follow = SLIDERS[lever].target_year(view), SLIDERS[lever].is_following(view)
+    elif isinstance(setting, Path):
+        year, follow = setting.points[-1].year, setting.follow
+    else:
+        year, follow = dataset.base_year + (1 if isinstance(setting, Level) else 10), False
+    year = min(year, by_year)
+    earlier = [point for point in setting.points[:-1] if point.year < year] if isinstance(setting, Path) else []
+
+    low, high = LEVERS[lever].limits(dataset)
+    if lever == "pension_age":
+        low = scenario.plan.ages.lower + 1
+    start = min(max(neutral_value(kept_track(scenario.baseline), lever, year), low), high)
+    path = Path((*earlier, Point(start, year)), follow)
+    return Dial(scenario.without(rivals(lever)), lever, path, (low, high), decimals=0 if LEVERS[lever].is_count else 2)
+
+
+def solve(view: View, lever: str) -> Solution:
+    try:
+        lever = grammar.choice(lever.replace("-", "_").lower(), SOLVABLE)
+    except InputError as reason:
+        raise InputError(_("Cannot solve for that lever: {reason}.", reason=reason)) from None
+    return _seek(view.goal, dial(view, lever, view.goal.year))
+
+
+_seek = lru_cache(maxsize=32)(seek)
+
+
+def in_words(goal: Goal, solution: Solution) -> str:
+    lever = solution.dial.lever
+    values = {
+        "setting": setting_in_words(lever, solution.dial.path_at(solution.value)),
+        "achieved": goal.indicator.unit.write(solution.achieved),
+    }
+    if solution.outcome is Outcome.MET:
+        return _("{setting}.", **values)
+    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
+        return _("The goal is met whatever this lever’s value.")
+    if math.isnan(solution.achieved):
+        return _("The goal cannot be reached: the indicator has no value, as nobody is left to count.")
+    return _("The goal cannot be reached with this lever. The best it can do is {achieved}. {setting}.", **values)
+
+
+@dataclass(frozen=True)
+class Map:
+    tfrs: tuple[float, ...]
+    migrants: tuple[float, ...]
+    achieved: Array
+    """`[migration, tfr]`."""
+
+
+def map_dials(view: View) -> tuple[Dial, Dial]:
+    """Each leaves out both levers, so that the map stays the same while their sliders move."""
+    rest = view.scenario.without(rivals("tfr") | rivals("migration"))
+    fertility, migration = (dial(view, lever, view.dataset.end_year) for lever in ("tfr", "migration"))
+    return replace(fertility, scenario=rest), replace(migration, scenario=rest)
+
+
+def trade_off_map(view: View) -> Map:
+    axes = []
+    for lever in ("tfr", "migration"):
+        span = SLIDERS[lever].span(view)
+        axes.append(
+            tuple(dict.fromkeys(span.nearest(value) for value in np.linspace(span.low, span.high, MAP_SIZE).tolist()))
+        )
+    fertility, migration = map_dials(view)
+    return Map(axes[0], axes[1], _trade_off(view.goal, fertility, axes[0], migration, axes[1]))
+
+
+_trade_off = lru_cache(maxsize=16)(trade_off)

@@ -1,0 +1,24 @@
+"""The routes behind the page's download buttons."""
+
+from flask import Blueprint, Response, request
+
+from popdash.charts.figure import dumps
+from popdash.errors import InputError, quoted
+from popdash.exports.files import FILE_KINDS
+from popdash.exports.picture import picture
+from popdash.language import _
+from popdash.views.link import read_whole_link
+
+downloads = Blueprint("downloads", __name__)
+
+
+@downloads.route("/_export/<name>.<extension>", methods=["GET", "POST"])
+def export(name: str, extension: str) -> Response:
+    """`name` is a chart's, where the file holds one chart. A `figure` is turned into an image by the browser."""
+    view = read_whole_link(request.values.items(multi=True))
+    if extension == "figure":
+        return Response(dumps(picture(name, view)), mimetype="application/json")
+    if extension not in FILE_KINDS:
+        raise InputError(_("There is nothing at {path}.", path=quoted(request.path)))
+    kind = FILE_KINDS[extension]
+    return Response(kind.write(view, name, request.url_root), mimetype=kind.media_type)

@@ -1,0 +1,134 @@
+"""The tab for everything that a slider cannot say: paths, who migrates, shocks and the pension age."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash import formats
+from popdash.language import N_, _
+from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.scenario import rivals
+from popdash.scenarios.settings import Level
+from popdash.scenarios.wording import PROFILE_LABELS, setting_in_words
+from popdash.views.paths import path_of
+from popdash.views.view import View
+from popdash.web.edits import Edit, concerning
+from popdash.web.panels import overview
+from popdash.web.panels.row_editors import EpisodeEditor, PathEditor, RowEditor
+from popdash.web.screen import Screen
+from popdash.web.typed import typed_number
+from popdash.web.widgets import box, follow_switch, labelled, menu, text
+
+# Each section's levers, with a hint where the label does not say enough.
+SECTIONS = {
+    N_("Pensions"): {"pension_age": N_("It moves the support and dependency ratios only.")},
+    N_("Life expectancy"): {
+        "e0_add": N_("2 adds two years."),
+        "e0": "",
+        "e0_male": "",
+        "e0_female": "",
+        "mortality_shock": N_("20 raises death rates by a fifth."),
+    },
+    N_("Migration"): {
+        "migration_scale": N_("1 by 2029, then 0.5 by 2030, halves it from 2030."),
+        "migration": "",
+        "migration_add": "",
+        "migration_extra": N_("Such as refugees. A negative number leaves, in each of its years."),
+    },
+    N_("Fertility"): {
+        "tfr": "",
+        "tfr_add": "",
+        "childbearing_age": "",
+        "fertility_shock": N_("−10 cuts birth rates by a tenth."),
+    },
+}
+EDITORS: dict[str, RowEditor[Any]] = {
+    name: EpisodeEditor(name) if LEVERS[name].repeats else PathEditor(name)
+    for levers in SECTIONS.values()
+    for name in levers
+}
+_AS_BASELINE = "baseline"
+_CHARTS = ("support", "growth")
+
+
+def layout(_view: View) -> Component:
+    sections = []
+    for title, levers in SECTIONS.items():
+        cards = [_card(name, hint) for name, hint in levers.items()]
+        if "migration" in levers:
+            cards.append(_who_migrates())
+        sections += [html.H2(_(title)), html.Div(cards, className="editors")]
+    charts = html.Div([overview.card(name) for name in _CHARTS], className="chart-column")
+    return html.Div([html.Div(sections, className="scrolling"), charts], className="split")
+
+
+def _card(name: str, hint: str) -> Component:
+    lever = LEVERS[name]
+    parts = [html.H3(_(lever.label)), *([html.P(_(hint), className="hint")] if hint else []), EDITORS[name].layout()]
+    if lever.may_follow:
+        parts.append(html.Div(follow_switch(f"{name}.rows.follow"), id=f"{name}-follow"))
+    return html.Section([*parts, text(f"{name}.rival", "hint", html.P)], className=f"editor editor-{name}")
+
+
+def _who_migrates() -> Component:
+    profiles = {_AS_BASELINE: _("as in the baseline"), **{name: _(label) for name, label in PROFILE_LABELS.items()}}
+    ages, women = (_(LEVERS[name].label) for name in ("migration_ages", "migration_women"))
+    return html.Section(
+        [
+            html.H3(_("Who migrates")),
+            labelled(ages, menu("migration_ages", ages, profiles)),
+            labelled(_("{label}, %", label=women), box("migration_women", women, placeholder=_("as in the baseline"))),
+        ],
+        className="editor",
+    )
+
+
+def show(view: View) -> Screen:
+    scenario, screen = view.scenario, overview.show_cards(view, _CHARTS)
+    for name, editor in EDITORS.items():
+        screen |= editor.show(view)
+        path = path_of(scenario, name)
+        if LEVERS[name].may_follow:
+            screen.controls[f"{name}.rows.follow"] = {"value": ["follow"] * path.follow}
+            screen.props[f"{name}-follow"] = {"hidden": not path.points}
+        others = (
+            []
+            if editor.rows(view)
+            else [setting_in_words(*item) for item in scenario.settings if item[0] in rivals(name)]
+        )
+        screen.texts[f"{name}.rival"] = (
+            _("A value here replaces “{others}”.", others="; ".join(others)) if others else ""
+        )
+    women = scenario.get("migration_women")
+    screen.controls["migration_ages"] = {"value": scenario.get("migration_ages") or _AS_BASELINE}
+    screen.controls["migration_women"] = {"value": formats.plain(women.value) if isinstance(women, Level) else ""}
+    return screen
+
+
+def _set_follow(name: str, view: View, ticked: str) -> View:
+    path = path_of(view.scenario, name)
+    return view.showing(view.scenario.replacing(name, replace(path, follow=bool(ticked)))) if path.points else view
+
+
+def _set_profile(view: View, profile: str) -> View:
+    scenario = view.scenario.without(["migration_ages"])
+    return view.showing(scenario if profile == _AS_BASELINE else scenario.adding("migration_ages", profile))
+
+
+def _set_women(view: View, typed: str) -> View:
+    if not typed.strip():
+        return view.showing(view.scenario.without(["migration_women"]))
+    with concerning(_(LEVERS["migration_women"].label)):
+        percent = typed_number(typed.strip().removesuffix("%"), (0, 100), is_count=False)
+    return view.showing(view.scenario.replacing("migration_women", Level(percent)))
+
+
+EDITS: dict[str, Edit] = {
+    **{name: edit for editor in EDITORS.values() for name, edit in editor.edits().items()},
+    **{f"{name}.rows.follow": partial(_set_follow, name) for name in EDITORS if LEVERS[name].may_follow},
+    "migration_ages": _set_profile,
+    "migration_women": _set_women,
+}

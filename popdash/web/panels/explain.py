@@ -1,0 +1,155 @@
+"""The tab that says why."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from popdash import formats
+from popdash.charts import gallery
+from popdash.demography.cohort_growth import cohort_growth
+from popdash.demography.fertility import net_maternity, replacement_fertility
+from popdash.demography.stable import stable_population
+from popdash.language import N_, _
+from popdash.views.view import View
+from popdash.web.edits import Edit, option
+from popdash.web.panels import indicators
+from popdash.web.screen import Screen
+from popdash.web.widgets import button, chart_card, labelled, text
+
+
+@dataclass(frozen=True)
+class Topic:
+    label: str
+    charts: tuple[str, ...]
+    explanation: str
+    takes_indicator: bool = False
+
+
+TOPICS = {
+    "gap": Topic(
+        N_("The gap, by lever"),
+        ("gap", "gap_over_time"),
+        N_(
+            "How much of the gap each lever causes. "
+            "What levers do only together is shared between them, so the parts add up exactly."
+        ),
+        takes_indicator=True,
+    ),
+    "cause": Topic(
+        N_("The change, by cause"),
+        ("cause", "cause_over_time"),
+        N_(
+            "Momentum is what today’s age structure would do alone, with replacement fertility, today’s death rates "
+            "and no migration. Each further cause is added in turn."
+        ),
+        takes_indicator=True,
+    ),
+    "cohorts": Topic(
+        N_("Growth by cohort"),
+        ("cohorts",),
+        N_(
+            "Newborns add to the population; every other cohort gains migrants and loses those who die. The marks show "
+            "the same rates in the age structure that they would settle into."
+        ),
+    ),
+    "stable": Topic(
+        N_("The stable population"),
+        ("stable",),
+        N_(
+            "The outline is the shape that the chosen year’s birth and death rates would settle into, "
+            "with no migration."
+        ),
+    ),
+    "turning": Topic(
+        N_("Turning points"),
+        ("turning",),
+        N_(
+            "A fall counts once it lasts ten years. The demographic bonus is the time during which the young and the "
+            "old, together, shrink against the working ages."
+        ),
+    ),
+}
+
+
+def layout(view: View) -> Component:
+    topic = TOPICS[view["topic"]]
+    chips = [
+        button(_(each.label), "topic", name, "choice", aria_pressed=str(each is topic).lower())
+        for name, each in TOPICS.items()
+    ]
+    form = [labelled(_("Indicator"), indicators.indicator_menu())] if topic.takes_indicator else []
+    cards = [chart_card(name, [text(f"{name}.readout")]) for name in topic.charts]
+    return html.Div(
+        [
+            html.Div(chips, className="choices"),
+            html.Div([*form, html.P(_(topic.explanation), className="explanation")], className="form"),
+            html.Div(cards, className="split" if len(cards) > 1 else "split single"),
+        ],
+        className="stack",
+    )
+
+
+def show(view: View) -> Screen:
+    name, topic = view["topic"], TOPICS[view["topic"]]
+    screen = Screen(charts={chart: gallery.chart(chart, view) for chart in topic.charts})
+    if topic.takes_indicator:
+        screen.controls["indicator"] = indicators.menu_props(view, view.indicator)
+    if name == "gap" and not view.comparison.is_moved:
+        screen.texts["gap.readout"] = _("There is no gap yet: move a slider.")
+    elif name != "turning":
+        projected = {"cohorts": _cohort_readout, "stable": _stable_readout}.get(name, _years)(view)
+        earlier = len(view.dataset.timeline) - len(projected)
+        screen.texts[f"{name}.readout"] = [
+            _("Choose a year after {year}.", year=view.dataset.base_year)
+        ] * earlier + projected
+    return screen
+
+
+def _years(view: View) -> list[str]:
+    return [_("In {year}", year=year) for year in view.dataset.years[1:].tolist()]
+
+
+def _per_1000(share: float, view: View) -> str:
+    return formats.signed(formats.fixed(1), 1000 * share / view.dataset.width)
+
+
+def _cohort_readout(view: View) -> list[str]:
+    result = view.comparison.what_if.result
+    growth = cohort_growth(result.assumptions, result.projection)
+    pattern = _("{year}: growth of {growth} per 1,000, of which {structure} is due to the age structure.")
+    rows = zip(view.dataset.years[1:].tolist(), growth.actual.sum(axis=1), growth.due_to_structure, strict=True)
+    return [
+        pattern.format(year=year, growth=_per_1000(total, view), structure=_per_1000(part, view))
+        for year, total, part in rows
+    ]
+
+
+def _stable_readout(view: View) -> list[str]:
+    now = view.comparison.what_if.result.assumptions
+    rates = now.fertility, now.survival, now.girl_share, now.width
+    yearly_growth = (1 + stable_population(now, now.survival).growth) ** (1 / now.width) - 1
+    with np.errstate(invalid="ignore"):
+        replacement = replacement_fertility(*rates)
+    pattern = _(
+        "{year}: each generation is {size} times the last, for growth of {growth} a year. "
+        "Replacement needs {tfr} children."
+    )
+    return [
+        _("{year}: too few births for a stable population.", year=year)
+        if math.isnan(growth)
+        else pattern.format(
+            year=year,
+            size=formats.fixed(2)(size),
+            growth=formats.signed(formats.percent, 100 * growth),
+            tfr=formats.fixed(2)(tfr),
+        )
+        for year, size, growth, tfr in zip(
+            view.dataset.years[1:].tolist(), net_maternity(*rates).sum(axis=1), yearly_growth, replacement, strict=True
+        )
+    ]
+
+
+EDITS: dict[str, Edit] = {"topic": option("topic")}

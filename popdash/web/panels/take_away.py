@@ -1,0 +1,66 @@
+"""The Export dialog, and the dialog that gives one chart as a table."""
+
+import math
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+from flask import request
+
+from popdash import formats
+from popdash.charts import gallery
+from popdash.charts.figure import Table
+from popdash.exports.picture import full_title
+from popdash.exports.quote import quote
+from popdash.language import _
+from popdash.views.view import View
+from popdash.web.screen import Screen
+from popdash.web.widgets import copy_button, dialog, download, table, text
+
+
+def layout() -> list[Component]:
+    files = {
+        "workbook.xlsx": (
+            _("Workbook"),
+            _("Assumptions, indicators, population by age and sex, sources and the link."),
+        ),
+        "briefing.pptx": (_("Slides"), _("A short PowerPoint briefing, with charts that you can edit.")),
+    }
+    export = [
+        html.H3(_("A sentence to quote")),
+        text("quote", "copyable", html.P),
+        copy_button(_("Copy with source"), "quote"),
+        html.H3(_("Files")),
+        *(
+            html.Div([download(label, file), html.Span(words)], className="file")
+            for file, (label, words) in files.items()
+        ),
+        html.P(_("Each chart’s ⤓ button gives it as SVG, PNG or CSV."), className="hint"),
+    ]
+    return [
+        dialog("export", _("Export"), html.Div(export, className="prose")),
+        dialog(
+            "numbers",
+            _("The chart’s numbers"),
+            html.Div(
+                [text("numbers.title", tag=html.H3), table("numbers", _("The chart’s numbers"))], className="prose"
+            ),
+        ),
+    ]
+
+
+def show_export(view: View, _subject: str) -> Screen:
+    return Screen(texts={"quote": quote(view, request.url_root)})
+
+
+def show_numbers(view: View, name: str) -> Screen:
+    chart = gallery.chart(name, view)
+    header, rows = chart.table(view.year_index)
+    written = Table(header, [list(map(_written, row)) for row in rows])
+    return Screen(texts={"numbers.title": full_title(chart, view)}, tables={"numbers": written})
+
+
+def _written(cell: Any) -> str:
+    if not isinstance(cell, float):
+        return "" if cell is None else str(cell)
+    return "" if math.isnan(cell) else formats.fixed(2 if abs(cell) < 1000 else 0)(cell)

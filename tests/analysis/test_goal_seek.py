@@ -1,0 +1,99 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import popdash
+from popdash.analysis.goal_seek import Outcome
+from popdash.views import solving
+
+
+def fed_back(dataset, solution, indicator, **levers):
+    lever, _, text = str(solution).partition("=")
+    return popdash.project(dataset, **levers, **{lever: text}).indicator(indicator)
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from(["wpp2024-jpn", "singapore-2015", "wpp2024-mco", "wpp2024-nga"]),
+    st.sampled_from(
+        [("tfr", 0.6, 5), ("e0", 50, 100), ("migration", 0, 2000), ("pension_age", 60, 75), ("e0_add", -5, 5)]
+    ),
+    st.floats(0, 1),
+    st.sampled_from([">=", "<=", "="]),
+)
+def test_a_goal_that_some_value_meets_is_met_within_a_thousandth(view_of, dataset, lever, share, relation):
+    name, low, high = lever
+    dial = solving.dial(view_of(f"dataset={dataset}"), name, 2060)
+    goal = popdash.Tables.of(dial.at(low + share * (high - low))).indicator("support_ratio")[2060]
+    solution = solving.solve(view_of(f"dataset={dataset}&goal=support_ratio{relation}{goal}@2060"), name)
+    achieved = fed_back(dataset, solution, "support_ratio")[2060]
+    assert solution.outcome is Outcome.MET
+    assert achieved == pytest.approx(goal, rel=0.001)
+    assert {">=": achieved >= goal * (1 - 1e-11), "<=": achieved <= goal * (1 + 1e-11), "=": True}[relation]
+
+
+def test_solving_for_an_assumption_gives_the_assumption(view_of):
+    assert str(solving.solve(view_of("goal=net_migration=61234@2060"), "migration")) == "migration=61234@2035"
+
+
+def test_a_goal_for_every_year_binds_in_the_worst_one(view_of):
+    solution = solving.solve(view_of("tfr=2&goal=support_ratio>=2@2100,throughout"), "migration")
+    ratios = fed_back("wpp2024-sgp", solution, "support_ratio", tfr=2)
+    assert ratios.min() == pytest.approx(2, rel=0.001)
+    assert ratios.idxmin() < 2100
+
+
+def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
+    view = view_of("goal=support_ratio>=9@2050")
+    solution = solving.solve(view, "tfr")
+    assert (solution.outcome, solution.value) == (Outcome.UNREACHABLE, 10)
+    assert "cannot be reached" in solving.in_words(view.goal, solution)
+
+
+@pytest.mark.parametrize(
+    ("goal", "outcome"), [("old>=1@2030", Outcome.MET_BY_ANY_VALUE), ("old<=1@2030", Outcome.UNREACHABLE)]
+)
+def test_a_lever_without_effect_is_left_where_it_is(view_of, goal, outcome):
+    solution = solving.solve(view_of(f"goal={goal}"), "tfr")
+    assert solution.outcome is outcome
+    assert 0.9 < solution.value < 1.1
+
+
+def test_a_peak_between_two_probes_is_found(view_of):
+    """More births first add to the working ages' share of 2100, and then swamp them."""
+    dial = solving.dial(view_of(""), "tfr", 2100)
+    peak = max(popdash.Tables.of(dial.at(tenths / 10)).indicator("share_working")[2100] for tenths in range(5, 60))
+    assert solving.solve(view_of(f"goal=share_working>={peak - 0.001}@2100"), "tfr").outcome is Outcome.MET
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "dataset=wpp2024-jpn&e0_add=2&pension_age=67@2040",
+        "dataset=singapore-2015&migration_women=70",
+        "dataset=singapore-2015",
+        "migration_ages=population",
+    ],
+)
+def test_a_cell_of_the_map_is_the_scenario_that_a_click_sets(view_of, client, query):
+    grid = solving.trade_off_map(view_of(query))
+    clicked = client.get(f"/_screen?{query}&_edit=map={grid.tfrs[7]},{grid.migrants[18]}").json["query"]
+    assert grid.achieved.shape == (25, 25)
+    assert popdash.Tables.of(view_of(clicked).scenario).indicator("support_ratio")[2060] == pytest.approx(
+        grid.achieved[18, 7]
+    )
+
+
+@pytest.mark.parametrize(
+    ("goal", "cause"),
+    [
+        ("support_ratio>2@2060", "with >=, <= or ="),
+        ("support>=2@2060", "support_ratio"),
+        ("total>=x@2060", "not a number"),
+        ("total>=1@2200", "2026 to 2100"),
+        ("total=1@2060,throughout", "equal in every year"),
+    ],
+)
+def test_a_bad_goal_names_its_cause(view_of, goal, cause):
+    with pytest.raises(popdash.InputError, match=cause):
+        view_of(f"goal={goal}")

@@ -1,0 +1,84 @@
+import csv
+import io
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+from pptx import Presentation
+
+import popdash
+from popdash.charts.gallery import CHARTS
+
+QUERY = "dataset=singapore-2015&tfr=1.6@2035&pin==1%2B1|migration=none&pin=<b>x</b>|e0_add=2"
+EXPECTED = popdash.project("singapore-2015", tfr="1.6@2035")
+
+
+def export(client, file, query=QUERY):
+    response = client.get(f"/_export/{file}?{query}")
+    assert response.status_code == 200, response.text
+    return response
+
+
+def test_the_workbook_has_numbers_as_numbers_names_as_text_and_a_link_that_reproduces_it(client, view_of):
+    content = export(client, "workbook.xlsx").data
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    assert book.sheetnames == ["About", "Assumptions", "Indicators", "Population", "Sources"]
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
+
+    sheets = pd.read_excel(io.BytesIO(content), sheet_name=None)
+    indicators, people = sheets["Indicators"], sheets["Population"]
+    assert indicators.Scenario.unique().tolist() == ["What-if", "=1+1", "<b>x</b>", "2015 study baseline"]
+    assert indicators["Population (people)"][:11].tolist() == pytest.approx(EXPECTED.indicators.total.tolist())
+    assert "Births (people in 5 years)" in indicators
+    assert people["People, What-if"].tolist() == pytest.approx(EXPECTED.population.population.tolist())
+    assert people["Age from"][:3].tolist() == [0, 5, 10]
+
+    about = [cell.value for cell in book["About"]["A"] if cell.value]
+    assert "not a forecast" in about[1]
+    assert view_of(about[-1].partition("?")[2]).query == view_of(QUERY).query
+
+
+def test_the_slides_have_native_charts_and_no_formula(client):
+    content = export(client, "briefing.pptx").data
+    slides = Presentation(io.BytesIO(content)).slides
+    charts = [shape.chart for slide in slides for shape in slide.shapes if shape.has_chart]
+    totals = {series.name: list(series.values) for series in charts[1].plots[0].series}
+    assert len(charts) == 5
+    assert totals["Population, What-if"] == pytest.approx(EXPECTED.indicators.total.tolist())
+    assert "Population, =1+1" in totals
+    for chart in charts:
+        sheet = zipfile.ZipFile(io.BytesIO(chart.part.chart_workbook.xlsx_part.blob)).read("xl/worksheets/sheet1.xml")
+        assert b"<f>" not in sheet
+    for slide in slides:
+        assert any("not a forecast" in shape.text for shape in slide.shapes if shape.has_text_frame)
+
+
+@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize(
+    "query",
+    [QUERY, "dataset=wpp2024-mco&tfr=0&migration=-38000&indicator=support_ratio&year=1950"],
+    ids=["study", "extinct"],
+)
+def test_every_chart_leaves_with_its_source_and_its_numbers(client, chart, query):
+    figure = export(client, f"{chart}.figure", query)
+    words = " ".join(note["text"] for note in figure.json["layout"]["annotations"]).replace("<br>", " ")
+    assert all(part in words for part in ("not a forecast", "Assumptions: Fertility", "Source:"))
+    assert "<b>x" not in figure.text
+
+    header, *rows = csv.reader(io.StringIO(export(client, f"{chart}.csv", query).data.decode("utf-8-sig")))
+    assert {len(row) for row in rows} == {len(header)}
+    assert "not a forecast" in " ".join(row[-1] for row in rows)
+    assert not any(cell.startswith(("=", "+", "@", "nan")) for row in (header, *rows) for cell in row)
+
+
+def test_a_charts_csv_has_the_projections_numbers(client):
+    table = pd.read_csv(io.BytesIO(export(client, "growth.csv").data))
+    assert table.Population.tolist() == pytest.approx(EXPECTED.indicators.total.tolist())
+    assert table.Deaths.tolist() == pytest.approx((EXPECTED.indicators.deaths / 5).tolist(), nan_ok=True)
+    assert table["Net change"].tolist() == pytest.approx((table.Population.diff() / 5).tolist(), abs=1e-3, nan_ok=True)
+
+
+@pytest.mark.parametrize("request_", ["workbook.xlsx?tfr=x", "nothing.csv", "workbook.exe"])
+def test_a_bad_export_is_refused_whole(client, request_):
+    assert client.get(f"/_export/{request_}").status_code == 400
