@@ -5,7 +5,10 @@ from pathlib import Path
 from tests.harness import chromium, serving, settle
 
 IMAGES = Path(__file__).parent / "images"
-LINKS = {"dashboard": "/?dataset=wpp2024-jpn&tfr=1.6@2035,follow&migration=300000@2035"}
+LINKS = {
+    "dashboard": "/?dataset=wpp2024-jpn&tfr=1.6@2035,follow&migration=300000@2035",
+    "solve": "/?dataset=wpp2024-sgp&tab=solve",
+}
 
 
 def main() -> None:

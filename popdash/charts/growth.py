@@ -1,5 +1,7 @@
 """The population over time, above the births, deaths and migration that change it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from popdash.charts.axes import Scale
@@ -68,8 +70,7 @@ def _flow_areas(painter: Painter) -> list[Json]:
             return {**trace, "hoverinfo": "skip", "hovertemplate": ""}
         return {
             **trace,
-            "customdata": Live(rounded(np.append(np.nan, amount[1:]))),
-            "hovertemplate": "%{customdata:,.0f}",
+            **_tooltip(Live(_without_base_year(amount))),
         }
 
     # Every area reaches to the axis, and the inner ones cover the outer ones.
@@ -92,11 +93,21 @@ def _flow_lines(painter: Painter) -> list[Json]:
         births, deaths, migration = _projected_flows(track)
         return rounded(births - deaths + migration)
 
-    def line(name: str, values: object, style: Json) -> Json:
-        return {**painter.trace(name, years, values, BIRTHS), "line": style | _shape(painter)}
+    def line(name: str, track: Track, style: Json, mark: Callable[[Array], object] = lambda values: values) -> Json:
+        trace = painter.trace(name, years, mark(change(track)), BIRTHS)
+        return {**trace, "line": style | _shape(painter), **_tooltip(mark(_without_base_year(change(track))))}
 
-    own = line(name, Live(change(painter.comparison.what_if)), {"color": painter.theme.text, "width": 2})
-    return [own, *(line(of_run(name, other), change(track), style) for other, track, style in painter.others())]
+    own = line(name, painter.comparison.what_if, {"color": painter.theme.text, "width": 2}, Live)
+    return [own, *(line(of_run(name, other), track, style) for other, track, style in painter.others())]
+
+
+def _without_base_year(values: Array) -> Array:
+    """Its point only draws the first step, and is no figure for that year."""
+    return rounded(np.append(np.nan, values[1:]))
+
+
+def _tooltip(values: object) -> Json:
+    return {"customdata": values, "hovertemplate": "%{customdata:,.0f}"}
 
 
 def _past_flows(painter: Painter) -> list[Json]:
@@ -120,8 +131,7 @@ def _past_flows(painter: Painter) -> list[Json]:
             {
                 **painter.trace(flow.label(comparison.ages), np.repeat(past[0].years, 3), rounded(ends), flow),
                 "line": {"color": painter.theme.colours[flow.name].fill, "width": 7},
-                "customdata": rounded(np.repeat(amount, 3)),
-                "hovertemplate": "%{customdata:,.0f}",
+                **_tooltip(rounded(np.repeat(amount, 3))),
             }
         )
     return columns

@@ -17,6 +17,7 @@ from popdash.charts.timeline import of_run
 from popdash.demography.axes import FEMALE, MALE
 from popdash.formats import round_step
 from popdash.language import _
+from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import PERCENT, Indicator
 
@@ -52,7 +53,7 @@ def _runs(comparison: Comparison, own_colour: str) -> list[tuple[str, Track, str
 def add_time_chart(slide: Any, box: Sequence[int], comparison: Comparison, colours: dict[Indicator, str]) -> None:
     lines, years = [], comparison.dataset.years
     for indicator, own_colour in colours.items():
-        label = indicator.label(comparison.ages)
+        label = headlines.label(comparison, indicator)
         for index, (run, track, run_colour) in enumerate(runs := _runs(comparison, own_colour)):
             lines.append(
                 Line(of_run(label, run), years, track.projected(indicator), run_colour, index == len(runs) - 1)
@@ -64,8 +65,8 @@ def add_time_chart(slide: Any, box: Sequence[int], comparison: Comparison, colou
     unit = next(iter(colours)).unit
     chart.value_axis.tick_labels.number_format = '0"%"' if unit is PERCENT else "0.0" if unit.decimals else "#,##0"
     across = chart.category_axis
-    across.minimum_scale, across.maximum_scale = int(years[0]), int(years[-1])
-    across.major_unit, across.tick_labels.number_format = round_step(years[-1] - years[0], 15), "0"
+    across.minimum_scale, across.maximum_scale = int(years[0]) // 10 * 10, int(years[-1])
+    across.major_unit, across.tick_labels.number_format = round_step(years[-1] - years[0], 8), "0"
 
 
 def add_pyramid(slide: Any, box: Sequence[int], comparison: Comparison, year_index: int) -> None:
@@ -77,6 +78,10 @@ def add_pyramid(slide: Any, box: Sequence[int], comparison: Comparison, year_ind
         outline = np.append(-sides[MALE], sides[FEMALE, ::-1]), np.append(edges, edges[::-1])
         lines.append(Line(of_run(_("People"), run), *outline, run_colour, index == len(runs) - 1))
     chart = _add(slide, box, lines)
+    widest = max(np.abs(line.x).max() for line in lines)
+    step = round_step(widest, 4)
+    edge = step * math.ceil(widest / step) or 1
+    chart.category_axis.minimum_scale, chart.category_axis.maximum_scale = -edge, edge
     chart.category_axis.tick_labels.number_format = "#,##0;#,##0"  # men are drawn to the left, but are not negative
     chart.value_axis.minimum_scale, chart.value_axis.maximum_scale = 0, int(edges[-1])
     chart.value_axis.tick_labels.number_format = "0"

@@ -13,6 +13,7 @@ from popdash.exports.provenance import assumption_lines, footnotes
 from popdash.exports.slide_charts import add_pyramid, add_time_chart, colour
 from popdash.language import _
 from popdash.scenarios import headlines
+from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
 from popdash.views.options import GROUPS
 from popdash.views.view import View
@@ -50,10 +51,12 @@ def briefing(view: View, site: str) -> bytes:
     )
     for indicator in dict.fromkeys([INDICATORS["total"], INDICATORS[view["ratio"]], view.indicator]):
         add_time_chart(slide(headlines.label(comparison, indicator)), _BODY, comparison, {indicator: LIGHT.scenario})
+    # Three indicators are as many lines as a slide can hold, so these two leave the pinned scenarios out.
+    unpinned = Comparison.of(view.scenario)
     shares = {INDICATORS[f"share_{group}"]: LIGHT.colours[group].ink for group in GROUPS}
-    add_time_chart(slide(_("Share in each age group")), _BODY, comparison, shares)
+    add_time_chart(slide(_("Share in each age group")), _BODY, unpinned, shares)
     flows = {INDICATORS[name]: LIGHT.colours[name].ink for name in ("births", "deaths", "net_migration")}
-    add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, comparison, flows)
+    add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, unpinned, flows)
 
     closing = [
         notes[0],

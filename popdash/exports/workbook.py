@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
+from popdash.charts.theme import LIGHT
 from popdash.demography.axes import SEXES
 from popdash.exports.provenance import footnotes
 from popdash.language import _
@@ -30,7 +31,7 @@ def workbook(view: View, site: str) -> bytes:
         summary = sheets.prose(
             _("About"), _("{name}: population what-if", name=about.name), [*footnotes(view), *_rates(view)]
         )
-        _write_link(summary, view.link(site))
+        sheets.add_link(summary, view.link(site))
         _assumptions(sheets, view)
         _indicators(sheets, view)
         _population(sheets, view)
@@ -64,8 +65,13 @@ class _Sheets:
         """Each column is its heading and its number format."""
         sheet = self.book.add_worksheet(name)
         for index, (heading, number_format) in enumerate(columns):
-            width = {"@": 24, "0": 9}.get(number_format, 16)
-            sheet.set_column(index, index, width, self.book.add_format({"num_format": number_format}))
+            width = {"@": 20, "0": 9}.get(number_format, 16)
+            sheet.set_column(
+                index,
+                index,
+                width,
+                self.book.add_format({"num_format": number_format, "indent": int(number_format == "@")}),
+            )
             sheet.write_string(0, index, heading, self.header)
         count = 0
         for count, row in enumerate(rows, start=1):
@@ -76,11 +82,10 @@ class _Sheets:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
 
-
-def _write_link(sheet: Any, link: str) -> None:
-    row = sheet.dim_rowmax + 2
-    sheet.write_string(row, 0, _("This link reproduces every number:"))
-    (sheet.write_url if len(link) <= _LONGEST_HYPERLINK else sheet.write_string)(row + 1, 0, link)
+    def add_link(self, sheet: Any, link: str) -> None:
+        row, style = sheet.dim_rowmax + 2, self.book.add_format({"text_wrap": True, "font_color": LIGHT.scenario})
+        sheet.write_string(row, 0, _("This link reproduces every number:"))
+        (sheet.write_url if len(link) <= _LONGEST_HYPERLINK else sheet.write_string)(row + 1, 0, link, style)
 
 
 def _runs(view: View) -> list[tuple[str, Track]]:
@@ -129,7 +134,7 @@ def _indicators(sheets: _Sheets, view: View) -> None:
 
 def _population(sheets: _Sheets, view: View) -> None:
     dataset, runs = view.dataset, _runs(view)
-    columns = [(_("Year"), "0"), (_("Sex"), "General"), (_("Age from"), "0"), (_("Age to (empty: and over)"), "0")]
+    columns = [(_("Year"), "0"), (_("Sex"), "@"), (_("Age from"), "0"), (_("Age to (empty: and over)"), "0")]
     columns += [(_("People, {run}", run=name), "#,##0") for name, _track in runs]
     counts = np.stack([track.result.projection.population for _name, track in runs], axis=-1).tolist()
     rows = (

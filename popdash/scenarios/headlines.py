@@ -13,8 +13,9 @@ TOTAL, SUPPORT_RATIO = INDICATORS["total"], INDICATORS["support_ratio"]
 
 
 def label(comparison: Comparison, indicator: Indicator) -> str:
-    """An indicator's label, which names the pension age where the scenario's ratio uses one."""
-    if isinstance(indicator, Stock) and indicator.uses_pension_age and comparison.scenario.get("pension_age"):
+    """An indicator's label, which names the pension age where a scenario's ratio uses one."""
+    has_pension_age = any(track.result.plan.pension_age is not None for _name, track in comparison.scenarios)
+    if isinstance(indicator, Stock) and indicator.uses_pension_age and has_pension_age:
         groups = group_labels(comparison.ages)
         groups["working"] = _("{age} to pension age", age=comparison.ages.lower)
         groups["old"] = _("above pension age")

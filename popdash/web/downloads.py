@@ -8,6 +8,7 @@ from popdash.exports.files import FILE_KINDS
 from popdash.exports.picture import picture
 from popdash.language import _
 from popdash.views.link import read_whole_link
+from popdash.web.parameters import link_parameters
 
 downloads = Blueprint("downloads", __name__)
 
@@ -15,7 +16,7 @@ downloads = Blueprint("downloads", __name__)
 @downloads.route("/_export/<name>.<extension>", methods=["GET", "POST"])
 def export(name: str, extension: str) -> Response:
     """`name` is a chart's, where the file holds one chart. A `figure` is turned into an image by the browser."""
-    view = read_whole_link(request.values.items(multi=True))
+    view = read_whole_link(link_parameters())
     if extension == "figure":
         return Response(dumps(picture(name, view)), mimetype="application/json")
     if extension not in FILE_KINDS:

@@ -11,15 +11,16 @@ from popdash.views.view import View
 from popdash.web import dashboard
 from popdash.web.cache import cached
 from popdash.web.edits import out_of_date
+from popdash.web.parameters import link_parameters
 
 updates = Blueprint("updates", __name__)
 
 MOST_EDITS = 50
 
 
-@updates.route("/_screen", methods=["GET", "POST"])  # POST is for what is too long for an address
+@updates.route("/_screen", methods=["GET", "POST"])
 def screen() -> Response:
-    view, problems = read_link(pair for pair in request.values.items(multi=True) if not pair[0].startswith("_"))
+    view, problems = read_link(link_parameters())
     edits = request.values.getlist("_edit")
     if len(edits) > MOST_EDITS:
         raise InputError(_("A request holds at most {count} edits.", count=MOST_EDITS))

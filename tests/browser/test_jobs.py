@@ -2,6 +2,7 @@
 
 import io
 import json
+from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
@@ -176,9 +177,9 @@ def test_taking_a_chart_a_sentence_and_the_files_away(dashboard):
         "UN 2024 medium",
         "1.6 children per woman in 2035",
         "Source:",
-        "&lt;b&gt;x",
+        "<b>x</b>",
     ):
-        assert words in files["SVG"].decode()
+        assert words in "".join(ElementTree.fromstring(files["SVG"]).itertext())
     assert Image.open(io.BytesIO(files["PNG"])).width == 1920
     assert b"Births" in files["CSV"]
 

@@ -7,7 +7,7 @@ from tests.harness import free_port, serving
 def test_the_year_moves_every_view_without_a_request(dashboard):
     dashboard.open("tfr=2@2035")
     before, axis = len(dashboard.requests), dashboard.plot("pyramid", "plot.layout.xaxis.range")
-    dashboard.drag("Year", -60)
+    dashboard.drag("Year", 60)
     dashboard.click("Play the years")
     dashboard.page.wait_for_timeout(500)
     dashboard.click("Play the years")

@@ -73,7 +73,7 @@ def test_every_chart_leaves_with_its_source_and_its_numbers(client, chart, query
 
 
 def test_a_charts_csv_has_the_projections_numbers(client):
-    table = pd.read_csv(io.BytesIO(export(client, "growth.csv").data))
+    table = pd.read_csv(io.BytesIO(export(client, "growth.csv").data)).query("Year != 2013")  # an official marker
     assert table.Population.tolist() == pytest.approx(EXPECTED.indicators.total.tolist())
     assert table.Deaths.tolist() == pytest.approx((EXPECTED.indicators.deaths / 5).tolist(), nan_ok=True)
     assert table["Net change"].tolist() == pytest.approx((table.Population.diff() / 5).tolist(), abs=1e-3, nan_ok=True)
