@@ -1,6 +1,7 @@
 """Goal seek, explanations and the trade-off map, all uncached."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,7 +21,9 @@ def measure() -> Iterator[Figure]:
     view = read_whole_link([*LINK.items(), ("goal", "support_ratio>=2@2100")])
     goal = view.goal
     for lever in ("migration", "tfr", "e0", "pension_age"):
-        search = partial(seek, goal, solving.dial(view, lever, goal.year))
+        dial = solving.dial(view, lever, goal.year)
+        # A copy of the dial has none of its cached work.
+        search = partial(lambda dial: seek(goal, replace(dial)), dial)
         yield Figure(f"Goal seek for {lever}, to 2100, with three levers set", median_ms(search, 7), "ms", at_most=150)
     scenario = view.scenario.adding("pension_age", "67@2035")
     for split in (gap_by_lever, change_by_cause):

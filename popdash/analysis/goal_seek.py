@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import cache
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
@@ -12,6 +12,8 @@ from scipy.optimize import brentq, minimize_scalar
 from popdash.analysis.goal import Goal
 from popdash.scenarios.batch import stack
 from popdash.scenarios.grammar import Limits
+from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.plan import Plan
 from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Path
@@ -40,6 +42,14 @@ class Dial:
     def at(self, value: float) -> Scenario:
         return self.scenario.replacing(self.lever, self.path_at(value))
 
+    def plan_at(self, value: float) -> Plan:
+        return self.at(value).plan_from(self._unaffected)
+
+    @cached_property
+    def _unaffected(self) -> Scenario:
+        """The levers that act before this one, whose work is the same for every value."""
+        return self.scenario.without(list(LEVERS)[list(LEVERS).index(self.lever) :])
+
 
 class Outcome(Enum):
     MET = auto()
@@ -66,16 +76,19 @@ class Solution:
 def seek(goal: Goal, dial: Dial) -> Solution:
     """The answer nearest to the start, as an indicator need not move one way only."""
 
-    @cache
-    def achieved(value: float) -> float:
-        return float(goal.achieved(run_plan(dial.at(value).plan.until(goal.year))))
-
     start, (low, high) = dial.path.points[-1].value, dial.limits
-    values = np.unique(
-        np.clip(np.concatenate([[start], *(start + (edge - start) * _PROBES for edge in dial.limits)]), low, high)
-    )
-    batch = run_plan(stack([dial.at(value).plan.until(goal.year) for value in values]))
-    margins = np.broadcast_to(goal.margin(goal.achieved(batch)), values.shape)
+    probes = np.concatenate([[start], *(start + (edge - start) * _PROBES for edge in dial.limits)])
+    values = np.unique(np.clip(probes, low, high))
+    batch = run_plan(stack([dial.plan_at(value).until(goal.year) for value in values]))
+    probed = np.broadcast_to(goal.achieved(batch), values.shape)
+    known = dict(zip(values.tolist(), probed.tolist(), strict=True))
+
+    def achieved(value: float) -> float:
+        if value not in known:
+            known[value] = float(goal.achieved(run_plan(dial.plan_at(value).until(goal.year))))
+        return known[value]
+
+    margins = goal.margin(probed)
     if np.isnan(margins).all():
         return Solution(Outcome.UNREACHABLE, dial, start, math.nan)
     values, margins = values[~np.isnan(margins)], margins[~np.isnan(margins)]
@@ -98,11 +111,7 @@ def seek(goal: Goal, dial: Dial) -> Solution:
             return Solution(Outcome.MET if is_met else Outcome.UNREACHABLE, dial, value, achieved(value))
         bracket = values[np.abs(values - best).argmin()], best
 
-    ends = [margin(end) for end in bracket]
-    # A batch and a single run can differ in the last digit, which matters where a probe is the answer.
-    root = (
-        brentq(margin, *bracket, xtol=1e-8, rtol=1e-8) if min(ends) < 0 < max(ends) else bracket[np.abs(ends).argmin()]
-    )
+    root = brentq(margin, *bracket, xtol=1e-6 * abs(bracket[1] - bracket[0]))
     value = _rounded(root, goal, dial, achieved)
     return Solution(Outcome.MET, dial, value, achieved(value))
 

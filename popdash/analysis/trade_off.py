@@ -18,7 +18,7 @@ _ROWS_AT_ONCE = 5
 
 def trade_off(goal: Goal, fertility: Dial, tfrs: Sequence[float], migration: Dial, migrants: Sequence[float]) -> Array:
     """`[migration, tfr]`. Each axis is planned once, and the engine crosses them."""
-    across = stack([fertility.at(tfr).plan.until(goal.year) for tfr in tfrs])
+    across = stack([fertility.plan_at(tfr).until(goal.year) for tfr in tfrs])
     down = [migration.at(count).only([Part.MIGRATION]).plan.until(goal.year) for count in migrants]
     by_column = across.assumptions
     columns = replace(

@@ -88,8 +88,15 @@ class Scenario:
 
     @cached_property
     def plan(self) -> Plan:
-        plan = Plan.baseline(self.source)
-        for name, setting in self.settings:
+        return self._applying(Plan.baseline(self.source), self.settings)
+
+    def plan_from(self, earlier: "Scenario") -> Plan:
+        """Carries on from a scenario whose settings are the first of these."""
+        return self._applying(earlier.plan, self.settings[len(earlier.settings) :])
+
+    @staticmethod
+    def _applying(plan: Plan, settings: Iterable[tuple[str, Setting]]) -> Plan:
+        for name, setting in settings:
             try:
                 plan = LEVERS[name].apply(plan, setting)
             except InputError as reason:
