@@ -3,7 +3,7 @@ BIN := .venv/bin
 # numpy's threads only get in the way of arrays this small.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint bench validate data screenshots lock
+.PHONY: run test lint bench validate data screenshots messages lock
 
 run: .venv/.run
 	$(BIN)/popdash serve $(ARGS)
@@ -28,6 +28,11 @@ data: .venv/.dev
 
 screenshots: .venv/.dev
 	$(BIN)/python -m docs.screenshots
+
+# Brings the catalogues up to date with the source; new messages come out empty, and fail a test until translated.
+messages: .venv/.dev
+	$(BIN)/pybabel -q extract -k N_ --no-location --sort-output --project popdash -o .venv/messages.pot popdash
+	$(BIN)/pybabel -q update -N --ignore-obsolete --ignore-pot-creation-date -l ja -i .venv/messages.pot -o popdash/locale/ja.po
 
 lock: .venv/.dev
 	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt

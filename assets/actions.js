@@ -10,12 +10,14 @@
 
   const actions = (popdash.actions = {
     play: () => popdash.year.togglePlay(),
+    fullScreen: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
     dismiss: () => popdash.view.showProblems([]),
     close: (_value, button) => button.closest("dialog").close(),
 
     open(subject) {
       const dialog = document.getElementById(`${subject.split(":")[0]}-dialog`);
       popdash.year.pause();
+      popdash.view.showProblems([]);
       dialog.dataset.subject = subject;
       dialog.showModal();
       popdash.view.refresh();
@@ -34,7 +36,7 @@
     async download(file, button) {
       const [name, extension] = file.split(".");
       const isImage = IMAGE_FORMATS.includes(extension);
-      const fileName = `${new URLSearchParams(location.search).get("dataset") ?? "popdash"}-${file}`;
+      const fileName = `${new URLSearchParams(location.search).get("dataset") ?? "popdash"}-${file.replace(/\.story$/, ".json")}`;
       button.classList.add("is-waiting");
       try {
         const response = await popdash.view.ask(`_export/${name}.${isImage ? "figure" : extension}`);

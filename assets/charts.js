@@ -3,6 +3,7 @@
   "use strict";
 
   const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
+  const USUAL_FONT_PX = 13;
   const charts = new Map();
   const plots = new Set();
 
@@ -12,8 +13,28 @@
     if (Array.isArray(node)) return node.map((item) => fill(item, chart, yearIndex));
     if ("live" in node) return fill(chart.live[node.live], chart, yearIndex);
     if ("held" in node) return fill(chart.held[node.held], chart, yearIndex);
-    if ("yearly" in node) return node.yearly[yearIndex];
+    if ("yearly" in node) return rowsOf(node)[yearIndex];
     return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, fill(value, chart, yearIndex)]));
+  }
+
+  function rowsOf(node) {
+    const rows = node.yearly;
+    for (let year = 1; node.isDiagonal && year < rows.length; year++) {
+      for (let column = 1; column < rows[year].length; column++) rows[year][column] += rows[year - 1][column - 1];
+    }
+    node.isDiagonal = false;
+    return rows;
+  }
+
+  // On a stage the type is larger, and margins and lines grow with it.
+  function magnify(element, data, layout) {
+    const scale = parseFloat(getComputedStyle(element).fontSize) / USUAL_FONT_PX;
+    layout.font.size *= scale;
+    for (const side of "lrtb") layout.margin[side] = Math.round(layout.margin[side] * scale);
+    for (const { line, marker } of data) {
+      if (line?.width) line.width *= scale;
+      if (marker?.size) marker.size *= scale;
+    }
   }
 
   const isMarker = (value) => value?.live !== undefined || value?.yearly !== undefined;
@@ -24,8 +45,10 @@
 
   function drawAfresh(chart, element) {
     const isNew = !element.data;
+    popdash.tween.stop(element);
     const { data, layout } = fill(chart.template, chart, chart.yearIndex);
     data.forEach((trace, index) => (trace.uid = `n${index}`));
+    magnify(element, data, layout);
     const size = { width: element.clientWidth, height: element.clientHeight };
     Plotly.react(element, data, { ...layout, ...size, datarevision: performance.now() }, CONFIG);
     chart.isReshaped = false;
@@ -49,6 +72,7 @@
 
   function drawChanges(chart, element) {
     chart.isReshaped = true;
+    popdash.tween.stop(element);
     const succeeded = chart.template.data.every((template, index) => {
       const changing = Object.entries(template).filter(([, value]) => isMarker(value));
       if (!changing.length) return true;
@@ -58,12 +82,12 @@
     if (!succeeded) drawAfresh(chart, element);
   }
 
-  function placeCursor(chart, element, year) {
+  function placeCursor(chart, element) {
     const cursor = element.nextElementSibling;
     cursor.hidden = !chart.followsYear;
     if (cursor.hidden) return;
-    const { margin, xaxis } = chart.template.layout;
-    const share = (year - xaxis.range[0]) / (xaxis.range[1] - xaxis.range[0]);
+    const { margin, xaxis } = element.layout;
+    const share = (chart.year - xaxis.range[0]) / (xaxis.range[1] - xaxis.range[0]);
     cursor.style.left = `calc(${margin.l}px + ${share} * (100% - ${margin.l + margin.r}px))`;
     cursor.style.top = `${margin.t}px`;
     cursor.style.bottom = `${margin.b}px`;
@@ -81,19 +105,21 @@
       if (!chart || !target._fullLayout) continue;
       const [width, height] = [target._fullLayout.width, target._fullLayout.height];
       const hasResized = Math.abs(contentRect.width - width) > 1 || Math.abs(contentRect.height - height) > 1;
-      if (contentRect.width > 0 && hasResized) drawAfresh(chart, target);
+      if (!contentRect.width || !hasResized) continue;
+      drawAfresh(chart, target);
+      placeCursor(chart, target);
     }
   });
 
   popdash.charts = {
     heldTemplates: () => [...charts.values()].map((chart) => chart.key),
 
-    receive(incoming) {
+    receive(incoming, glides = false) {
       for (const name of charts.keys()) if (!(name in incoming)) charts.delete(name);
       for (const [name, { held, ...update }] of Object.entries(incoming)) {
         const chart = charts.get(name) ?? { held };
         const isNew = update.key !== chart.key;
-        Object.assign(chart, update, { nextHeld: held, dataChanged: true });
+        Object.assign(chart, update, { nextHeld: held, dataChanged: true, glides, isNew });
         if (isNew) Object.assign(chart, { layoutChanged: true, isYearly: JSON.stringify(update).includes('"yearly"') });
         charts.set(name, chart);
       }
@@ -109,11 +135,13 @@
           Object.assign(chart, { held: chart.nextHeld, layoutChanged: true });
         }
         const hasMoved = chart.dataChanged || (chart.isYearly && chart.yearIndex !== yearIndex);
-        chart.yearIndex = yearIndex;
+        const before = chart.glides && !chart.isNew && popdash.tween.snapshot(element);
+        Object.assign(chart, { yearIndex, year });
         if (chart.layoutChanged || !element.data) drawAfresh(chart, element);
         else if (hasMoved) drawChanges(chart, element);
-        Object.assign(chart, { layoutChanged: false, dataChanged: false });
-        placeCursor(chart, element, year);
+        if (chart.glides) popdash.tween.from(element, before);
+        Object.assign(chart, { layoutChanged: false, dataChanged: false, glides: false });
+        placeCursor(chart, element);
       }
     },
   };

@@ -2,12 +2,13 @@
 (function (popdash) {
   "use strict";
 
-  const MOST_FILE_CHARACTERS = 200000;
+  const MOST_FILE_CHARACTERS = 400000;
 
   // What each property was last seen or set to. It tells a user's change from the echo of our own.
   const shown = new Map();
   const keyOf = (id, property) => JSON.stringify([id, property]);
 
+  let builds = 0;
   let latest = { controls: {}, props: {} };
   const propsFor = (id) => (id?.control ? latest.controls[id.control] : latest.props[id]) ?? {};
 
@@ -16,6 +17,7 @@
     if (Array.isArray(node)) return node.map(withValues);
     if (!node?.props) return node;
     const { id } = node.props;
+    for (const name of ["children", "value"]) shown.delete(keyOf(id, name));
     const given = propsFor(id);
     for (const [name, value] of Object.entries(given)) shown.set(keyOf(id, name), JSON.stringify(value));
     const props = { ...node.props, ...given };
@@ -28,7 +30,9 @@
     for (const [name, value] of changed) shown.set(keyOf(id, name), JSON.stringify(value));
     const update = Object.fromEntries(changed);
     if ("children" in update) {
-      update.children = withValues(update.children);
+      // Under a new id, React builds new elements, and cannot reuse one that holds our texts or charts.
+      const props = { id: `built-${(builds += 1)}`, className: "built", children: withValues(update.children) };
+      update.children = { type: "Div", namespace: "dash_html_components", props };
       popdash.focus.remember(id);
     }
     dash_clientside.set_props(id, update);

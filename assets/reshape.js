@@ -4,6 +4,8 @@
 (function (popdash) {
   "use strict";
 
+  const ESCAPED = { lt: "<", gt: ">", amp: "&" };
+
   function axisOf(plot, trace, letter) {
     return plot._fullLayout[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`];
   }
@@ -42,7 +44,7 @@
       const labels = group.querySelectorAll("text");
       labels.forEach((label, index) => {
         label.setAttribute("y", y.l2p(trace.y[index]));
-        label.textContent = trace.text[index];
+        label.textContent = trace.text[index].replace(/&(lt|gt|amp);/g, (_, name) => ESCAPED[name]);
       });
       return labels.length === trace.y.length;
     }

@@ -19,6 +19,7 @@
       setAttribute(input, "aria-label", wrapper.dataset.name);
       setAttribute(input, "aria-valuetext", current(wrapper.dataset.valueText));
     }
+    for (const plot of document.querySelectorAll("[data-label]")) setAttribute(plot, "aria-label", current(plot.dataset.label));
     document.title = current("title") ?? document.title;
   }
 

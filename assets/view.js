@@ -2,6 +2,7 @@
 (function (popdash) {
   "use strict";
 
+  const PAGE = location.pathname.match(/\/(present|embed)$/)?.[1] ?? "";
   const LONGEST_ADDRESS = 3000;
   const RETRY_MS = 1500;
   const TIMEOUT_MS = 20000;
@@ -10,6 +11,8 @@
 
   let query = "";
   let screen = null;
+  let newLayout = null; // until Dash has been given it
+  let problems = [];
   let edits = []; // [control, value], not sent yet
   let visit = 0; // counts links opened, so that a reply to an earlier one is dropped
   let isNewLink = false;
@@ -25,7 +28,9 @@
     extra.set("_held", popdash.charts.heldTemplates());
     const dialog = document.querySelector("dialog[open]");
     if (dialog) extra.set("_dialog", dialog.dataset.subject);
-    return ask("_screen", `${dialog ? link() : query}&${extra}`);
+    extra.set("_page", PAGE);
+    extra.set("_layout", screen?.settings.layout ?? "");
+    return ask("_screen", `${isNewLink ? query : link()}&${extra}`);
   }
 
   function ask(path, parameters) {
@@ -68,14 +73,18 @@
     document.body.classList.remove("is-offline");
     if (reply.refusal) return showProblems([reply.refusal]);
     if (isNewLink || sent.length) showProblems(reply.problems);
-    const hasChanged = reply.query !== query;
+    const hasChanged = reply.query !== query || reply.movesYear;
     ({ query, screen } = reply);
-    popdash.charts.receive(screen.charts);
-    popdash.year.receive(reply.years, isNewLink ? reply.year : null);
+    const { lang, theme, keys } = screen.settings;
+    Object.assign(Object.assign(document.documentElement, { lang }).dataset, { theme, keys });
+    newLayout = screen.props.page ?? newLayout;
+    delete screen.props.page;
+    popdash.charts.receive(screen.charts, hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control)));
+    popdash.year.receive(reply.years, isNewLink || reply.movesYear ? reply.year : null);
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
     isNewLink = false;
-    const kept = popdash.kept.exchange(new URLSearchParams(query).get("dataset"), screen.texts.kept, sent);
+    const kept = !PAGE && popdash.kept.exchange(new URLSearchParams(query).get("dataset"), screen.texts.kept, sent);
     if (kept && !reply.problems.length) [edits, isWanted] = [[["pins.restore", kept], ...edits], true];
   }
 
@@ -83,20 +92,33 @@
     const beingEdited = [drag?.control, ...[...edits, ...(inFlight ?? [])].map(([control]) => control)];
     document.body.classList.toggle("is-busy", inFlight !== null);
     if (!screen) return;
-    popdash.controls.receive(screen, beingEdited);
-    popdash.controls.set("year", { value: popdash.year.value() });
+    screen.controls.year.value = popdash.year.value();
+    popdash.controls.receive({ ...screen, props: { ...(newLayout && { page: newLayout }), ...screen.props } }, beingEdited);
+    newLayout = null;
   }
 
-  function showProblems(problems) {
-    const paragraphs = problems.map((text) => Object.assign(document.createElement("p"), { textContent: text }));
-    document.getElementById("problems").replaceChildren(...paragraphs);
+  function showProblems(texts) {
+    problems = texts;
+    writeProblems();
+  }
+
+  function writeProblems() {
+    const alert = document.getElementById("problems");
+    if (!alert) return;
+    // An open dialog makes the rest of the page inert, notices included.
+    const dialog = document.querySelector("dialog[open] .dialog-problems");
+    if (dialog) dialog.textContent = problems.join(" ");
+    if (alert.textContent === problems.join("")) return;
+    alert.replaceChildren(...problems.map((text) => Object.assign(document.createElement("p"), { textContent: text })));
   }
 
   function draw() {
-    if (!screen) return;
+    if (!screen || !document.querySelector("main")) return;
     popdash.texts.show(screen, popdash.year.index());
-    document.body.classList.add("is-ready");
+    writeProblems();
+    for (const anchor of document.querySelectorAll("a[data-page]")) anchor.href = anchor.dataset.page + address();
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
+    if (document.querySelector(".js-plotly-plot")) document.body.classList.add("is-ready");
   }
 
   const link = () => `${query}&year=${popdash.year.value()}`;
@@ -107,7 +129,8 @@
       clearTimeout(addressTimer);
       addressTimer = null;
       if (address() === location.search) return;
-      history[needsHistoryEntry ? "pushState" : "replaceState"](null, "", address());
+      // An embed shares its history with the page around it, whose Back button is not ours to use.
+      history[needsHistoryEntry && PAGE !== "embed" ? "pushState" : "replaceState"](null, "", address());
       needsHistoryEntry = false;
     };
     if (drag || popdash.year.isPlaying()) addressTimer ??= setTimeout(write, ADDRESS_INTERVAL_MS);

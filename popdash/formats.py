@@ -1,11 +1,14 @@
-"""Numbers as a reader would say them."""
+"""Numbers as a reader would say them, with the separators and the large units of the reader's language."""
 
 import math
 import re
 from collections.abc import Callable
 from functools import cache
 
-from popdash.language import _
+from babel import Locale
+from babel.numbers import get_decimal_symbol, get_group_symbol
+
+from popdash.language import _, current_language
 
 Format = Callable[[float], str]
 UNDEFINED = "–"
@@ -13,13 +16,24 @@ _NON_ZERO_DIGIT = re.compile("[1-9]")
 
 
 @cache
+def _symbols(language: str) -> dict[int, str]:
+    return {ord(","): get_group_symbol(language), ord("."): get_decimal_symbol(language), ord("-"): "−"}
+
+
+@cache
+def _large_units(language: str, length: str) -> list[tuple[float, str]]:
+    """Largest first, each with its pattern: (1e6, "0 million") in English, (1e4, "0万") in Japanese."""
+    patterns = Locale(language).compact_decimal_formats[length]["other"]
+    units = [(float(size), form.pattern) for size, form in patterns.items() if form.pattern.count("0") == 1]
+    return sorted((unit for unit in units if unit[1] != "0"), reverse=True)
+
+
+@cache
 def fixed(decimals: int) -> Format:
     pattern = f"z,.{decimals}f"
 
     def write(value: float) -> str:
-        if math.isnan(value):
-            return UNDEFINED
-        return format(value, pattern).replace("-", "−")
+        return UNDEFINED if math.isnan(value) else format(value, pattern).translate(_symbols(current_language()))
 
     return write
 
@@ -36,30 +50,26 @@ def points(value: float) -> str:
 
 
 def people(value: float) -> str:
-    """Three significant digits: 38,300 or 5.87 million. A projection does not know more."""
+    """Three significant digits: 38,300, 5.87 million or 587万. A projection does not know more."""
     rounded = float(f"{value:.3g}")
-    if abs(rounded) >= 1e9:
-        return _("{number} billion", number=_with_three_digits(rounded / 1e9))
-    if abs(rounded) >= 1e6:
-        return _("{number} million", number=_with_three_digits(rounded / 1e6))
+    for size, pattern in _large_units(current_language(), "long"):
+        if abs(rounded) >= size > 1000:
+            scaled = rounded / size
+            return pattern.replace("0", fixed((abs(scaled) < 10) + (abs(scaled) < 100))(scaled))
     return whole(rounded)
 
 
-def _with_three_digits(value: float) -> str:
-    return f"{value:#.3g}".rstrip(".").replace("-", "−") if abs(value) < 1000 else whole(value)
-
-
 def compact(value: float) -> str:
-    """For an axis, where there is little room: 250k or 1.5M."""
-    for size, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+    """For an axis, where there is little room: 250K or 1.5M."""
+    for size, pattern in _large_units(current_language(), "short"):
         if abs(value) >= size:
-            return plain(value / size) + suffix
+            return pattern.replace("0", plain(value / size))
     return plain(value)
 
 
 def plain(value: float) -> str:
     """Up to six decimals, without trailing zeros."""
-    return fixed(6)(value).rstrip("0").rstrip(".")
+    return fixed(len(f"{value:.6f}".rstrip("0").partition(".")[2]))(value)
 
 
 def signed(write: Format, value: float) -> str:

@@ -4,12 +4,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from popdash import formats
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart, Live, Table, Yearly
 from popdash.charts.timeline import Painter, legend_key, rounded, swatch
 from popdash.demography.axes import Array
 from popdash.demography.cohort_growth import CohortGrowth
 from popdash.language import _
+from popdash.scenarios.indicators import band_label
 
 BAND_YEARS = 10
 
@@ -20,8 +22,8 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
         [0, 1, *range(BAND_YEARS // dataset.width, len(dataset.age_starts), BAND_YEARS // dataset.width)]
     )
     ages = dataset.age_starts[firsts].tolist()
-    bands = [f"{age}–{end - 1}" for age, end in pairwise(ages[1:])]
-    labels = [_("Newborn"), *bands, f"{ages[-1]}+"]
+    bands = [band_label(age, end - 1) for age, end in pairwise(ages[1:])]
+    labels = [_("Newborn"), *bands, band_label(ages[-1], None)]
 
     def by_band(shares: Array) -> Array:
         per_1000 = 1000 / dataset.width * np.add.reduceat(shares, firsts, axis=1)
@@ -52,8 +54,17 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
             list(zip(aged, actual[year_index].tolist(), stable[year_index].tolist(), strict=True)),
         )
 
+    write = formats.fixed(1)
     return Chart(
         _("Growth by cohort, per 1,000 people a year"),
+        [
+            _(
+                "Newborns add {newborn} per 1,000 people, and all other cohorts {others}.",
+                newborn=write(row[0]),
+                others=write(row[1:].sum()),
+            )
+            for row in actual
+        ],
         {"data": traces, "layout": layout},
         [swatch(names[0], colour), legend_key(names[1], marker=marker)],
         tabulate,

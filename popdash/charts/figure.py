@@ -33,6 +33,14 @@ class Yearly:
 
     rows: Sequence[Any] | np.ndarray
 
+    def to_json(self) -> Json:
+        """Whole numbers are sent as differences along the diagonal. A cohort changes little, so a pyramid halves."""
+        if not isinstance(self.rows, np.ndarray) or self.rows.dtype.kind != "i":
+            return {"yearly": self.rows}
+        differences = self.rows.copy()
+        differences[1:, 1:] -= self.rows[:-1, :-1]
+        return {"yearly": differences, "isDiagonal": True}
+
 
 class Table(NamedTuple):
     header: Sequence[str]
@@ -47,6 +55,8 @@ def literal(text: str) -> str:
 @dataclass(frozen=True)
 class Chart:
     title: str
+    summary: str | list[str]
+    """For those who cannot see it. A list has a text for each year."""
     figure: Json
     legend: Sequence[Json] = ()
     """Traces without data, for a picture that leaves the page."""
@@ -69,7 +79,7 @@ class Chart:
 
         def refer(marker: Live | Held | Yearly) -> Json:
             if isinstance(marker, Yearly):
-                return {"yearly": marker.rows}
+                return marker.to_json()
             name, values = ("live", live) if isinstance(marker, Live) else ("held", held)
             values.append(_replace_markers(marker.value, refer))
             return {name: len(values) - 1}

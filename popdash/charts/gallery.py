@@ -11,7 +11,7 @@ from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
 from popdash.charts.parts import Parts, parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
-from popdash.charts.theme import LIGHT, Theme
+from popdash.charts.theme import THEMES, Theme
 from popdash.charts.timeline import Painter
 from popdash.charts.trade_off import trade_off_chart
 from popdash.charts.turning import turning_timeline
@@ -23,8 +23,6 @@ from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
 from popdash.views import solving
 from popdash.views.view import View
-
-LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
 
 # The waterfall and the lines beside it share one calculation.
 _gap_by_lever, _change_by_cause = lru_cache(maxsize=4)(gap_by_lever), lru_cache(maxsize=4)(change_by_cause)
@@ -60,7 +58,7 @@ def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, solving.solve(view, view["solve"])
     comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
     over_time = indicator_over_time(Painter(comparison, painter.theme), goal.indicator)
-    answer = _("{label}: {value}", label=_("Answer"), value=solving.in_words(goal, solution))
+    answer = _("{label}: {value}", label=_("Answer"), value=solving.in_words(view, solution))
     return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
 
 
@@ -82,9 +80,9 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
 }
 
 
-def chart(name: str, view: View, theme: Theme = LIGHT) -> Chart:
+def chart(name: str, view: View, theme: Theme | None = None) -> Chart:
     try:
         draw = CHARTS[grammar.choice(name, CHARTS)]
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
-    return draw(Painter(view.comparison, theme), view)
+    return draw(Painter(view.comparison, theme or THEMES[view["theme"]]), view)

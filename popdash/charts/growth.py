@@ -28,7 +28,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         *_flow_areas(painter),
         *_past_flows(painter),
         *_flow_lines(painter),
-        painter.labels(_flow_labels(painter), flow_scale, 8),
+        painter.labels(_flow_labels(painter), flow_scale, 6.5),
         *painter.lines(size, colour, size.label(comparison.ages), **_UPPER_PANEL),
         painter.labels(painter.end_labels(size, colour), size_scale, 5, **_UPPER_PANEL),
     ]
@@ -40,7 +40,12 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
             painter.caption(_("Change per year, all ages"), 0.6),
         ],
     )
-    return Chart(_("Population, and what changes it"), {"data": traces, "layout": layout}, painter.legend())
+    return Chart(
+        _("Population, and what changes it"),
+        " ".join(map(painter.summary, (size, *FLOWS))),
+        {"data": traces, "layout": layout},
+        painter.legend(),
+    )
 
 
 def _outer_edges(track: Track) -> list[Array]:

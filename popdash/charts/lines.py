@@ -33,7 +33,12 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         if "hovertemplate" in trace:
             trace["hovertemplate"] = f"%{{fullData.name}}<br>%{{x}}: {trace['hovertemplate']}<extra></extra>"
     figure = {"data": [*traces, painter.labels(labels, scale, 12)], "layout": layout}
-    return Chart(_("Share in each age group"), figure, painter.legend(with_what_if=False))
+    return Chart(
+        _("Share in each age group"),
+        " ".join(map(painter.summary, shares.values())),
+        figure,
+        painter.legend(with_what_if=False),
+    )
 
 
 def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
@@ -60,5 +65,8 @@ def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
     title = headlines.label(comparison, indicator)
     labels = painter.labels(painter.end_labels(indicator, theme.scenario), scale, 12)
     return Chart(
-        title, {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout}, painter.legend()
+        title,
+        painter.summary(indicator),
+        {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout},
+        painter.legend(),
     )

@@ -41,12 +41,13 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
     starts = np.cumsum(amounts, axis=1) - amounts
     starts[:, -1] = 0
     write = parts.indicator.unit.write_gap
+    written = [[formats.signed(write, amount) for amount in row] for row in amounts.tolist()]
     bars = {
         "type": "bar",
         "x": labels,
         "y": Live(Yearly(rounded(amounts))),
         "base": Live(Yearly(rounded(starts))),
-        "text": Live(Yearly([[formats.signed(write, amount) for amount in row] for row in amounts.tolist()])),
+        "text": Live(Yearly(written)),
         "textposition": "outside",
         "textfont": {"color": theme.text, "weight": 600},
         "cliponaxis": False,
@@ -64,7 +65,13 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
     def tabulate(year_index: int) -> Table:
         return Table([_("Part"), parts.title], list(zip(labels, amounts[year_index].tolist(), strict=True)))
 
-    return Chart(parts.title, {"data": [bars], "layout": layout}, tabulate=tabulate, shows_one_year=True)
+    return Chart(
+        parts.title,
+        [_listed(labels, row) for row in written],
+        {"data": [bars], "layout": layout},
+        tabulate=tabulate,
+        shows_one_year=True,
+    )
 
 
 def parts_over_time(painter: Painter, parts: Parts) -> Chart:
@@ -84,9 +91,15 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
     ]
     layout = painter.layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
     layout["margin"]["r"] = theme.scaled(100)
-    first, last = dataset.years[[0, -1]].tolist()
-    layout["xaxis"] |= {"range": [first, last], "dtick": formats.round_step(last - first, 5)}
+    start, end = dataset.years[[0, -1]].tolist()
+    layout["xaxis"] |= {"range": [start, end], "dtick": formats.round_step(end - start, 5)}
     layout.pop("shapes", None)
     figure = {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout}
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
-    return Chart(_("{title}, over time", title=parts.title), figure, legend)
+    last = _listed(parts.labels, [formats.signed(parts.indicator.unit.write_gap, amount) for amount in amounts[-1]])
+    summary = _("{label}, in {year}", label=last, year=dataset.end_year)
+    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend)
+
+
+def _listed(labels: list[str], amounts: list[str]) -> str:
+    return _(", ").join(f"{label} {amount}" for label, amount in zip(labels, amounts, strict=True))

@@ -14,7 +14,7 @@ from popdash.charts.timeline import Painter, legend_key, of_run, swatch
 from popdash.demography.axes import FEMALE, MALE, Array
 from popdash.demography.stable import stable_population
 from popdash.language import _
-from popdash.scenarios.indicators import group_labels
+from popdash.scenarios.indicators import INDICATORS, group_labels
 
 # Men have their own, reversed axis, so no count is ever negative.
 _SIDES = {MALE: "x", FEMALE: "x2"}
@@ -85,8 +85,22 @@ def _pyramid(
     ]
     legend += [legend_key(name, line=line) for name, _counts, line in outlines]
     return Chart(
-        title, {"data": traces, "layout": _layout(painter, scale, names)}, legend, tabulate, shows_one_year=True
+        title,
+        _summaries(painter),
+        {"data": traces, "layout": _layout(painter, scale, names)},
+        legend,
+        tabulate,
+        shows_one_year=True,
     )
+
+
+def _summaries(painter: Painter) -> list[str]:
+    comparison, dataset = painter.comparison, painter.comparison.dataset
+    pattern = _("In {year} the pyramid is widest at age {age}, and half of the people are older than {median}.")
+    widest = comparison.what_if.pyramids[..., :-1].sum(axis=1).argmax(axis=1).tolist()
+    labels = age_labels(dataset.width, dataset.open_age)
+    rows = zip(comparison.timeline.tolist(), widest, comparison.what_if.written(INDICATORS["median_age"]), strict=True)
+    return [pattern.format(year=year, age=labels[group], median=median) for year, group, median in rows]
 
 
 def _layout(painter: Painter, scale: Scale, names: dict[int, str]) -> Json:

@@ -103,3 +103,24 @@ LIGHT = Theme(
     ),
     pinned=("#c4401a", "#00795c", "#b02d7b", "#7a6200", "#007a99", "#1b2733", "#6a3d9a"),
 )
+
+DARK = Theme(
+    text="#eef2f6",
+    muted="#b4bec9",
+    grid="#2c3845",
+    past="rgba(255,255,255,0.05)",
+    paper="#131b24",
+    baseline="#c3cad2",
+    scenario="#7fc0f5",
+    colours=_palette(
+        young=Colour("#b8892b", "#f3c566"),
+        working=Colour("#356f9f", "#7fc0f5"),
+        old=Colour("#8160a3", "#cfaaf0"),
+        births=Colour("#2c7d65", "#7fd8b8"),
+        deaths=Colour("#96533a", "#f2a588"),
+        migration=Colour("#4c8cc4", "#7fc0f5"),
+    ),
+    pinned=("#ff9468", "#4fd6ae", "#f78cc6", "#e0c84f", "#5fd2ee", "#eef2f6", "#c4a1f0"),
+)
+
+THEMES = {"light": LIGHT, "dark": DARK}

@@ -11,6 +11,7 @@ from popdash.charts.theme import Theme
 from popdash.demography.axes import Array
 from popdash.formats import round_step
 from popdash.language import _
+from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import PERCENT, Indicator
 
@@ -124,6 +125,21 @@ class Painter:
                 for index, (name, track) in enumerate(comparison.pinned.items())
             ),
         ]
+
+    def summary(self, indicator: Indicator) -> str:
+        comparison, years = self.comparison, self.comparison.dataset.years
+        first = int(np.isnan(comparison.what_if.projected(indicator)[0]))
+        write = indicator.unit.write
+        return _(
+            "{label} goes from {first} in {start} to {last} in {end} ({comparator}: {baseline}).",
+            label=headlines.label(comparison, indicator),
+            first=write(comparison.what_if.projected(indicator)[first]),
+            start=years[first],
+            last=write(comparison.what_if[indicator][-1]),
+            end=years[-1],
+            comparator=comparison.about.comparator,
+            baseline=write(comparison.baseline[indicator][-1]),
+        )
 
     def legend(self, *, with_what_if: bool = True, with_points: bool = True) -> list[Json]:
         comparison = self.comparison

@@ -92,8 +92,13 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
         legend_key(goal.in_words(label), line=goal_line),
         *(legend_key(pin["name"], marker=pin["marker"]) for pin in pins),
     ]
+    low, high = (goal.indicator.unit.write(edge.reduce(grid.achieved, axis=None)) for edge in (np.fmin, np.fmax))
+    summary = _(
+        "Over the ranges of the fertility and migration sliders, it runs from {low} to {high}.", low=low, high=high
+    )
     return Chart(
         pattern.format(label=label, year=goal.year),
+        summary,
         {"data": traces, "layout": layout},
         legend,
         tabulate,

@@ -56,9 +56,13 @@ def turning_timeline(painter: Painter) -> Chart:
         [_("Turning point"), *runs], [[label, *(points[label].words for points in runs.values())] for label in labels]
     )
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
-    return Chart(_("Turning points"), {"data": [words, *traces], "layout": layout}, legend, lambda _year: table)
+    summary = _("; ").join(_("{label}: {value}", label=label, value=what_if[label].words) for label in labels)
+    return Chart(
+        _("Turning points"), summary, {"data": [words, *traces], "layout": layout}, legend, lambda _year: table
+    )
 
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
-    words = _("{label}: {value}", label=label, value=f"<b>{what_if.words}</b>")
+    bold = f"<b>{what_if.words}</b>"
+    words = _("{label}: {value}", label=label, value=bold)
     return words if what_if == baseline else f"{words} ({painter.comparison.about.comparator_short}: {baseline.words})"

@@ -68,10 +68,10 @@ def solve(
     view = View(scenario).choosing("goal", goal or "?")
     solution = solving.solve(view, lever)
     if solution.outcome is Outcome.UNREACHABLE:
-        typer.echo(f"{solving.in_words(view.goal, solution)} ({solution})", err=True)
+        typer.echo(f"{solving.in_words(view, solution)} ({solution})", err=True)
         raise typer.Exit(1)
     typer.echo(solution)
     if solution.outcome is Outcome.MET_BY_ANY_VALUE:
-        typer.echo(solving.in_words(view.goal, solution), err=True)
+        typer.echo(solving.in_words(view, solution), err=True)
     for note in run(solution.scenario).notes:
         typer.echo(note, err=True)

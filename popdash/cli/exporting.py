@@ -9,12 +9,13 @@ from popdash.charts.gallery import CHARTS
 from popdash.cli.lever_flags import takes_scenario
 from popdash.errors import InputError, quoted
 from popdash.exports import rendering
-from popdash.exports.files import FILE_KINDS
 from popdash.exports.picture import picture
+from popdash.language import LANGUAGES, SOURCE_LANGUAGE, speaking
 from popdash.scenarios.scenario import Scenario
-from popdash.views.link import read_whole_link
+from popdash.views.link import language_of, read_whole_link
+from popdash.web.files import FILE_KINDS
 
-EXTENSIONS = ", ".join(f".{extension}" for extension in (*FILE_KINDS, *rendering.FORMATS))
+EXTENSIONS = ", ".join(f".{extension}" for extension in (*FILE_KINDS, *rendering.FORMATS) if extension != "story")
 
 
 @takes_scenario
@@ -31,19 +32,22 @@ def export(
     site: Annotated[
         str, typer.Option(metavar="URL", help="The dashboard that links in the file point to.")
     ] = "http://127.0.0.1:8050/",
+    lang: Annotated[str, typer.Option(metavar="|".join(LANGUAGES), help="The file’s language.")] = SOURCE_LANGUAGE,
 ) -> None:
-    """Save a workbook, slides, a chart or its numbers."""
-    options = {"dataset": scenario.source.id, "year": year, "indicator": indicator, "goal": goal}
-    shown = read_whole_link([*options.items(), *scenario.pairs, *(("pin", text) for text in pin or [])])
+    """Save a workbook, slides, a standalone web page, a chart or its numbers."""
     extension = output.suffix.lower().lstrip(".")
+    if f".{extension}" not in EXTENSIONS.split(", "):
+        raise InputError(f"Cannot write {quoted(output.name)}: the name must end in one of {EXTENSIONS}.")
     if not site.startswith(("http://", "https://")):
         raise InputError(f"Cannot use --site {quoted(site)}: it must start with http:// or https://.")
-    if extension in FILE_KINDS:
-        content = FILE_KINDS[extension].write(shown, view, site)
-    elif extension in rendering.FORMATS:
-        content = rendering.render(picture(view, shown), extension)
-    else:
-        raise InputError(f"Cannot write {quoted(output.name)}: the name must end in one of {EXTENSIONS}.")
+    options = {"dataset": scenario.source.id, "year": year, "indicator": indicator, "goal": goal, "lang": lang}
+    pairs = [*options.items(), *scenario.pairs, *(("pin", text) for text in pin or [])]
+    with speaking(language_of(pairs)):
+        shown = read_whole_link(pairs)
+        if extension in FILE_KINDS:
+            content = FILE_KINDS[extension].write(shown, view, site)
+        else:
+            content = rendering.render(picture(view, shown), extension)
     try:
         output.write_bytes(content)
     except OSError as error:

@@ -11,7 +11,7 @@ from popdash.datasets import descriptions
 from popdash.datasets.dataset import Dataset, Description
 from popdash.datasets.storage import unpack
 from popdash.errors import UnknownDataset, quoted
-from popdash.language import _
+from popdash.language import _, current_language
 from popdash.resources import BUNDLED_DATA
 
 DEFAULT_ID = "wpp2024-sgp"
@@ -41,9 +41,13 @@ def countries() -> Mapping[str, Country]:
     return {un_dataset_id(row["iso3"]): Country(**row) for row in rows}
 
 
-@cache
 def catalogue() -> Mapping[str, Description]:
     """Every dataset's description by id, in the order of their names, so that the two Singapores are neighbours."""
+    return _catalogue(current_language())
+
+
+@cache
+def _catalogue(_language: str) -> Mapping[str, Description]:
     entries = {
         dataset_id: descriptions.un_country(country.iso2, country.names) for dataset_id, country in countries().items()
     }
@@ -55,12 +59,12 @@ def load(dataset_id: str) -> Dataset:
     known_id = dataset_id.strip().lower()
     if known_id not in catalogue():
         raise UnknownDataset(_unknown(dataset_id))
-    return _load(known_id)
+    return _load(known_id, current_language())
 
 
 @lru_cache(maxsize=64)
-def _load(dataset_id: str) -> Dataset:
-    return Dataset(dataset_id, catalogue()[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
+def _load(dataset_id: str, language: str) -> Dataset:
+    return Dataset(dataset_id, _catalogue(language)[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
 
 
 def _unknown(dataset_id: str) -> str:

@@ -3,7 +3,7 @@
 from babel import Locale
 
 from popdash.datasets.dataset import Description, Preset
-from popdash.language import _
+from popdash.language import _, current_language
 
 
 def un_country(iso2: str, other_names: list[str]) -> Description:
@@ -14,7 +14,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
             "who are older."
         )
     return Description(
-        name=Locale("en").territories[iso2],
+        name=Locale(current_language()).territories[iso2],
         counted=_("all people"),
         counted_in_full=counted,
         origin=_("UN 2024"),
@@ -65,7 +65,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
 
 def singapore_study() -> Description:
     return Description(
-        name=Locale("en").territories["SG"],
+        name=Locale(current_language()).territories["SG"],
         counted=_("residents"),
         counted_in_full=_(
             "Citizens and permanent residents: about 1.7 million fewer than the UN’s Singapore. "

@@ -1,5 +1,6 @@
 """A rounded sentence that can be quoted, with its assumptions, source and link."""
 
+from popdash.charts import gallery
 from popdash.exports.provenance import footnotes
 from popdash.language import _
 from popdash.scenarios import headlines
@@ -18,5 +19,7 @@ def quote(view: View, site: str) -> str:
                 gap=headlines.gaps(comparison, view.indicator)[index],
             )
         )
+    if view["tab"] == "solve":
+        sentences += gallery.chart("solution", view).notes
     unpinned = View(view.scenario, view.options)
     return " ".join([*sentences, *footnotes(unpinned), view.link(site)])

@@ -38,7 +38,7 @@ def colour(code: str) -> RGBColor:
 
 
 def _runs(comparison: Comparison, own_colour: str) -> list[tuple[str, Track, str]]:
-    own = _("What-if") if comparison.is_moved else _("popdash")
+    own = _("What-if") if comparison.is_moved else "popdash"
     pinned = [
         (name, track, LIGHT.pinned_line(index)["color"])
         for index, (name, track) in enumerate(comparison.pinned.items())
@@ -55,9 +55,9 @@ def add_time_chart(slide: Any, box: Sequence[int], comparison: Comparison, colou
     for indicator, own_colour in colours.items():
         label = headlines.label(comparison, indicator)
         for index, (run, track, run_colour) in enumerate(runs := _runs(comparison, own_colour)):
-            lines.append(
-                Line(of_run(label, run), years, track.projected(indicator), run_colour, index == len(runs) - 1)
-            )
+            # Among several indicators, grey dashes would not say which is whose.
+            ink = own_colour if len(colours) > 1 else run_colour
+            lines.append(Line(of_run(label, run), years, track.projected(indicator), ink, index == len(runs) - 1))
         if points := indicator.official_points(comparison.dataset, comparison.ages):
             name = of_run(label, comparison.about.official_points_label)
             lines.append(Line(name, points.years, points.values, LIGHT.text, is_points=True))

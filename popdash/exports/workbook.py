@@ -9,7 +9,6 @@ import numpy as np
 import xlsxwriter
 
 from popdash.charts.theme import LIGHT
-from popdash.demography.axes import SEXES
 from popdash.exports.provenance import footnotes
 from popdash.language import _
 from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named, rates_of
@@ -58,7 +57,9 @@ class _Sheets:
         sheet.fit_to_pages(1, 0)
         sheet.set_column(0, 0, 110, self.book.add_format({"text_wrap": True, "valign": "top"}))
         sheet.write_string(0, 0, title, self.book.add_format({"bold": True, "font_size": 15}))
-        sheet.write_column(2, 0, paragraphs)
+        for row, paragraph in enumerate(paragraphs, start=2):
+            sheet.write_string(row, 0, paragraph)
+            sheet.set_row(row, 15 * math.ceil(len(paragraph.encode()) / 100) + 4)  # not every program fits wrapped rows
         return sheet
 
     def table(self, name: str, columns: Sequence[tuple[str, str]], rows: Iterable[Sequence[Any]]) -> None:
@@ -138,9 +139,9 @@ def _population(sheets: _Sheets, view: View) -> None:
     columns += [(_("People, {run}", run=name), "#,##0") for name, _track in runs]
     counts = np.stack([track.result.projection.population for _name, track in runs], axis=-1).tolist()
     rows = (
-        [year, _(sex), age, None if age == dataset.open_age else age + dataset.width - 1, *cells]
+        [year, sex, age, None if age == dataset.open_age else age + dataset.width - 1, *cells]
         for year, by_sex in zip(dataset.years.tolist(), counts, strict=True)
-        for sex, by_age in zip(SEXES, by_sex, strict=True)
+        for sex, by_age in zip((_("male"), _("female")), by_sex, strict=True)
         for age, cells in zip(dataset.age_starts.tolist(), by_age, strict=True)
     )
     sheets.table(_("Population"), columns, rows)

@@ -78,10 +78,13 @@ def rates_of(scenario: Scenario, lever: str) -> AgeRates:
 
 @cache
 def _band(name: str, youngest: int, oldest: int | None) -> Indicator:
-    ages = f"{youngest}+" if oldest is None else str(youngest) if oldest == youngest else f"{youngest}–{oldest}"
     end = None if oldest is None else oldest + 1
     return Stock(
-        name, N_("People aged {band}"), PEOPLE, lambda people: people.structure.between(youngest, end), band=ages
+        name,
+        N_("People aged {band}"),
+        PEOPLE,
+        lambda people: people.structure.between(youngest, end),
+        band=(youngest, oldest),
     )
 
 

@@ -106,7 +106,7 @@ def peak(comparison: Comparison) -> tuple[str, str]:
     if comparison.is_moved:
         detail = _("{label}: {value}", label=comparison.about.comparator_short, value=when(comparison.baseline))
     elif np.argmax(comparison.what_if[TOTAL]) == len(timeline) - 1:
-        detail = _("Still growing")
+        detail = _("Largest in the last year")
     else:
         detail = _("At {count}", count=formats.people(comparison.what_if[TOTAL].max()))
     return when(comparison.what_if), detail

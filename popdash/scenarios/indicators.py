@@ -35,12 +35,15 @@ YEARS = Unit(N_("years"), formats.fixed(1), formats.fixed(1), 1)
 CHILDREN = Unit(N_("children per woman"), formats.fixed(2), formats.fixed(2), 2)
 
 
+def band_label(youngest: int, oldest: int | None) -> str:
+    if oldest is None:
+        return _("{age}+", age=youngest)
+    return _("{age}", age=youngest) if oldest == youngest else _("{first}–{last}", first=youngest, last=oldest)
+
+
 def group_labels(ages: AgeLimits) -> dict[str, str]:
-    return {
-        "young": f"0–{ages.lower - 1}",
-        "working": f"{ages.lower}–{ages.upper - 1}",
-        "old": f"{ages.upper}+",
-    }
+    bands = {"young": (0, ages.lower - 1), "working": (ages.lower, ages.upper - 1), "old": (ages.upper, None)}
+    return {group: band_label(*band) for group, band in bands.items()}
 
 
 @dataclass(frozen=True)
@@ -49,11 +52,11 @@ class Indicator(ABC):
     label_pattern: str
     """`{young}`, `{working}` and `{old}` stand for the groups' ages."""
     unit: Unit
-    band: str = field(default="", kw_only=True)
+    band: tuple[int, int | None] = field(default=(0, None), kw_only=True)
     """The ages that `{band}` stands for."""
 
     def label(self, ages: AgeLimits) -> str:
-        return _(self.label_pattern, band=self.band, **group_labels(ages))
+        return _(self.label_pattern, band=band_label(*self.band), **group_labels(ages))
 
     @abstractmethod
     def values(self, result: Result) -> Array:

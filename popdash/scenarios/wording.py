@@ -63,6 +63,12 @@ def value_in_words(name: str, setting: Setting) -> str:
         case Episode(value, first, last, profile):
             years = str(first) if first == last else f"{first}–{last}"
             words = _("{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years)
+            if LEVERS[name].is_count and last > first:
+                words = _(
+                    "{words}, {total} in all",
+                    words=words,
+                    total=formats.signed(formats.plain, value * (last - first + 1)),
+                )
             return f"{words} ({_(PROFILE_LABELS[profile])})" if profile else words
         case _:
             return _(PROFILE_LABELS[str(setting)])
@@ -71,8 +77,8 @@ def value_in_words(name: str, setting: Setting) -> str:
 def _path_in_words(path: Path, unit: str) -> str:
     first, *others = path.points
     points = [
-        _("{value} {unit} in {year}", value=formats.plain(first.value), unit=unit, year=first.year),
-        *(_("{value} in {year}", value=formats.plain(point.value), year=point.year) for point in others),
+        _("{value} {unit} by {year}", value=formats.plain(first.value), unit=unit, year=first.year),
+        *(_("{value} by {year}", value=formats.plain(point.value), year=point.year) for point in others),
     ]
     after = _("then moving with the baseline") if path.follow else _("then staying there")
     return _(", ").join([*points, after])

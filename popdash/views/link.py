@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from urllib.parse import parse_qsl
 
 from popdash.datasets.catalogue import DEFAULT_ID, load
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import LANGUAGES, SOURCE_LANGUAGE, _
 from popdash.scenarios.levers import Refusal
 from popdash.scenarios.scenario import Pairs, Scenario, given_twice, in_lever_order
 from popdash.views.options import OPTIONS
 from popdash.views.pins import Pin
+from popdash.views.story import Step
 from popdash.views.view import View
 
 MOST_PARAMETERS = 150
@@ -24,10 +26,10 @@ def read_link(pairs: Pairs) -> tuple[View, list[str]]:
         dataset = load(next((text for name, text in pairs if name == "dataset"), DEFAULT_ID))
     except InputError as error:
         # The levers were meant for another population, so they are not applied to this one.
-        return View(Scenario(load(DEFAULT_ID))), [str(error)]
+        return View(Scenario(load(DEFAULT_ID))).choosing("lang", language_of(pairs)), [str(error)]
 
     problems: list[str] = []
-    levers = [pair for pair in pairs if pair[0] not in {"dataset", "pin", *OPTIONS}]
+    levers = [pair for pair in pairs if pair[0] not in {"dataset", "pin", "step", *OPTIONS}]
     view, seen = View(_usable_scenario(Scenario(dataset), levers, problems)), set()
     for name, text in pairs:
         with _noting(problems):
@@ -35,10 +37,29 @@ def read_link(pairs: Pairs) -> tuple[View, list[str]]:
                 raise given_twice(name)
             if name == "pin":
                 view = view.pinning(Pin.parse(text, view.scenario))
+            elif name == "step":
+                view = view.adding_step(Step.parse(text))
             elif name in OPTIONS or name == "dataset":
                 seen.add(name)
                 view = view if name == "dataset" else view.choosing(name, text)
+    if view.step_index is not None and view.step_index >= len(view.story):
+        problems.append(_("The story has no step {number}.", number=view["at"]))
+        view = view.choosing("at", "")
     return view, problems
+
+
+def language_of(pairs: Pairs) -> str:
+    """It is needed before the rest of a link is read, since it words the problems."""
+    asked = (text.strip().lower() for name, text in pairs if name == "lang")
+    return next((language for language in asked if language in LANGUAGES), SOURCE_LANGUAGE)
+
+
+def at_step(view: View, index: int) -> View:
+    try:
+        shown = read_whole_link(parse_qsl(view.story[index].query, keep_blank_values=True))
+    except InputError as error:
+        raise InputError(_("In step {number}: {error}", number=index + 1, error=error)) from None
+    return shown.in_place_of(view).choosing("at", str(index + 1))
 
 
 def read_whole_link(pairs: Pairs) -> View:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from popdash.analysis.goal import Goal
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
+from popdash.views.story import MOST_STEPS
 
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain")
 TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
@@ -17,6 +18,18 @@ GROUPS = ("young", "working", "old")
 SLIDER_LEVERS = ("tfr", "e0", "migration")
 SOLVE_LEVERS = (*SLIDER_LEVERS, "pension_age")
 MOST_TABLE_YEARS = 8
+LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
+# The charts that can be presented or embedded.
+CHART_LABELS = {
+    "pyramid": N_("Pyramid"),
+    "shares": N_("Age shares"),
+    "support": N_("Support ratio"),
+    "growth": N_("Growth"),
+    "indicator": N_("Chosen indicator"),
+    "gap": N_("The gap, by lever"),
+    "turning": N_("Turning points"),
+}
+THEMES = ("light", "dark")
 
 
 @dataclass(frozen=True)
@@ -30,6 +43,22 @@ class Option:
 
 def _one_of(choices: Collection[str], default: str = "") -> Option:
     return Option(lambda text, _scenario: grammar.choice(text.lower(), choices), default)
+
+
+def _some_of(choices: Collection[str], usual: Collection[str], *, may_be_none: bool = False) -> Option:
+    """A list, kept in the order of `choices`. `all` stands for the usual ones."""
+
+    def check(text: str, _scenario: Scenario) -> str:
+        if (text := text.strip().lower()) == "none" and may_be_none:
+            return text
+        chosen = usual if text == "all" else {grammar.choice(part, choices) for part in text.split(",")}
+        return ",".join(name for name in choices if name in chosen)
+
+    return Option(check, ",".join(usual))
+
+
+def _step_number(text: str, _scenario: Scenario) -> int:
+    return grammar.whole_number(text, 1, MOST_STEPS, _("{text} is not a step from {low} to {high}"))
 
 
 def _year(text: str, scenario: Scenario) -> int:
@@ -55,7 +84,18 @@ OPTIONS = {
     "years": Option(_years),
     "goal": Option(Goal.parse, explains_itself=True),
     "solve": _one_of(SOLVE_LEVERS, "migration"),
+    "view": _some_of(CHART_LABELS, LINKED_VIEWS),
+    "sliders": _some_of(SLIDER_LEVERS, SLIDER_LEVERS, may_be_none=True),
+    "theme": _one_of(THEMES, THEMES[0]),
+    "lang": _one_of(LANGUAGES, SOURCE_LANGUAGE),
+    "embed_theme": _one_of(THEMES),
+    "embed_lang": _one_of(LANGUAGES),
+    "keys": _one_of(("on", "off"), "on"),
+    "at": Option(_step_number),
     # A slider that is not moved yet remembers its target year and its switch here.
     **{f"{lever}_year": _TARGET_YEAR for lever in SLIDER_LEVERS},
     **{f"{lever}_then": _one_of(("follow", "stay")) for lever in SLIDER_LEVERS},
 }
+
+# These belong to the person at the screen, so they outlast a change of dataset, of step or of file.
+PERSONAL_OPTIONS = ("theme", "lang", "keys")

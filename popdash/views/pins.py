@@ -1,9 +1,8 @@
 """Named scenarios kept for comparison. In a link, one is `pin=High growth|tfr=1.8@2035;migration=50000`."""
 
-import unicodedata
 from dataclasses import dataclass
 
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, is_one_line, quoted
 from popdash.language import _
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.scenario import Scenario
@@ -19,8 +18,7 @@ class Pin:
     """Without the frame, which every scenario of a view shares."""
 
     def __post_init__(self) -> None:
-        is_hidden = [unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp") for character in self.name]
-        if not self.name.strip() or len(self.name) > LONGEST_NAME or any(is_hidden):
+        if not self.name.strip() or len(self.name) > LONGEST_NAME or not is_one_line(self.name):
             raise InputError(
                 _(
                     "Cannot use the name {name}: it needs 1 to {count} characters, on one line.",

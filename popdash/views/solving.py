@@ -6,8 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from popdash.analysis.goal import Goal
-from popdash.analysis.goal_seek import Dial, Outcome, Solution, seek
+from popdash.analysis.goal_seek import TOLERANCE, Dial, Outcome, Solution, seek
 from popdash.analysis.trade_off import trade_off
 from popdash.demography.axes import Array
 from popdash.errors import InputError
@@ -59,14 +58,21 @@ def solve(view: View, lever: str) -> Solution:
 _seek = lru_cache(maxsize=32)(seek)
 
 
-def in_words(goal: Goal, solution: Solution) -> str:
-    lever = solution.dial.lever
+def in_words(view: View, solution: Solution) -> str:
+    goal, lever = view.goal, solution.dial.lever
     values = {
         "setting": setting_in_words(lever, solution.dial.path_at(solution.value)),
         "achieved": goal.indicator.unit.write(solution.achieved),
     }
     if solution.outcome is Outcome.MET:
-        return _("{setting}.", **values)
+        now = float(goal.achieved(view.comparison.what_if.result))
+        if goal.relation != "=" and goal.margin(now) > 10 * TOLERANCE * abs(goal.value):
+            return _(
+                "The goal is already met, at {now}. It would only just be met with: {setting}.",
+                now=goal.indicator.unit.write(now),
+                **values,
+            )
+        return _("{sentence}.", sentence=values["setting"])
     if solution.outcome is Outcome.MET_BY_ANY_VALUE:
         return _("The goal is met whatever this lever’s value.")
     if math.isnan(solution.achieved):

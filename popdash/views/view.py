@@ -9,11 +9,12 @@ from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.comparison import Comparison, kept_track
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.scenario import Scenario, query_text
-from popdash.views.options import OPTIONS
+from popdash.views.options import OPTIONS, PERSONAL_OPTIONS
 from popdash.views.pins import MOST_PINS, Pin
+from popdash.views.story import MOST_STEPS, Step
 
 USUAL_YEAR = 2060
 
@@ -23,6 +24,7 @@ class View:
     scenario: Scenario
     options: Mapping[str, str] = field(default_factory=dict)
     pins: tuple[Pin, ...] = ()
+    story: tuple[Step, ...] = ()
 
     @property
     def dataset(self) -> Dataset:
@@ -63,6 +65,21 @@ class View:
             raise InputError(_("A pinned scenario is already called {name}.", name=quoted(pin.name)))
         return replace(self, pins=(*self.pins, pin))
 
+    def adding_step(self, step: Step) -> "View":
+        if len(self.story) >= MOST_STEPS:
+            raise InputError(_("A story has at most {count} steps.", count=MOST_STEPS))
+        return replace(self, story=(*self.story, step))
+
+    def as_step(self) -> Step:
+        options = {name: value for name, value in self.options.items() if name not in (*PERSONAL_OPTIONS, "at")}
+        return Step("", View(self.scenario, options, self.pins).link("").lstrip("?"))
+
+    def in_place_of(self, other: "View") -> "View":
+        """This view, with the other's story and personal options."""
+        personal = {name: value for name, value in other.options.items() if name in PERSONAL_OPTIONS}
+        own = {name: value for name, value in self.options.items() if name not in PERSONAL_OPTIONS}
+        return replace(self, options=own | personal, story=other.story)
+
     def checked(self) -> "View":
         """Refuses a view whose scenarios turn out to be impossible as their levers are applied."""
         self.scenario.checked()
@@ -78,12 +95,30 @@ class View:
         return int(self.dataset.timeline.searchsorted(self.year))
 
     @property
+    def step_index(self) -> int | None:
+        return int(self["at"]) - 1 if self["at"] else None
+
+    @property
+    def chart_names(self) -> list[str]:
+        return self["view"].split(",")
+
+    @property
+    def slider_names(self) -> list[str]:
+        return [] if self["sliders"] == "none" else self["sliders"].split(",")
+
+    @property
     def indicator(self) -> Indicator:
         return indicator_named(self["indicator"], self.scenario)
 
     @property
     def goal(self) -> Goal:
-        return Goal.parse(self["goal"] or f"support_ratio>=2@{self._usual_year}", self.scenario)
+        if self["goal"]:
+            return Goal.parse(self["goal"], self.scenario)
+        # Two workers for each older person, or today's ratio where two is never in question.
+        indicator = INDICATORS["support_ratio"]
+        ratios = kept_track(self.scenario.baseline).projected(indicator)
+        then = ratios[self.dataset.years.searchsorted(self._usual_year)]
+        return Goal(indicator, ">=", 2 if then < 2 else round(float(ratios[0]), 1), self._usual_year)
 
     @property
     def table_years(self) -> list[int]:
@@ -96,7 +131,12 @@ class View:
         """Without the year, which the page moves by itself."""
         options = [(name, self.options[name]) for name in OPTIONS if name in self.options and name != "year"]
         pins = [("pin", str(pin)) for pin in self.pins]
-        return "&".join(filter(None, [self.scenario.query, query_text([*pins, *options])]))
+        return "&".join(
+            filter(
+                None,
+                [self.scenario.query, query_text([*pins, *options, *(("step", str(step)) for step in self.story)])],
+            )
+        )
 
     def link(self, site: str) -> str:
         return f"{site}?{self.query}&year={self.year}"

@@ -2,20 +2,20 @@
 
 from urllib.parse import quote
 
-from dash import MATCH, ClientsideFunction, Dash, Input
+from dash import MATCH, ClientsideFunction, Dash, Input, html
 from flask import Flask, Response, jsonify, request
 from flask_compress import Compress
 
 from popdash.errors import quoted
 from popdash.language import _
 from popdash.resources import ASSETS
-from popdash.web import dashboard
 from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
+from popdash.web.framing import restrict_framing
 from popdash.web.settings import Settings, read_settings
 from popdash.web.static_files import PLOTLY_PATH, static_files
-from popdash.web.updates import updates
+from popdash.web.updates import PAGES, updates
 from popdash.web.widgets import control, upload_id
 
 MOST_REQUEST_BYTES = 1_000_000
@@ -36,6 +36,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     install_cache(server, settings.cache_mb)
     for blueprint in (api, updates, downloads, static_files):
         server.register_blueprint(blueprint)
+    restrict_framing(server, settings.frame_ancestors)
     server.before_request(_refuse_unknown_pages)
 
     app = Dash(
@@ -43,13 +44,14 @@ def create_app(settings: Settings | None = None) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="popdash",
         update_title="",
-        suppress_callback_exceptions=True,  # a tab's components arrive with the tab
+        suppress_callback_exceptions=True,  # components arrive with their page or tab
         index_string=_INDEX.replace("{%icon%}", _icon()),
         assets_folder=str(ASSETS),
+        assets_path_ignore=["report"],
         external_scripts=[PLOTLY_PATH],
     )
-    app.layout = dashboard.layout()
-    app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("problems", "id"))
+    app.layout = html.Div(id="page")  # the first reply brings the layout for this address and language
+    app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("page", "id"))
     app.clientside_callback(ClientsideFunction("popdash", "controlChanged"), Input(control(MATCH), "value"))
     app.clientside_callback(ClientsideFunction("popdash", "fileChosen"), Input(upload_id(MATCH), "contents"))
     return app
@@ -62,6 +64,6 @@ def _icon() -> str:
 
 def _refuse_unknown_pages() -> tuple[Response, int] | None:
     """Dash would answer any address with the dashboard, a mistyped API route included."""
-    if request.url_rule is not None and request.url_rule.rule == "/<path:path>":
+    if request.url_rule is not None and request.url_rule.rule == "/<path:path>" and request.path[1:] not in PAGES:
         return jsonify(error=_("There is nothing at {path}.", path=quoted(request.path))), 404
     return None

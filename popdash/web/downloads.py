@@ -4,10 +4,10 @@ from flask import Blueprint, Response, request
 
 from popdash.charts.figure import dumps
 from popdash.errors import InputError, quoted
-from popdash.exports.files import FILE_KINDS
 from popdash.exports.picture import picture
-from popdash.language import _
-from popdash.views.link import read_whole_link
+from popdash.language import _, speaking
+from popdash.views.link import language_of, read_whole_link
+from popdash.web.files import FILE_KINDS
 from popdash.web.parameters import link_parameters
 
 downloads = Blueprint("downloads", __name__)
@@ -16,10 +16,12 @@ downloads = Blueprint("downloads", __name__)
 @downloads.route("/_export/<name>.<extension>", methods=["GET", "POST"])
 def export(name: str, extension: str) -> Response:
     """`name` is a chart's, where the file holds one chart. A `figure` is turned into an image by the browser."""
-    view = read_whole_link(link_parameters())
-    if extension == "figure":
-        return Response(dumps(picture(name, view)), mimetype="application/json")
-    if extension not in FILE_KINDS:
+    if extension not in ("figure", *FILE_KINDS):
         raise InputError(_("There is nothing at {path}.", path=quoted(request.path)))
-    kind = FILE_KINDS[extension]
-    return Response(kind.write(view, name, request.url_root), mimetype=kind.media_type)
+    with speaking(language_of(link_parameters())):
+        view = read_whole_link(link_parameters())
+        if extension == "figure":
+            return Response(dumps(picture(name, view)), mimetype="application/json")
+        kind = FILE_KINDS[extension]
+        content = kind.write(view, name, request.url_root)
+    return Response(content, mimetype=kind.media_type, headers={"Content-Disposition": "attachment"})

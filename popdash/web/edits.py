@@ -1,5 +1,6 @@
 """What a control does to a view."""
 
+import base64
 from collections.abc import Callable, Iterator, Sized
 from contextlib import contextmanager
 
@@ -33,3 +34,15 @@ def concerning(label: str) -> Iterator[None]:
 
 def option(name: str) -> Edit:
     return lambda view, text: view.choosing(name, text)
+
+
+def toggle(name: str, value: str) -> Edit:
+    """Switches an option between a value and its default."""
+    return lambda view, _text: view.choosing(name, "" if view[name] == value else value)
+
+
+def file_content(encoded: str) -> bytes:
+    try:
+        return base64.b64decode(encoded)
+    except ValueError:
+        raise out_of_date() from None

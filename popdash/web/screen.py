@@ -23,13 +23,17 @@ class Screen:
     props: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by any other component's id."""
 
+    settings: dict[str, str] = field(default_factory=dict)
+    """For the document as a whole: its language, its theme, and the key of its layout."""
+
     def __or__(self, other: "Screen") -> "Screen":
         return Screen(*(getattr(self, part.name) | getattr(other, part.name) for part in fields(self)))
 
     def to_json(self, templates_held: list[str]) -> Json:
         """A chart's template is left out where the page already holds it."""
-        charts = {}
+        charts, texts = {}, dict(self.texts)
         for name, chart in self.charts.items():
+            texts |= {f"{name}.title": chart.title, f"{name}.summary": chart.summary}
             figure, live, held = chart.split()
             template = dumps(figure)
             key = hashlib.sha256(name.encode() + template).hexdigest()[:12]
@@ -44,8 +48,9 @@ class Screen:
                 charts[name]["template"] = orjson.Fragment(template)
         return {
             "charts": charts,
-            "texts": {f"{name}.title": chart.title for name, chart in self.charts.items()} | self.texts,
+            "texts": texts,
             "tables": {name: table._asdict() for name, table in self.tables.items()},
             "controls": self.controls,
             "props": self.props,
+            "settings": self.settings,
         }

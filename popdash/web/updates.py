@@ -1,51 +1,99 @@
 """The page's one request: a link and the edits made since, answered with everything to show, for all years."""
 
+from collections.abc import Callable
+from types import ModuleType
+
 import orjson
 from flask import Blueprint, Response, request
 
 from popdash.charts.figure import dumps
 from popdash.errors import InputError
-from popdash.language import _
-from popdash.views.link import read_link
+from popdash.language import _, speaking
+from popdash.views.link import language_of, read_link
 from popdash.views.view import View
-from popdash.web import dashboard
 from popdash.web.cache import cached
-from popdash.web.edits import out_of_date
+from popdash.web.edits import Edit, option, out_of_date, toggle
+from popdash.web.pages import dashboard, embed, present
+from popdash.web.panels import about, picker, share, sliders, story, take_away
 from popdash.web.parameters import link_parameters
+from popdash.web.screen import Screen
 
 updates = Blueprint("updates", __name__)
 
 MOST_EDITS = 50
+PAGES: dict[str, ModuleType] = {"": dashboard, "present": present, "embed": embed}
+DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
+    "about": about.show_dialog,
+    "export": take_away.show_export,
+    "numbers": take_away.show_numbers,
+    "share": share.show,
+    "story": story.show_editor,
+}
+EDITS: dict[str, Edit] = {
+    **{name: option(name) for name in ("tab", "lang", "view")},
+    "theme": toggle("theme", "dark"),
+    "keys": toggle("keys", "off"),
+    **{
+        name: edit
+        for panel in (picker, sliders, share, story, *dashboard.TAB_PANELS)
+        for name, edit in panel.EDITS.items()
+    },
+}
 
 
 @updates.route("/_screen", methods=["GET", "POST"])
 def screen() -> Response:
-    view, problems = read_link(link_parameters())
     edits = request.values.getlist("_edit")
+    # A change of language applies before anything is read, since a dataset is loaded with its words.
+    pairs = link_parameters()
+    with speaking(language_of([*(edit.partition("=")[::2] for edit in reversed(edits)), *pairs])):
+        linked, problems = read_link(pairs)
+        if problems and not edits:
+            problems.insert(0, _("Part of this link cannot be used, so the page shows the rest."))
+        view = _edited(linked, edits, problems)
+        reply = {
+            "query": view.query,
+            "years": view.dataset.timeline,
+            "year": view.year,
+            "movesYear": view.year != linked.year,
+            "problems": problems,
+            "screen": orjson.Fragment(_render(view)),
+        }
+    return Response(dumps(reply), mimetype="application/json")
+
+
+def _edited(view: View, edits: list[str], problems: list[str]) -> View:
     if len(edits) > MOST_EDITS:
         raise InputError(_("A request holds at most {count} edits.", count=MOST_EDITS))
-    if problems and not edits:
-        problems.insert(0, _("Part of this link cannot be used, so the page shows the rest."))
     for edit in edits:
+        control, _equals, value = edit.partition("=")
+        name, in_row, row = control.partition("#")
         try:
-            view = _edited(view, *edit.partition("=")[::2])
+            if name not in EDITS:
+                raise out_of_date()
+            view = EDITS[name](view, f"{row}#{value}" if in_row else value).checked()
         except InputError as error:
             problems.append(str(error))
-    reply = {"query": view.query, "year": view.year, "years": view.dataset.timeline, "problems": problems}
-    return Response(dumps({**reply, "screen": orjson.Fragment(_render(view))}), mimetype="application/json")
-
-
-def _edited(view: View, control: str, value: str) -> View:
-    name, in_row, row = control.partition("#")
-    if name not in dashboard.EDITS:
-        raise out_of_date()
-    edited = dashboard.EDITS[name](view, f"{row}#{value}" if in_row else value)
-    return edited.checked()
+    return view
 
 
 def _render(view: View) -> bytes:
-    held = request.values.get("_held", "").split(",")
+    page_name, held = request.values.get("_page", ""), request.values.get("_held", "").split(",")
+    if page_name not in PAGES:
+        raise out_of_date()
+    page = PAGES[page_name]
+    layout_key = f"{page_name} {view['lang']} {page.layout_key(view)}"
+    needs_layout = layout_key != request.values.get("_layout")
+
+    def whole_screen() -> Screen:
+        frame = Screen(
+            texts={"title": _("{name}: what if? · popdash", name=view.dataset.about.name)},
+            props={"page": {"children": page.layout(view)}} if needs_layout else {},
+            settings={"layout": layout_key, **{name: view[name] for name in ("lang", "theme", "keys")}},
+        )
+        return frame | page.show(view)
+
     dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
-    if dialog in dashboard.DIALOGS:
-        return dumps((dashboard.show(view) | dashboard.DIALOGS[dialog](view, subject)).to_json(held))
-    return cached(f"screen {held} {view.query}", lambda: dumps(dashboard.show(view).to_json(held)))
+    if dialog in DIALOGS:
+        return dumps((whole_screen() | DIALOGS[dialog](view, subject, request.url_root)).to_json(held))
+    return cached(f"screen {page_name} {needs_layout} {held} {view.query}", lambda: dumps(whole_screen().to_json(held)))

@@ -19,8 +19,8 @@ def control(name: object) -> dict[str, Any]:
     return {"control": name}
 
 
-def text(name: str, class_name: str = "", tag: Any = html.Span) -> Component:
-    return tag(className=class_name, **attributes(data_text=name))
+def text(name: str, class_name: str = "", tag: Any = html.Span, **more: Any) -> Component:
+    return tag(className=class_name, **more, **attributes(data_text=name))
 
 
 def named(label: str, child: Component, class_name: str = "", value_text: str = "") -> Component:
@@ -31,6 +31,15 @@ def named(label: str, child: Component, class_name: str = "", value_text: str = 
 def upload_id(name: object) -> dict[str, Any]:
     """The id of a `dcc.Upload` whose file is sent to the server as an edit, in base64."""
     return {"upload": name}
+
+
+def upload(label: str, name: str) -> Component:
+    return dcc.Upload(html.Button(label), id=upload_id(name), accept=".json,application/json")
+
+
+def page_link(label: str, page: str, **more: Any) -> Component:
+    """To another page with the same view; the script keeps its address up to date."""
+    return html.A(label, href=page, **attributes(data_page=page), **more)
 
 
 def box(name: str, label: str, class_name: str = "", placeholder: str = "") -> Component:
@@ -106,7 +115,9 @@ def chart_card(name: str, subtitle: list[Any], tools: list[Component] | None = N
         html.Div([text(f"{name}.title", tag=html.H2), *(tools or []), save], className="card-title"),
         html.Div(subtitle, className="card-subtitle"),
     ]
-    plot = html.Div(id=f"{name}-plot", className="plot", **attributes(data_chart=name))
+    plot = html.Div(
+        id=f"{name}-plot", className="plot", role="img", **attributes(data_chart=name, data_label=f"{name}.summary")
+    )
     return html.Figure(
         [html.Figcaption(caption), html.Div([plot, html.Div(className="cursor", hidden=True)], className="plot-frame")],
         className=f"card card-{name}",
@@ -115,4 +126,8 @@ def chart_card(name: str, subtitle: list[Any], tools: list[Component] | None = N
 
 def dialog(name: str, title: str, body: Any) -> Component:
     header = html.Header([html.H2(title), action("×", "close", class_name="close", aria_label=_("Close"))])
-    return html.Dialog([header, body], id=f"{name}-dialog", **attributes(aria_label=title))
+    return html.Dialog(
+        [header, html.P(className="dialog-problems notes", role="alert"), body],
+        id=f"{name}-dialog",
+        **attributes(aria_label=title),
+    )

@@ -47,7 +47,7 @@ def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
     view = view_of("goal=support_ratio>=9@2050")
     solution = solving.solve(view, "tfr")
     assert (solution.outcome, solution.value) == (Outcome.UNREACHABLE, 10)
-    assert "cannot be reached" in solving.in_words(view.goal, solution)
+    assert "cannot be reached" in solving.in_words(view, solution)
 
 
 @pytest.mark.parametrize(
@@ -97,3 +97,8 @@ def test_a_cell_of_the_map_is_the_scenario_that_a_click_sets(view_of, client, qu
 def test_a_bad_goal_names_its_cause(view_of, goal, cause):
     with pytest.raises(popdash.InputError, match=cause):
         view_of(f"goal={goal}")
+
+
+def test_a_goal_that_is_already_met_says_so(view_of):
+    view = view_of("dataset=wpp2024-ner&goal=support_ratio>=2@2060")
+    assert solving.in_words(view, solving.solve(view, "migration")).startswith("The goal is already met")

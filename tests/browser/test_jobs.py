@@ -152,7 +152,7 @@ def test_pinned_scenarios_are_in_every_view_the_link_the_browser_and_a_file(dash
     assert dashboard.line("growth", "Population, =1+1")[2060] == pytest.approx(two_children[2060])
     assert all(dashboard.traces(*trace) for trace in [("pyramid", "Men, =1+1"), ("shares", "Share aged 65+, =1+1")])
     assert "<b>x</b>" in dashboard.plot("support", "plot.textContent")
-    assert dashboard.text("legend.pin.1") == "<b>x</b>"
+    assert "<b>x</b>" in dashboard.page.locator("main .legend").first.inner_text()
 
     dashboard.click("Compare")
     for _ in names:
@@ -175,7 +175,7 @@ def test_taking_a_chart_a_sentence_and_the_files_away(dashboard):
     for words in (
         "Singapore · Population",
         "UN 2024 medium",
-        "1.6 children per woman in 2035",
+        "1.6 children per woman by 2035",
         "Source:",
         "<b>x</b>",
     ):
@@ -204,3 +204,13 @@ def test_every_tab_shares_the_sliders_and_fits_a_phone(dashboard, tab):
     dashboard.type("Fertility: exact value", 2)
     assert all(old != new for old, new in zip(before, dashboard.page.evaluate(drawn), strict=True))
     assert dashboard.page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_tab_that_is_built_again_leaves_nothing_stale_behind(dashboard):
+    dashboard.open("tab=compare&pin=<b>x</b>|tfr=1.5").click("Pin")
+    dashboard.type("Fertility: exact value", 1.1)
+    assert dashboard.page.locator("main table").count() == 1
+    assert cells(dashboard, "compare", "What-if")[1].startswith(dashboard.text("total.value"))
+    assert "<b>x</b>" in dashboard.plot("indicator", "plot.textContent")
+    dashboard.click("Solve")
+    assert dashboard.page.locator("main table").count() == 1

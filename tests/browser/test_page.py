@@ -20,7 +20,7 @@ def test_the_year_moves_every_view_without_a_request(dashboard):
     assert dashboard.traces("pyramid", "Men")[0]["x"][:-1] == pytest.approx(men[:20].tolist(), abs=0.5)
     assert dashboard.plot("pyramid", "plot.layout.xaxis.range") == axis
     ticks = dashboard.page.locator('[data-chart="pyramid"] .xtick').all_text_contents()
-    assert "20k" in ticks
+    assert "20K" in ticks
     assert not any("-" in tick or "−" in tick for tick in ticks)
 
 

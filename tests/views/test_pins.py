@@ -26,9 +26,9 @@ def test_the_first_file_format_still_opens_whole(encoding):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "not a scenario file"),
-        (b"[" * 50_000, "not a scenario file"),
-        (b" " * 100_001, "at most 100 kB"),
+        (b"", "not a popdash-scenarios file"),
+        (b"[" * 50_000, "not a popdash-scenarios file"),
+        (b" " * 250_001, "at most 250 kB"),
         (SAMPLE.encode("cp1252", "replace"), "UTF-8"),
         (SAMPLE.replace('"version": 1', '"version": 2').encode(), "version '2'"),
         (SAMPLE.replace('"name"', '"title"').encode(), "scenarios/0/name"),

@@ -8,32 +8,35 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts.figure import Table
 from popdash.charts.sparkline import line_sample
-from popdash.charts.theme import LIGHT
+from popdash.charts.theme import THEMES
 from popdash.datasets.match import match
 from popdash.language import _
 from popdash.scenarios import wording
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.scenario import Scenario
-from popdash.views.pins import MOST_PINS
 from popdash.views.view import View
 from popdash.web.screen import Screen
 from popdash.web.widgets import dialog, opens, table, text
 
 
-def legend() -> Component:
-    pins = [html.Span([pin_key(index), text(f"legend.pin.{index}")], className="pinned") for index in range(MOST_PINS)]
+def legend(view: View) -> Component:
+    pins = html.Span(pinned_keys(view), id="pinned-keys", className="pinned")
     keys = [
         text("legend.scenario", "key solid"),
-        *pins,
+        pins,
         text("legend.baseline", "key dashed"),
         text("legend.points", "key diamond"),
     ]
     return html.Div(keys, className="legend")
 
 
-def pin_key(index: int) -> Component:
-    return html.Img(src=line_sample(LIGHT.pinned_line(index)), alt="", width=24, height=8)
+def pinned_keys(view: View) -> list[Component]:
+    return [html.Span([pin_key(view, index), pin.name]) for index, pin in enumerate(view.pins)]
+
+
+def pin_key(view: View, index: int) -> Component:
+    return html.Img(src=line_sample(THEMES[view["theme"]].pinned_line(index)), alt="", width=24, height=8)
 
 
 def source_line() -> Component:
@@ -53,16 +56,16 @@ def show(view: View) -> Screen:
     about = comparison.about
     return Screen(
         texts={
-            "source": f"{wording.source_line(about)} {_('A what-if is not a forecast.')}",
-            **{f"legend.pin.{index}": pin.name for index, pin in enumerate(view.pins)},
+            "source": " ".join([wording.source_line(about), _("A what-if is not a forecast.")]),
             "legend.scenario": _("What-if") if comparison.is_moved else "",
             "legend.baseline": about.comparator,
             "legend.points": about.official_points_label,
-        }
+        },
+        props={"pinned-keys": {"children": pinned_keys(view)}},
     )
 
 
-def show_dialog(view: View, _subject: str) -> Screen:
+def show_dialog(view: View, _subject: str, _site: str) -> Screen:
     about = view.dataset.about
     summary, totals = _match(Comparison.of(Scenario(view.scenario.source)))
     body = [

@@ -12,7 +12,7 @@ from popdash.language import N_, _
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.scenario import rivals
 from popdash.scenarios.settings import Level
-from popdash.scenarios.wording import PROFILE_LABELS, setting_in_words
+from popdash.scenarios.wording import PROFILE_LABELS, setting_in_words, value_in_words
 from popdash.views.paths import path_of
 from popdash.views.view import View
 from popdash.web.edits import Edit, concerning
@@ -24,19 +24,18 @@ from popdash.web.widgets import box, follow_switch, labelled, menu, text
 
 # Each section's levers, with a hint where the label does not say enough.
 SECTIONS = {
-    N_("Pensions"): {"pension_age": N_("It moves the support and dependency ratios only.")},
-    N_("Life expectancy"): {
+    N_("Often asked"): {
+        "pension_age": N_("It moves the support and dependency ratios only."),
         "e0_add": N_("2 adds two years."),
+        "migration_extra": N_("Such as refugees. The number comes, or if negative leaves, in each of its years."),
+        "migration_scale": N_("1 by 2029, then 0.5 by 2030, halves it from 2030."),
+    },
+    N_("Migration"): {"migration": "", "migration_add": ""},
+    N_("Life expectancy"): {
         "e0": "",
         "e0_male": "",
         "e0_female": "",
         "mortality_shock": N_("20 raises death rates by a fifth."),
-    },
-    N_("Migration"): {
-        "migration_scale": N_("1 by 2029, then 0.5 by 2030, halves it from 2030."),
-        "migration": "",
-        "migration_add": "",
-        "migration_extra": N_("Such as refugees. A negative number leaves, in each of its years."),
     },
     N_("Fertility"): {
         "tfr": "",
@@ -70,7 +69,7 @@ def _card(name: str, hint: str) -> Component:
     parts = [html.H3(_(lever.label)), *([html.P(_(hint), className="hint")] if hint else []), EDITORS[name].layout()]
     if lever.may_follow:
         parts.append(html.Div(follow_switch(f"{name}.rows.follow"), id=f"{name}-follow"))
-    return html.Section([*parts, text(f"{name}.rival", "hint", html.P)], className=f"editor editor-{name}")
+    return html.Section([*parts, text(f"{name}.effect", "hint", html.P)], className=f"editor editor-{name}")
 
 
 def _who_migrates() -> Component:
@@ -94,18 +93,21 @@ def show(view: View) -> Screen:
         if LEVERS[name].may_follow:
             screen.controls[f"{name}.rows.follow"] = {"value": ["follow"] * path.follow}
             screen.props[f"{name}-follow"] = {"hidden": not path.points}
-        others = (
-            []
-            if editor.rows(view)
-            else [setting_in_words(*item) for item in scenario.settings if item[0] in rivals(name)]
-        )
-        screen.texts[f"{name}.rival"] = (
-            _("A value here replaces “{others}”.", others="; ".join(others)) if others else ""
-        )
+        screen.texts[f"{name}.effect"] = _effect(view, name)
+    screen.controls["ratio"] = {"value": view["ratio"]}
     women = scenario.get("migration_women")
     screen.controls["migration_ages"] = {"value": scenario.get("migration_ages") or _AS_BASELINE}
     screen.controls["migration_women"] = {"value": formats.plain(women.value) if isinstance(women, Level) else ""}
     return screen
+
+
+def _effect(view: View, name: str) -> str:
+    """What the rows add up to or, while there are none, what a first one would displace."""
+    settings = [item for item in view.scenario.settings if item[0] in rivals(name)]
+    if EDITORS[name].rows(view):
+        return _("; ").join(value_in_words(*item) for item in settings)
+    others = _("; ").join(setting_in_words(*item) for item in settings)
+    return _("A value here replaces “{others}”.", others=others) if others else ""
 
 
 def _set_follow(name: str, view: View, ticked: str) -> View:

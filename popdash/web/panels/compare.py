@@ -1,10 +1,9 @@
 """The tab of pinned scenarios."""
 
-import base64
 from dataclasses import replace
 from itertools import count
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
@@ -17,29 +16,28 @@ from popdash.scenarios.wording import assumptions_in_words
 from popdash.views import scenario_file
 from popdash.views.pins import MOST_PINS, Pin
 from popdash.views.view import View
-from popdash.web.edits import Edit, out_of_date, row_and_value
+from popdash.web.edits import Edit, file_content, row_and_value
 from popdash.web.panels import about, indicators, overview
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_text
-from popdash.web.widgets import box, button, chart_card, download, labelled, table, text, upload_id
+from popdash.web.widgets import box, button, chart_card, download, labelled, table, text, upload
 
 
 def layout(view: View) -> Component:
-    opener = dcc.Upload(html.Button(_("Open a file…")), id=upload_id("pins.open"), accept=".json,application/json")
     tools = [
         button(_("Pin this scenario"), "pins.add", class_name="primary"),
         download(_("Save to a file"), "scenarios.json"),
-        opener,
+        upload(_("Open a file…"), "pins.open"),
     ]
     empty = html.P(
         _(
             "Set the sliders, then pin the scenario. "
-            "Up to {count} stay in every chart, in the link and in this browser.",
+            "Up to {count} stay in every chart, in the link and, for each dataset, in this browser.",
             count=MOST_PINS,
         ),
         className="hint",
     )
-    pins = [_pin_row(index) for index in range(len(view.pins))] or [empty]
+    pins = [_pin_row(view, index) for index in range(len(view.pins))] or [empty]
     form = [
         labelled(_("Indicator"), indicators.indicator_menu()),
         labelled(_("Years in the table"), box("years", _("Years in the table"), "years")),
@@ -56,11 +54,11 @@ def layout(view: View) -> Component:
     return html.Div([left, chart_card("indicator", [text("indicator.readout")])], className="split")
 
 
-def _pin_row(index: int) -> Component:
+def _pin_row(view: View, index: int) -> Component:
     number = index + 1
     return html.Div(
         [
-            about.pin_key(index),
+            about.pin_key(view, index),
             box(f"pins.rename#{index}", _("Name of scenario {number}", number=number), "name"),
             button(
                 _("Load"),
@@ -137,11 +135,7 @@ def _load(view: View, row: str) -> View:
 
 
 def _open(view: View, encoded: str) -> View:
-    try:
-        content = base64.b64decode(encoded)
-    except ValueError:
-        raise out_of_date() from None
-    return scenario_file.read(content).choosing("tab", view["tab"])
+    return scenario_file.read(file_content(encoded)).in_place_of(view).choosing("tab", view["tab"])
 
 
 def _restore(view: View, document: str) -> View:

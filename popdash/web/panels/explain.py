@@ -99,7 +99,13 @@ def show(view: View) -> Screen:
         screen.controls["indicator"] = indicators.menu_props(view, view.indicator)
     if name == "gap" and not view.comparison.is_moved:
         screen.texts["gap.readout"] = _("There is no gap yet: move a slider.")
-    elif name != "turning":
+    elif name == "turning":
+        key = _(
+            "Dots are the sliders’ scenario, rings the {comparator}, and diamonds pinned scenarios.",
+            comparator=view.dataset.about.comparator,
+        )
+        screen.texts["turning.readout"] = key
+    else:
         projected = {"cohorts": _cohort_readout, "stable": _stable_readout}.get(name, _years)(view)
         earlier = len(view.dataset.timeline) - len(projected)
         screen.texts[f"{name}.readout"] = [
@@ -119,10 +125,15 @@ def _per_1000(share: float, view: View) -> str:
 def _cohort_readout(view: View) -> list[str]:
     result = view.comparison.what_if.result
     growth = cohort_growth(result.assumptions, result.projection)
-    pattern = _("{year}: growth of {growth} per 1,000, of which {structure} is due to the age structure.")
+    pattern = _("{year}: the rates alone give {stable} per 1,000 and the age structure {structure}, making {growth}.")
     rows = zip(view.dataset.years[1:].tolist(), growth.actual.sum(axis=1), growth.due_to_structure, strict=True)
     return [
-        pattern.format(year=year, growth=_per_1000(total, view), structure=_per_1000(part, view))
+        pattern.format(
+            year=year,
+            growth=_per_1000(total, view),
+            stable=_per_1000(total - part, view),
+            structure=_per_1000(part, view),
+        )
         for year, total, part in rows
     ]
 

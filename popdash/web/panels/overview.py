@@ -11,14 +11,14 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts import gallery
 from popdash.charts.growth import FLOWS
-from popdash.charts.theme import LIGHT
+from popdash.charts.theme import THEMES
 from popdash.language import N_, _
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
-from popdash.views.options import GROUPS, RATIOS
+from popdash.views.options import GROUPS, LINKED_VIEWS, RATIOS
 from popdash.views.view import View
-from popdash.web.edits import Edit, concerning, option
+from popdash.web.edits import Edit, concerning, option, toggle
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_text
 from popdash.web.widgets import box, button, chart_card, explained, menu, text
@@ -27,10 +27,13 @@ _RATIO_NAMES = (N_("Support ratio"), N_("Old-age dependency"), N_("Child depende
 
 
 def layout(_view: View) -> Component:
-    return html.Div([card(name) for name in gallery.LINKED_VIEWS], className="charts")
+    return html.Div([card(name) for name in LINKED_VIEWS], className="charts")
 
 
-def card(name: str) -> Component:
+def card(name: str, *, with_tools: bool = True) -> Component:
+    if not with_tools:
+        shares = [text(f"{group}.chip", "chip", id=f"{group}-chip") for group in GROUPS]
+        return chart_card(name, shares if name == "shares" else [text(f"{name}.readout")])
     if name == "shares":
         limits = [
             html.Span(_("Split at")),
@@ -52,10 +55,16 @@ def card(name: str) -> Component:
 
 
 def show(view: View) -> Screen:
-    return show_cards(view, gallery.LINKED_VIEWS)
+    screen = show_cards(view, LINKED_VIEWS)
+    screen.controls |= {f"ages.{which}": {"value": str(age)} for which, age in asdict(view.comparison.ages).items()}
+    screen.controls["ratio"] = {"value": view["ratio"]}
+    for group in GROUPS:
+        screen.props[f"{group}-chip"]["aria-pressed"] = str(group == view["group"]).lower()
+    return screen
 
 
 def show_cards(view: View, names: Sequence[str]) -> Screen:
+    """The charts and what is written around them."""
     comparison, screen = view.comparison, Screen(charts={name: gallery.chart(name, view) for name in names})
     if "pyramid" in names:
         screen.texts["pyramid.readout"] = _pyramid_readout(comparison)
@@ -63,7 +72,10 @@ def show_cards(view: View, names: Sequence[str]) -> Screen:
         screen |= _show_groups(view)
     if "support" in names:
         screen.texts["support.readout"] = readout(comparison, INDICATORS[view["ratio"]])
-        screen.controls["ratio"] = {"value": view["ratio"]}
+    if "indicator" in names:
+        screen.texts["indicator.readout"] = readout(comparison, view.indicator)
+    if "gap" in names:
+        screen.texts["gap.readout"] = [_("In {year}", year=year) for year in comparison.timeline.tolist()]
     if "growth" in names:
         screen.texts["growth.readout"] = _growth_readout(comparison)
     return screen
@@ -71,12 +83,12 @@ def show_cards(view: View, names: Sequence[str]) -> Screen:
 
 def _show_groups(view: View) -> Screen:
     comparison = view.comparison
-    screen = Screen(controls={f"ages.{which}": {"value": str(age)} for which, age in asdict(comparison.ages).items()})
+    screen = Screen()
     for group, ages in group_labels(comparison.ages).items():
         shares = comparison.what_if.written(INDICATORS[f"share_{group}"])
         screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in shares]
-        style = {"--colour": LIGHT.colours[group].fill}
-        screen.props[f"{group}-chip"] = {"aria-pressed": str(group == view["group"]).lower(), "style": style}
+        style = {"--colour": THEMES[view["theme"]].colours[group].fill}
+        screen.props[f"{group}-chip"] = {"style": style}
     return screen
 
 
@@ -126,7 +138,9 @@ def _growth_readout(comparison: Comparison) -> list[str]:
             continue
         texts.append(
             pattern.format(
-                years=year if width == 1 else _("Each year of {first}–{last}", first=year - width, last=year),
+                years=_("{year}", year=year)
+                if width == 1
+                else _("Each year of {first}–{last}", first=year - width, last=year),
                 births=formats.people(births),
                 deaths=formats.people(deaths),
                 migration=formats.signed(formats.people, migration),
@@ -145,7 +159,7 @@ def _set_age_limit(which: str, view: View, typed: str) -> View:
 
 EDITS: dict[str, Edit] = {
     "ratio": option("ratio"),
-    "group": lambda view, group: view.choosing("group", "" if view["group"] == group else group),
+    "group": lambda view, group: toggle("group", group)(view, group),
     "ages.lower": partial(_set_age_limit, "lower"),
     "ages.upper": partial(_set_age_limit, "upper"),
 }

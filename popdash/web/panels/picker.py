@@ -16,6 +16,8 @@ from popdash.web.panels.sliders import reset_all
 from popdash.web.screen import Screen
 from popdash.web.widgets import button, menu, text
 
+_WHATEVER_THE_DATASET = ("tab", "topic", "ratio", "group", "solve", "view", "sliders")
+
 
 def dataset_picker() -> Component:
     names = [about.name for about in catalogue().values()]
@@ -66,11 +68,12 @@ def show(view: View) -> Screen:
 
 def _choose_dataset(view: View, dataset_id: str) -> View:
     """Levers are left behind: 50,000 migrants mean one thing in Japan and another in Monaco."""
-    kept = {name: value for name, value in view.options.items() if name in {"tab", "topic", "ratio", "group", "solve"}}
-    other = View(Scenario(load(dataset_id)), kept)
+    kept = {name: value for name, value in view.options.items() if name in _WHATEVER_THE_DATASET}
+    other = View(Scenario(load(dataset_id)), kept).in_place_of(view)
     with suppress(InputError):  # its open age group may be younger
         other = other.choosing("indicator", view["indicator"])
-    return other
+    years = other.dataset.timeline
+    return other.choosing("year", str(years[abs(years - view.year).argmin()]))
 
 
 def _choose_preset(view: View, index: str) -> View:

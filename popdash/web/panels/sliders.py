@@ -1,5 +1,6 @@
 """The sliders in the side bar, each with its boxes, its small chart and its path in words."""
 
+from collections.abc import Iterable
 from functools import partial
 
 from dash import dcc, html
@@ -7,7 +8,7 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts.sparkline import HEIGHT, WIDTH, sparkline
-from popdash.charts.theme import LIGHT
+from popdash.charts.theme import THEMES
 from popdash.language import _
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
@@ -74,15 +75,15 @@ def layout(slider: Slider) -> Component:
             ),
         ],
         className="lever",
-        **attributes(aria_label=label, data_lever=name),
+        **attributes(aria_label=label),
     )
 
 
-def show(view: View) -> Screen:
+def show(view: View, names: Iterable[str] = SLIDERS) -> Screen:
     comparison = view.comparison
     screen = Screen()
-    for slider in SLIDERS.values():
-        screen |= _show_slider(slider, view, comparison)
+    for name in names:
+        screen |= _show_slider(SLIDERS[name], view, comparison)
     return screen
 
 
@@ -105,7 +106,7 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
         props={
             f"{name}-reset": {"disabled": not is_moved},
             f"{name}-mark": {"style": {"--at": round(mark_at, 4)}},
-            f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, LIGHT)},
+            f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, THEMES[view["theme"]])},
         },
         texts={
             f"{name}.baseline": f"{comparison.about.comparator_short} {'≈ ' * is_inferred}{slider.write(baseline)}",

@@ -73,7 +73,7 @@ def show(view: View) -> Screen:
     return Screen(
         charts={name: gallery.chart(name, view) for name in ("solution", "trade_off")},
         texts={
-            "solve.answer": solving.in_words(goal, solution),
+            "solve.answer": solving.in_words(view, solution),
             "solve.notes": " ".join(kept_track(solution.scenario).result.notes),
             "trade_off.hint": hint,
         },

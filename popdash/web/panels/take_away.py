@@ -5,7 +5,6 @@ from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
-from flask import request
 
 from popdash import formats
 from popdash.charts import gallery
@@ -18,13 +17,14 @@ from popdash.web.screen import Screen
 from popdash.web.widgets import copy_button, dialog, download, table, text
 
 
-def layout() -> list[Component]:
+def export_dialog() -> Component:
     files = {
         "workbook.xlsx": (
             _("Workbook"),
             _("Assumptions, indicators, population by age and sex, sources and the link."),
         ),
         "briefing.pptx": (_("Slides"), _("A short PowerPoint briefing, with charts that you can edit.")),
+        "report.html": (_("Web page"), _("One file with the charts and working sliders, which needs no server.")),
     }
     export = [
         html.H3(_("A sentence to quote")),
@@ -37,23 +37,19 @@ def layout() -> list[Component]:
         ),
         html.P(_("Each chart’s ⤓ button gives it as SVG, PNG or CSV."), className="hint"),
     ]
-    return [
-        dialog("export", _("Export"), html.Div(export, className="prose")),
-        dialog(
-            "numbers",
-            _("The chart’s numbers"),
-            html.Div(
-                [text("numbers.title", tag=html.H3), table("numbers", _("The chart’s numbers"))], className="prose"
-            ),
-        ),
-    ]
+    return dialog("export", _("Export"), html.Div(export, className="prose"))
 
 
-def show_export(view: View, _subject: str) -> Screen:
-    return Screen(texts={"quote": quote(view, request.url_root)})
+def numbers_dialog() -> Component:
+    body = [text("numbers.title", tag=html.P), table("numbers", _("The chart’s numbers"))]
+    return dialog("numbers", _("The chart’s numbers"), html.Div(body, className="prose"))
 
 
-def show_numbers(view: View, name: str) -> Screen:
+def show_export(view: View, _subject: str, site: str) -> Screen:
+    return Screen(texts={"quote": quote(view, site)})
+
+
+def show_numbers(view: View, name: str, _site: str) -> Screen:
     chart = gallery.chart(name, view)
     header, rows = chart.table(view.year_index)
     written = Table(header, [list(map(_written, row)) for row in rows])

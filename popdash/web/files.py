@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from popdash.exports.csv_file import chart_csv
-from popdash.views import scenario_file
+from popdash.views import scenario_file, story_file
 from popdash.views.view import View
 
 
@@ -15,7 +15,7 @@ class FileKind:
     """From the view, a chart's name and the site's address."""
 
 
-# The office libraries are imported on first use: most visits never need them.
+# These are imported on first use: most visits need no office library, and most commands no Dash.
 def _workbook(view: View, _chart: str, site: str) -> bytes:
     from popdash.exports.workbook import workbook
 
@@ -28,11 +28,19 @@ def _briefing(view: View, _chart: str, site: str) -> bytes:
     return briefing(view, site)
 
 
+def _report(view: View, _chart: str, site: str) -> bytes:
+    from popdash.web.report import report
+
+    return report(view, site)
+
+
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 
 FILE_KINDS = {
     "xlsx": FileKind(f"{_OFFICE}.spreadsheetml.sheet", _workbook),
     "pptx": FileKind(f"{_OFFICE}.presentationml.presentation", _briefing),
+    "html": FileKind("text/html", _report),
+    "story": FileKind("application/json", lambda view, _chart, _site: story_file.write(view).encode()),
     "csv": FileKind("text/csv", lambda view, chart, site: chart_csv(chart, view, site)),
     "json": FileKind("application/json", lambda view, _chart, _site: scenario_file.write(view).encode()),
 }

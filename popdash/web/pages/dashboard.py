@@ -3,19 +3,20 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.language import N_, _
+from popdash.language import LANGUAGES, N_, _
 from popdash.views import scenario_file
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
-from popdash.web.edits import Edit, option
 from popdash.web.panels import (
     about,
     assumptions,
     compare,
     explain,
     indicators,
+    notices,
     overview,
     picker,
+    share,
     sliders,
     solve,
     summary,
@@ -23,7 +24,7 @@ from popdash.web.panels import (
     time_bar,
 )
 from popdash.web.screen import Screen
-from popdash.web.widgets import attributes, button, opens, text
+from popdash.web.widgets import attributes, button, opens, page_link, text
 
 TABS = {
     "overview": (N_("Overview"), overview),
@@ -33,16 +34,20 @@ TABS = {
     "solve": (N_("Solve"), solve),
     "explain": (N_("Explain"), explain),
 }
-DIALOGS = {"about": about.show_dialog, "export": take_away.show_export, "numbers": take_away.show_numbers}
-EDITS: dict[str, Edit] = {"tab": option("tab"), **picker.EDITS, **sliders.EDITS}
-for _label, _panel in TABS.values():
-    EDITS |= _panel.EDITS
+TAB_PANELS = [panel for _label, panel in TABS.values()]
 
 
-def layout() -> Component:
+def layout_key(_view: View) -> str:
+    return ""
+
+
+def layout(view: View) -> Component:
+    languages = [
+        button(name, "lang", code, "link", lang=code) for code, name in LANGUAGES.items() if code != view["lang"]
+    ]
     side_bar = html.Aside(
         [
-            html.Div([html.Strong("popdash"), html.Span(_("population what-ifs"))], className="brand"),
+            html.Div([html.Strong("popdash"), html.Span(_("population what-ifs")), *languages], className="brand"),
             picker.dataset_picker(),
             *(sliders.layout(slider) for slider in SLIDERS.values()),
             html.Div(text("notes", "notes", html.P), role="status"),
@@ -53,23 +58,27 @@ def layout() -> Component:
     )
     tabs = html.Nav([button(_(label), "tab", name, id=f"{name}-tab") for name, (label, _panel) in TABS.items()])
     tools = html.Div(
-        [button(_("Pin"), "pins.add", title=_("Keep this scenario in every chart")), opens("export", _("Export"))],
+        [
+            button(_("Pin"), "pins.add", title=_("Keep this scenario in every chart")),
+            opens("share", _("Share")),
+            opens("export", _("Export")),
+            page_link(_("Present"), "present"),
+        ],
         className="choices",
     )
-    body = html.Div([about.legend(), html.Div(id="tab-body"), time_bar.layout()], className="body")
+    body = html.Div([about.legend(view), html.Div(id="tab-body"), time_bar.layout()], className="body")
     main = html.Main([html.Div([tabs, tools], className="top-bar"), *summary.layout(), body, about.source_line()])
-    return html.Div([side_bar, main, about.layout(), *take_away.layout(), notices()], className="dashboard")
-
-
-def notices() -> Component:
-    dismiss = html.Button("×", className="close", **attributes(data_action="dismiss", aria_label=_("Dismiss")))
-    offline = _("The server cannot be reached, so the charts show your earlier settings. Trying again…")
     return html.Div(
         [
-            html.Div([html.Div(id="problems", role="alert"), dismiss], className="problems"),
-            html.P(offline, className="offline", role="status"),
+            side_bar,
+            main,
+            about.layout(),
+            take_away.export_dialog(),
+            take_away.numbers_dialog(),
+            share.layout(),
+            notices.layout(),
         ],
-        className="notices",
+        className="dashboard",
     )
 
 
@@ -78,7 +87,6 @@ def show(view: View) -> Screen:
     screen = Screen(
         texts={
             "notes": " ".join([*sliders.other_levers_in_words(view), *view.comparison.what_if.result.notes]),
-            "title": _("{name}: what if? · popdash", name=view.dataset.about.name),
             "kept": scenario_file.write(view) if view.pins else "",
         },
         props={

@@ -1,0 +1,71 @@
+"""The page for a room: large type, a story to step through, and the sliders at hand."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.language import N_, _
+from popdash.views.options import CHART_LABELS
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
+from popdash.web.panels import about, notices, sliders, stage, story, take_away, time_bar
+from popdash.web.screen import Screen
+from popdash.web.widgets import action, button, dialog, menu, opens, page_link, text
+
+KEYS = {
+    "→ ↓ PgDn": N_("Next step"),
+    "← ↑ PgUp": N_("Previous step"),
+    "␣": N_("Space plays or pauses the years"),
+    "1 2 3 4": N_("One large chart"),
+    "0": N_("All four charts"),
+    "A": N_("Add step"),
+    "D": N_("Light or dark"),
+    "F": N_("Full screen"),
+    "?": N_("This list"),
+}
+_ALL_FOUR = "all"
+
+
+def layout_key(_view: View) -> str:
+    return ""
+
+
+def layout(view: View) -> Component:
+    choices = {_ALL_FOUR: _("All four charts"), **{name: _(label) for name, label in CHART_LABELS.items()}}
+    tools = [
+        *story.controls(),
+        menu("view", _("Charts"), choices),
+        button(_("Dark"), "theme", id="theme"),
+        action(_("Full screen"), "fullScreen"),
+        opens("keys", _("Keys")),
+        page_link(_("Dashboard"), "./"),
+    ]
+    main = html.Main(
+        [
+            html.Div([text("story.caption", "caption", html.P), text("headline", "headline", html.H1)]),
+            about.legend(view),
+            html.Div(id="stage"),
+            html.Div([sliders.layout(slider) for slider in SLIDERS.values()], className="levers"),
+            text("notes", "notes", html.P),
+            html.Div([time_bar.layout(), html.Div(tools, className="choices")], className="stage-bar"),
+            html.Footer([text("assumptions"), " ", text("source")], className="source"),
+        ]
+    )
+    return html.Div([main, story.editor(), _keys(), take_away.numbers_dialog(), notices.layout()], className="present")
+
+
+def _keys() -> Component:
+    rows = [html.Div([html.Dt(html.Kbd(keys)), html.Dd(_(meaning))]) for keys, meaning in KEYS.items()]
+    switch = button(_("Letter and number keys"), "keys", class_name="choice", id="keys")
+    return dialog("keys", _("Keys"), html.Div([html.Dl(rows, className="keys"), switch], className="prose"))
+
+
+def show(view: View) -> Screen:
+    screen = Screen(
+        controls={"view": {"value": view["view"] if len(view.chart_names) == 1 else _ALL_FOUR}},
+        props={
+            "stage": {"children": stage.charts(view)},
+            "theme": {"aria-pressed": str(view["theme"] == "dark").lower()},
+            "keys": {"aria-pressed": str(view["keys"] == "on").lower()},
+        },
+    )
+    return screen | stage.show(view) | sliders.show(view) | story.show(view)

@@ -1,0 +1,90 @@
+"""The Share dialog: the link, and the code for an embed with its preview."""
+
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from popdash.language import LANGUAGES, _
+from popdash.views.options import CHART_LABELS
+from popdash.views.sliders import SLIDERS
+from popdash.views.view import View
+from popdash.web.edits import Edit, option
+from popdash.web.screen import Screen
+from popdash.web.widgets import attributes, control, copy_button, dialog, labelled, menu, text
+
+
+def layout() -> Component:
+    def ticks(name: str, legend: str, options: Any) -> Component:
+        return html.Fieldset(
+            [
+                html.Legend(legend, className="hint"),
+                dcc.Checklist(id=control(name), options=options, value=[], inline=True),
+            ]
+        )
+
+    form = [
+        ticks("share.view", _("Charts"), {name: _(label) for name, label in CHART_LABELS.items()}),
+        ticks(
+            "share.sliders",
+            _("Sliders that readers may move"),
+            {name: _(slider.lever.label) for name, slider in SLIDERS.items()},
+        ),
+        labelled(_("Theme"), menu("embed_theme", _("Theme"), {"light": _("Light"), "dark": _("Dark")}), "short"),
+        labelled(_("Language"), menu("embed_lang", _("Language of the embed"), LANGUAGES), "short"),
+    ]
+    body = [
+        html.H3(_("Link")),
+        text("share.link", "copyable link", html.P),
+        copy_button(_("Copy the link"), "share.link"),
+        html.H3(_("Embed in a page")),
+        html.Div(form, className="form"),
+        text("share.code", "copyable code", html.P),
+        copy_button(_("Copy the code"), "share.code"),
+        html.H3(_("Preview")),
+        html.Div(id="share-preview"),
+    ]
+    return dialog("share", _("Share"), html.Div(body, className="prose"))
+
+
+def embedded(view: View) -> View:
+    """Only what the embed shows."""
+    kept = {
+        name: view[name] for name in ("year", "view", "sliders", "ratio", "group", "indicator") if name in view.options
+    }
+    embed = replace(view, options=kept, story=())
+    return embed.choosing("theme", view["embed_theme"] or view["theme"]).choosing(
+        "lang", view["embed_lang"] or view["lang"]
+    )
+
+
+def show(view: View, _subject: str, site: str) -> Screen:
+    embed = embedded(view)
+    address, title = embed.link(f"{site}embed"), _("{name}: population what-if", name=view.dataset.about.name)
+    # The script corrects this height. It matters only where a site strips scripts.
+    height = 290 + 150 * bool(embed.slider_names) + 300 * ((len(embed.chart_names) + 1) // 2)
+    code = (
+        f'<iframe data-popdash src="{escape(address)}" title="{escape(title)}" height="{height}" '
+        f'style="width:100%;max-width:960px;border:0"></iframe>\n<script async src="{escape(site)}embed.js"></script>'
+    )
+    preview = html.Iframe(src=embed.link("embed"), title=_("Preview"), height=height, **attributes(data_popdash=""))
+    return Screen(
+        texts={"share.link": view.link(site), "share.code": code},
+        controls={
+            "share.view": {"value": list(embed.chart_names)},
+            "share.sliders": {"value": list(embed.slider_names)},
+            "embed_theme": {"value": embed["theme"]},
+            "embed_lang": {"value": embed["lang"]},
+        },
+        props={"share-preview": {"children": preview}},
+    )
+
+
+EDITS: dict[str, Edit] = {
+    "share.view": lambda view, names: view.choosing("view", names) if names else view,
+    "share.sliders": lambda view, names: view.choosing("sliders", names or "none"),
+    "embed_theme": option("embed_theme"),
+    "embed_lang": option("embed_lang"),
+}

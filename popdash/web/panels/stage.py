@@ -1,0 +1,27 @@
+"""What the pages for an audience share: the chosen charts, and the assumptions in words."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.exports.provenance import assumption_lines
+from popdash.scenarios import headlines
+from popdash.views.view import View
+from popdash.web.panels import about, overview, time_bar
+from popdash.web.screen import Screen
+
+
+def charts(view: View) -> Component:
+    names = view.chart_names
+    return html.Div([overview.card(name, with_tools=False) for name in names], className=f"charts count-{len(names)}")
+
+
+def show(view: View) -> Screen:
+    assumptions = assumption_lines(view) if view.scenario.moved_parts or view.pins else []
+    screen = Screen(
+        texts={
+            "headline": headlines.headlines(view.comparison),
+            "assumptions": " ".join(assumptions),
+            "notes": " ".join(view.comparison.what_if.result.notes),
+        }
+    )
+    return screen | overview.show_cards(view, view.chart_names) | time_bar.show(view) | about.show(view)

@@ -1,0 +1,26 @@
+"""Dash's components as plain HTML, for a page that has no server and so no Dash."""
+
+from html import escape
+from typing import Any
+
+from dash import dcc
+from dash.development.base_component import Component
+
+_RENAMED = {"className": "class", "tabIndex": "tabindex"}
+_WITHOUT_CONTENT = ("img", "input")
+
+
+def static_html(node: Any) -> str:
+    if isinstance(node, list | tuple):
+        return "".join(map(static_html, node))
+    if not isinstance(node, Component):
+        return escape("" if node is None else str(node))
+    described = node.to_plotly_json()
+    tag, props = described["type"].lower(), dict(described["props"])
+    children = props.pop("children", None)
+    if isinstance(node, dcc.Slider):
+        tag, props = "input", {"type": "range", "data-control": props["id"]["control"]}
+    written = "".join(
+        f' {_RENAMED.get(name, name)}="{escape(str(value))}"' for name, value in props.items() if value is not False
+    )
+    return f"<{tag}{written}>" if tag in _WITHOUT_CONTENT else f"<{tag}{written}>{static_html(children)}</{tag}>"

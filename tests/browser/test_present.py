@@ -1,0 +1,122 @@
+import json
+
+import pytest
+
+from tests.browser.dashboard import Dashboard
+from tests.harness import free_port, serving
+
+STORY = (
+    "step=One|tfr=1@2035%26year=2040&step=Two|tfr=1.2@2035%26year=2080&step=Three|dataset=wpp2024-jpn%26view=pyramid"
+)
+SHAPE = "plot.querySelector('.js-fill').getAttribute('d')"
+
+
+def press(dashboard, key):
+    dashboard.page.keyboard.press(key)
+    dashboard.settle()
+
+
+def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(dashboard, tmp_path):
+    dashboard.open("tfr=2@2035").click("Present", role="link")
+    dashboard.click("Add step")
+    dashboard.type("Fertility: exact value", 1.5)
+    press(dashboard, "1")
+    dashboard.drag("Year", 40)
+    year = dashboard.link["year"]
+    press(dashboard, "a")
+    dashboard.click("Story")
+    dashboard.type("Caption of step 1", "<i>Two</i> children")
+    dashboard.type("Caption of step 2", "Fewer")
+    dashboard.click("Move step 2 up")
+    with dashboard.page.expect_download() as download:
+        dashboard.click("Save to a file")
+    download.value.save_as(file := tmp_path / "story.json")
+    assert [step["caption"] for step in json.loads(file.read_text())["steps"]] == ["Fewer", "<i>Two</i> children"]
+
+    dashboard.page.reload()
+    dashboard.settle()
+    press(dashboard, "ArrowRight")
+    assert (dashboard.text("story.caption"), dashboard.link["tfr"], dashboard.link["year"]) == (
+        "<i>Two</i> children",
+        "2@2035",
+        "2060",
+    )
+    assert dashboard.page.locator(".js-plotly-plot").count() == 4
+
+    dashboard.open(path="/present").click("Story")
+    dashboard.page.locator("input[type=file]").set_input_files(file)
+    dashboard.box("Caption of step 2").wait_for()
+    dashboard.click("Close")
+    assert (dashboard.text("story.caption"), dashboard.link["year"], dashboard.link["view"]) == (
+        "Fewer",
+        year,
+        "pyramid",
+    )
+
+
+def test_a_clicker_moves_the_story_even_after_a_question_from_the_floor(dashboard):
+    dashboard.open(STORY, "/present")
+    press(dashboard, "PageDown")
+    dashboard.drag("Net migration", 50)
+    assert "migration" in dashboard.link
+    press(dashboard, "ArrowRight")
+    assert (dashboard.text("story.caption"), dashboard.text("year"), dashboard.link.get("migration")) == (
+        "Two",
+        "2080",
+        None,
+    )
+    dashboard.slider("Fertility").focus()
+    for key, caption in [("PageDown", "Three"), ("PageDown", "Three"), ("PageUp", "Two")]:
+        press(dashboard, key)
+        assert dashboard.text("story.caption") == caption
+
+
+def test_space_plays_and_the_other_keys_work_until_switched_off(dashboard):
+    dashboard.open(path="/present")
+    press(dashboard, "d")
+    assert dashboard.page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(19, 27, 36)"
+    press(dashboard, "Space")
+    dashboard.page.wait_for_function("document.querySelector('.year-now').textContent > '2063'")
+    press(dashboard, "Space")
+    assert dashboard.page.get_by_role("button", name="Play the years").get_attribute("aria-pressed") == "false"
+    press(dashboard, "f")
+    dashboard.page.wait_for_function("document.fullscreenElement")
+    press(dashboard, "?")
+    dashboard.click("Letter and number keys")
+    dashboard.click("Close")
+    press(dashboard, "d")
+    assert dashboard.link["theme"] == "dark"
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_steps_glide_unless_motion_is_reduced(dashboard, motion, glides):
+    dashboard.page.emulate_media(reduced_motion=motion)
+    dashboard.open(f"tfr=1@2035&year=2040&{STORY}&at=1", "/present")
+    dashboard.plot(
+        "pyramid",
+        f"{{ window.shapes = new Set(); new MutationObserver(() => shapes.add({SHAPE})).observe(plot, {{ subtree: true, attributes: true }}) }}",
+    )
+    press(dashboard, "ArrowRight")
+    dashboard.page.wait_for_timeout(900)
+    assert (dashboard.page.evaluate("shapes.size") > 3) == glides
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1366, 768), (1920, 1080)])
+def test_it_fills_a_screen_without_scrolling(dashboard, size):
+    dashboard.page.set_viewport_size({"width": size[0], "height": size[1]})
+    dashboard.open(f"tfr=2@2035&{STORY}&at=1", "/present")
+    assert dashboard.page.evaluate("document.documentElement.scrollHeight") == size[1]
+
+
+def test_without_its_server_the_picture_stays_and_the_story_resumes(browser):
+    port = free_port()
+    with browser.new_context() as context:
+        with serving(port=port) as server:
+            dashboard = Dashboard(context.new_page(), server.url).open(f"{STORY}&at=1", "/present")
+            picture = dashboard.plot("pyramid", SHAPE)
+        dashboard.page.keyboard.press("PageDown")
+        dashboard.page.get_by_text("The server cannot be reached").wait_for()
+        assert dashboard.plot("pyramid", SHAPE) == picture
+        with serving(port=port):
+            dashboard.settle()
+            assert dashboard.text("story.caption") == "Two"
