@@ -14,14 +14,14 @@
     if (frame && data?.type === "popdash:height" && Number.isFinite(data.height)) frame.style.height = `${data.height}px`;
   });
 
-  // An embed cannot redraw while the page is laid out for print, so it keeps its width and is scaled instead.
-  const PRINTABLE_WIDTH = 680;
+  // An embed cannot redraw while the page is laid out for print, so it keeps its width.
+  // Browsers shrink a page that is wider than the paper.
   const screenStyles = new Map();
   addEventListener("beforeprint", () => {
     for (const frame of frames()) {
       const width = frame.clientWidth;
       screenStyles.set(frame, frame.style.cssText);
-      Object.assign(frame.style, { width: `${width}px`, maxWidth: "none", breakInside: "avoid", zoom: Math.min(1, PRINTABLE_WIDTH / width) });
+      Object.assign(frame.style, { width: `${width}px`, maxWidth: "none", breakInside: "avoid" });
     }
   });
   addEventListener("afterprint", () => {

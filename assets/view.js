@@ -4,6 +4,7 @@
 
   const PAGE = location.pathname.match(/\/(present|embed)$/)?.[1] ?? "";
   const LONGEST_ADDRESS = 3000;
+  const LONGEST_PAINT_MS = 100;
   const RETRY_MS = 1500;
   const TIMEOUT_MS = 20000;
   const SAME_GESTURE_MS = 800;
@@ -65,8 +66,15 @@
     if (!reply) return;
     draw();
     // Dash takes a frame or two to update its components, so the charts go first.
-    if (document.hidden) updateControls();
-    else requestAnimationFrame(() => setTimeout(updateControls));
+    afterPaint().then(updateControls);
+  }
+
+  // A hidden tab, or an embed that is scrolled out of sight, is never painted.
+  function afterPaint() {
+    return new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, LONGEST_PAINT_MS);
+    });
   }
 
   function receive(reply, sent) {

@@ -2,7 +2,7 @@ import os
 import platform
 import sys
 
-from benchmarks import analysis, engine, page, startup
+from benchmarks import analysis, engine, page, playback, startup
 
 SUITES = {"engine": engine.measure, "analysis": analysis.measure, "startup": startup.measure, "page": page.measure}
 
@@ -11,7 +11,7 @@ def main(names: list[str]) -> int:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     missed = False
     for name in names or SUITES:
-        for figure in SUITES[name]():
+        for figure in {**SUITES, "playback": playback.measure}[name]():
             print(figure, flush=True)
             missed |= figure.is_missed
     return int(missed)

@@ -1,6 +1,7 @@
 """From a slider's move to painted charts, in Chromium."""
 
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,7 +10,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 from benchmarks.figures import Figure
-from tests.harness import chromium, serving
+from tests.harness import chromium, serving, settle
 
 MOVES, WARM_UP = 45, 5
 # Within these moves no axis has to grow, as during a drag.
@@ -26,18 +27,62 @@ def opened(browser: Browser, url: str) -> Iterator[Page]:
         yield page
 
 
-def slide(page: Page, slider: int = 0, charts: int = 4) -> list[float]:
-    probe = f"slider => probes.slide(slider, {MOVES}, {charts})"
+def slide(page: Page, slider: int = 0, charts: int = 4, moves: int = MOVES) -> list[float]:
+    probe = f"slider => probes.slide(slider, {moves}, {charts})"
     return page.get_by_role("slider").nth(slider).evaluate(probe)[WARM_UP:]
+
+
+def delayed_drag(page: Page) -> float:
+    """Paints a second, during a four-second drag with 80 ms added to every request."""
+    network = page.context.new_cdp_session(page)
+    network.send("Network.enable")
+    conditions = {"offline": False, "latency": 80, "downloadThroughput": -1, "uploadThroughput": -1}
+    network.send("Network.emulateNetworkConditions", conditions)
+    slider = page.get_by_role("slider").first
+    slider.hover()
+    page.mouse.down()
+    box = slider.bounding_box()
+    assert box is not None
+    page.evaluate("probes.countPaints()")
+    started = time.perf_counter()
+    while (seconds := time.perf_counter() - started) < 4:
+        page.mouse.move(box["x"] + 9 + 45 * seconds, box["y"] + 9)
+        time.sleep(1 / 60)
+    paints = page.evaluate("probes.paints")
+    page.mouse.up()
+    settle(page)
+    assert f"tfr={slider.get_attribute('aria-valuenow')}@" in page.url, "The drag did not end on its last value."
+    return paints / seconds
+
+
+def transferred_kb(page: Page) -> float:
+    settle(page)
+    return page.evaluate("performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)") / 1000
 
 
 def measure() -> Iterator[Figure]:
     with chromium() as browser:
         with serving([sys.executable, "-m", "benchmarks.plain_app"]) as server, opened(browser, server.url) as page:
             plain = float(np.median(slide(page)))
-        with serving() as server, opened(browser, server.url + LINK) as page:
-            ours, slowest = np.percentile(slide(page), [50, 95])
+        with serving() as server:
+            with opened(browser, server.url + LINK) as page:
+                ours, slowest = np.percentile(slide(page), [50, 95])
+                year = np.percentile(slide(page, slider=3, charts=1, moves=35), 95)
+                bare = float(np.median(page.evaluate(f"probes.redraw({MOVES})")[WARM_UP:]))
+            with opened(browser, server.url + LINK) as page:
+                paints = delayed_drag(page)
+            # India has the longest numbers.
+            with opened(browser, f"{server.url}/?dataset=wpp2024-ind&tfr=2") as page:
+                first = transferred_kb(page)
+                page.goto(f"{server.url}/?dataset=wpp2024-ind&tfr=2.1")
+                second = transferred_kb(page)
     yield Figure("Slider to four painted charts, uncached, median", ours, "ms", at_most=100)
     yield Figure("  95th percentile", slowest, "ms", at_most=150)
     yield Figure("  a plain plotly.express callback, median", plain, "ms")
-    yield Figure("  faster by", plain / ours, "times", at_least=3)
+    yield Figure("  faster by", plain / ours, "times", at_least=4)
+    yield Figure("  bare Plotly.react on the same charts, median", bare, "ms")
+    yield Figure("  against that", ours / bare, "times", at_most=1.3)
+    yield Figure("Paints during a drag, with 80 ms of delay", paints, "a sec", at_least=8)
+    yield Figure("Year slider to painted pyramid, 95th percentile", year, "ms", at_most=60)
+    yield Figure("First visit", first, "kB", at_most=2000)
+    yield Figure("Second visit, to another scenario", second, "kB", at_most=100)

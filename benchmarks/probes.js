@@ -39,5 +39,30 @@ window.probes = (() => {
       const press = () => slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
       return timeEach(repeats, plots().slice(0, charts), press);
     },
+
+    // Plotly.react on the page's own four figures, with new numbers each time and no server.
+    redraw(repeats) {
+      const nudged = (values, round) => values.map((value) => value && value * (round % 2 ? 1.01 : 1 / 1.01));
+      const redraw = (round) => {
+        for (const plot of plots()) {
+          const letter = plot.dataset.chart === "pyramid" ? "x" : "y";
+          Plotly.react(plot, plot.data.map((trace) => ({ ...trace, [letter]: nudged(trace[letter], round) })), { ...plot.layout, datarevision: round });
+        }
+      };
+      return timeEach(repeats, plots(), redraw);
+    },
+
+    // Counts, in `probes.paints`, the frames in which the first chart has a new shape.
+    countPaints() {
+      let last = shapes(plots()[0]);
+      probes.paints = 0;
+      const frame = () => {
+        const now = shapes(plots()[0]);
+        if (now !== last) probes.paints += 1;
+        last = now;
+        requestAnimationFrame(frame);
+      };
+      frame();
+    },
   };
 })();

@@ -34,7 +34,7 @@ def upload_id(name: object) -> dict[str, Any]:
 
 
 def upload(label: str, name: str) -> Component:
-    return dcc.Upload(html.Button(label), id=upload_id(name), accept=".json,application/json")
+    return named(label, dcc.Upload(html.Button(label), id=upload_id(name), accept=".json,application/json"))
 
 
 def page_link(label: str, page: str, **more: Any) -> Component:
@@ -49,9 +49,21 @@ def box(name: str, label: str, class_name: str = "", placeholder: str = "") -> C
     return named(label, field, f"box {class_name}")
 
 
+def tick_box(label: str, edit: str, value: str = "") -> Component:
+    """Dash's own checklist nests a checkbox in a list option, which screen readers cannot make out."""
+    return button(label, edit, value, "tick", id=tick_id(edit, value), role="checkbox", aria_checked="false")
+
+
+def tick_id(edit: str, value: str = "") -> str:
+    return f"{edit}-{value}-tick"
+
+
+def ticked(edit: str, value: str = "", *, is_on: bool) -> dict[str, dict[str, Any]]:
+    return {tick_id(edit, value): {"aria-checked": str(is_on).lower()}}
+
+
 def follow_switch(name: str) -> Component:
-    options: Any = [{"value": "follow", "label": _("Then follow the trend")}]
-    return dcc.Checklist(id=control(name), options=options, value=[], className="follow")
+    return html.Div(tick_box(_("Then follow the trend"), name), className="follow")
 
 
 def labelled(label: str, field: Component, class_name: str = "") -> Component:

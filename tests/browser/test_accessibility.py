@@ -7,7 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 from tests.browser.dashboard import Dashboard
 
-SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_age=67@2035&pin=1|migration=none&step=1|year=2050"
+SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_age=67@2035"
+SCENARIO += "&pin=1|migration=none&step=1|year=2050"
 TABS = ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"]
 TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stable", "turning")]
 # The path, the link's options, and the dialogs that open from there.
@@ -22,10 +23,12 @@ NOT_ENGLISH_PROSE = re.compile(r"popdash|English|SVG|PNG|CSV|PowerPoint|CC BY|IG
 EVERY_TEXT = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), texts = [document.title];
   while (walker.nextNode())
-    if (!walker.currentNode.parentElement.closest("script, style, .copyable, #js-plotly-tester")) texts.push(walker.currentNode.data);
+    if (!walker.currentNode.parentElement.closest("script, style, .copyable, #js-plotly-tester"))
+      texts.push(walker.currentNode.data);
   for (const name of ["aria-label", "aria-valuetext", "placeholder", "title"])
     for (const element of document.querySelectorAll(`[${name}]`)) texts.push(element.getAttribute(name));
-  for (const plot of document.querySelectorAll(".js-plotly-plot")) texts.push(...plot.data.map(({ name }) => name ?? ""));
+  for (const plot of document.querySelectorAll(".js-plotly-plot"))
+    texts.push(...plot.data.map(({ name }) => name ?? ""));
   return texts;
 }"""
 
@@ -92,12 +95,16 @@ def test_by_keyboard_alone(dashboard):
             dashboard.settle()
 
     tab_to("Country or dataset")
-    press("Enter", *"japan", "ArrowDown", "Enter")
+    press("Enter", *"japan", "Enter")
     tab_to("Fertility")
     press("End", "ArrowLeft")
     assert dashboard.slider("Fertility").get_attribute("aria-valuetext") == "2.99 children per woman in 2035"
     assert dashboard.link["dataset"] == "wpp2024-jpn"
     assert page.get_by_role("img", name=re.compile("Population goes from 123 million in 2025 to")).count() == 1
+
+    tab_to("Preset")
+    press("Enter", "ArrowDown", "Enter")
+    assert "tfr_add" in dashboard.link
 
     tab_to("Save this chart")
     press("Enter")

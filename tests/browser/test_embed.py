@@ -1,5 +1,6 @@
 import io
 import threading
+import unicodedata
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -27,7 +28,7 @@ def host(tmp_path, dashboard):
         page = dashboard.page.context.new_page()
         page.add_init_script(BLOCK_STORAGE)
         page.on("pageerror", lambda error: dashboard.errors.append(str(error)))
-        page.set_viewport_size({"width": width, "height": 4000})
+        page.set_viewport_size({"width": width, "height": 800})
         page.goto(f"http://localhost:{server.server_port}/")
         return page
 
@@ -38,6 +39,7 @@ def host(tmp_path, dashboard):
 
 def fits(page):
     for frame in page.frames[1:]:
+        frame.frame_element().scroll_into_view_if_needed()
         settle(frame)
         frame.wait_for_function("Math.abs(innerHeight - document.body.getBoundingClientRect().height) < 1")
         assert frame.evaluate(
@@ -51,7 +53,7 @@ def two_codes(dashboard):
     first = dashboard.text("share.code")
     dialog = dashboard.page.get_by_role("dialog", name="Share")
     for label in ("Age shares", "Support ratio", "Growth", "Life expectancy", "Net migration"):
-        dialog.locator("label", has_text=label).click()
+        dialog.get_by_role("checkbox", name=label).click()
         dashboard.settle()
     dashboard.choose("Theme", "Dark")
     dashboard.choose("Language of the embed", "日本語")
@@ -81,10 +83,12 @@ def test_two_embeds_fit_their_content_and_are_independent(host, two_codes, width
 
 
 def test_embeds_print_whole(host, two_codes):
+    """The second is out of sight, where a browser does not paint it."""
     page = host(two_codes)
-    fits(page)
+    page.wait_for_function("[...document.querySelectorAll('iframe')].every((frame) => frame.style.height)")
     printed = " ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
-    assert all(words in printed for words in ("Japan in 2060", "Net change", "Open the full view"))
+    for words in ("Japan in 2060", "Net change", "Open the full view", "2060年の日本", "全体を開く"):
+        assert words.replace(" ", "") in unicodedata.normalize("NFKC", "".join(printed.split()))
 
 
 def test_other_pages_and_unlisted_sites_cannot_frame(host, server):

@@ -94,7 +94,8 @@ def test_steps_glide_unless_motion_is_reduced(dashboard, motion, glides):
     dashboard.open(f"tfr=1@2035&year=2040&{STORY}&at=1", "/present")
     dashboard.plot(
         "pyramid",
-        f"{{ window.shapes = new Set(); new MutationObserver(() => shapes.add({SHAPE})).observe(plot, {{ subtree: true, attributes: true }}) }}",
+        f"{{ window.shapes = new Set(); new MutationObserver(() => shapes.add({SHAPE}))"
+        ".observe(plot, { subtree: true, attributes: true }) }",
     )
     press(dashboard, "ArrowRight")
     dashboard.page.wait_for_timeout(900)

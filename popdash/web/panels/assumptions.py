@@ -20,7 +20,7 @@ from popdash.web.panels import overview
 from popdash.web.panels.row_editors import EpisodeEditor, PathEditor, RowEditor
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_number
-from popdash.web.widgets import box, follow_switch, labelled, menu, text
+from popdash.web.widgets import box, follow_switch, labelled, menu, text, ticked
 
 # Each section's levers, with a hint where the label does not say enough.
 SECTIONS = {
@@ -91,7 +91,7 @@ def show(view: View) -> Screen:
         screen |= editor.show(view)
         path = path_of(scenario, name)
         if LEVERS[name].may_follow:
-            screen.controls[f"{name}.rows.follow"] = {"value": ["follow"] * path.follow}
+            screen.props |= ticked(f"{name}.rows.follow", is_on=path.follow)
             screen.props[f"{name}-follow"] = {"hidden": not path.points}
         screen.texts[f"{name}.effect"] = _effect(view, name)
     screen.controls["ratio"] = {"value": view["ratio"]}
@@ -110,9 +110,9 @@ def _effect(view: View, name: str) -> str:
     return _("A value here replaces “{others}”.", others=others) if others else ""
 
 
-def _set_follow(name: str, view: View, ticked: str) -> View:
+def _set_follow(name: str, view: View, _value: str) -> View:
     path = path_of(view.scenario, name)
-    return view.showing(view.scenario.replacing(name, replace(path, follow=bool(ticked)))) if path.points else view
+    return view.showing(view.scenario.replacing(name, replace(path, follow=not path.follow))) if path.points else view
 
 
 def _set_profile(view: View, profile: str) -> View:

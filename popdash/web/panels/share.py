@@ -2,28 +2,24 @@
 
 from dataclasses import replace
 from html import escape
-from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
+from popdash.errors import InputError
 from popdash.language import LANGUAGES, _
 from popdash.views.options import CHART_LABELS
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.screen import Screen
-from popdash.web.widgets import attributes, control, copy_button, dialog, labelled, menu, text
+from popdash.web.widgets import attributes, copy_button, dialog, labelled, menu, text, tick_box, ticked
 
 
 def layout() -> Component:
-    def ticks(name: str, legend: str, options: Any) -> Component:
-        return html.Fieldset(
-            [
-                html.Legend(legend, className="hint"),
-                dcc.Checklist(id=control(name), options=options, value=[], inline=True),
-            ]
-        )
+    def ticks(name: str, legend: str, options: dict[str, str]) -> Component:
+        boxes = [tick_box(label, name, value) for value, label in options.items()]
+        return html.Fieldset([html.Legend(legend, className="hint"), *boxes])
 
     form = [
         ticks("share.view", _("Charts"), {name: _(label) for name, label in CHART_LABELS.items()}),
@@ -70,21 +66,27 @@ def show(view: View, _subject: str, site: str) -> Screen:
         f'style="width:100%;max-width:960px;border:0"></iframe>\n<script async src="{escape(site)}embed.js"></script>'
     )
     preview = html.Iframe(src=embed.link("embed"), title=_("Preview"), height=height, **attributes(data_popdash=""))
-    return Screen(
+    screen = Screen(
         texts={"share.link": view.link(site), "share.code": code},
-        controls={
-            "share.view": {"value": list(embed.chart_names)},
-            "share.sliders": {"value": list(embed.slider_names)},
-            "embed_theme": {"value": embed["theme"]},
-            "embed_lang": {"value": embed["lang"]},
-        },
+        controls={"embed_theme": {"value": embed["theme"]}, "embed_lang": {"value": embed["lang"]}},
         props={"share-preview": {"children": preview}},
     )
+    for name in CHART_LABELS:
+        screen.props |= ticked("share.view", name, is_on=name in view.chart_names)
+    for name in SLIDERS:
+        screen.props |= ticked("share.sliders", name, is_on=name in view.slider_names)
+    return screen
+
+
+def _tick_chart(view: View, name: str) -> View:
+    if not (names := {*view.chart_names} ^ {name}):
+        raise InputError(_("Keep at least one chart."))
+    return view.choosing("view", ",".join(names))
 
 
 EDITS: dict[str, Edit] = {
-    "share.view": lambda view, names: view.choosing("view", names) if names else view,
-    "share.sliders": lambda view, names: view.choosing("sliders", names or "none"),
+    "share.view": _tick_chart,
+    "share.sliders": lambda view, name: view.choosing("sliders", ",".join({*view.slider_names} ^ {name}) or "none"),
     "embed_theme": option("embed_theme"),
     "embed_lang": option("embed_lang"),
 }

@@ -20,7 +20,7 @@ from popdash.views.view import View
 from popdash.web.edits import Edit, concerning
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_number, typed_text
-from popdash.web.widgets import attributes, box, button, control, explained, follow_switch, named, text
+from popdash.web.widgets import attributes, box, button, control, explained, follow_switch, named, text, ticked
 
 
 def layout(slider: Slider) -> Component:
@@ -101,9 +101,9 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
             name: {"min": span.low, "max": span.high, "step": span.step, "value": span.nearest(value)},
             f"{name}.value": {"value": exact},
             f"{name}.year": {"value": str(year)},
-            f"{name}.follow": {"value": ["follow"] * slider.is_following(view)},
         },
         props={
+            **ticked(f"{name}.follow", is_on=slider.is_following(view)),
             f"{name}-reset": {"disabled": not is_moved},
             f"{name}-mark": {"style": {"--at": round(mark_at, 4)}},
             f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, THEMES[view["theme"]])},
@@ -199,8 +199,8 @@ def _type_year(slider: Slider, view: View, typed: str) -> View:
     return slider.retime(view, year=year)
 
 
-def _switch(slider: Slider, view: View, ticked: str) -> View:
-    return slider.retime(view, follow=bool(ticked))
+def _switch(slider: Slider, view: View, _value: str) -> View:
+    return slider.retime(view, follow=not slider.is_following(view))
 
 
 def _reset(slider: Slider, view: View, _value: str) -> View:
