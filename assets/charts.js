@@ -19,10 +19,13 @@
 
   function rowsOf(node) {
     const rows = node.yearly;
-    for (let year = 1; node.isDiagonal && year < rows.length; year++) {
-      for (let column = 1; column < rows[year].length; column++) rows[year][column] += rows[year - 1][column - 1];
+    for (let year = 0; node.isDifferenced && year < rows.length; year++) {
+      for (let column = 0, sum = 0; column < rows[year].length; column++) {
+        sum += rows[year][column];
+        rows[year][column] = year && column ? sum + rows[year - 1][column - 1] : sum;
+      }
     }
-    node.isDiagonal = false;
+    node.isDifferenced = false;
     return rows;
   }
 

@@ -33,7 +33,7 @@
     return points;
   }
 
-  const pathOf = (points) => `M${points.join("L")}`;
+  const pathOf = (points) => `M${points.map(([x, y]) => `${Math.round(100 * x) / 100},${Math.round(100 * y) / 100}`).join("L")}`;
 
   // Returns false where the drawing does not have the expected parts, so that Plotly must redraw it.
   popdash.reshape = function (plot, trace) {

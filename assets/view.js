@@ -84,7 +84,10 @@
     const hasChanged = reply.query !== query || reply.movesYear;
     ({ query, screen } = reply);
     const { lang, theme, keys } = screen.settings;
-    Object.assign(Object.assign(document.documentElement, { lang }).dataset, { theme, keys });
+    for (const [name, value] of Object.entries({ lang, "data-theme": theme, "data-keys": keys })) {
+      // Even an unchanged attribute would have the whole page restyled.
+      if (document.documentElement.getAttribute(name) !== value) document.documentElement.setAttribute(name, value);
+    }
     newLayout = screen.props.page ?? newLayout;
     delete screen.props.page;
     popdash.charts.receive(screen.charts, hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control)));

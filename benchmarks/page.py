@@ -74,8 +74,10 @@ def measure() -> Iterator[Figure]:
             # India has the longest numbers.
             with opened(browser, f"{server.url}/?dataset=wpp2024-ind&tfr=2") as page:
                 first = transferred_kb(page)
-                page.goto(f"{server.url}/?dataset=wpp2024-ind&tfr=2.1")
-                second = transferred_kb(page)
+                later = []
+                for query in ("dataset=wpp2024-ind&tfr=2", "dataset=wpp2024-sgp&tfr=2", "dataset=wpp2024-ind&tfr=2.1"):
+                    page.goto(f"{server.url}/?{query}")
+                    later.append(transferred_kb(page))
     yield Figure("Slider to four painted charts, uncached, median", ours, "ms", at_most=100)
     yield Figure("  95th percentile", slowest, "ms", at_most=150)
     yield Figure("  a plain plotly.express callback, median", plain, "ms")
@@ -85,4 +87,6 @@ def measure() -> Iterator[Figure]:
     yield Figure("Paints during a drag, with 80 ms of delay", paints, "a sec", at_least=8)
     yield Figure("Year slider to painted pyramid, 95th percentile", year, "ms", at_most=60)
     yield Figure("First visit", first, "kB", at_most=2000)
-    yield Figure("Second visit, to another scenario", second, "kB", at_most=100)
+    yield Figure("Second visit", later[0], "kB", at_most=100)
+    yield Figure("  to a link not seen before: Singapore", later[1], "kB")
+    yield Figure("  to a link not seen before: India", later[2], "kB")

@@ -38,4 +38,4 @@ def draw(tfr: float) -> list[Any]:
 
 
 if __name__ == "__main__":
-    serve(app.server, host="127.0.0.1", port=int(sys.argv[-1]), _quiet=True)
+    serve(app.server, host="127.0.0.1", port=int(sys.argv[-1]), threads=8, _quiet=True)

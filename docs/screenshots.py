@@ -8,6 +8,7 @@ IMAGES = Path(__file__).parent / "images"
 LINKS = {
     "dashboard": "/?dataset=wpp2024-jpn&tfr=1.6@2035,follow&migration=300000@2035",
     "solve": "/?dataset=wpp2024-sgp&tab=solve",
+    "present": "/present?dataset=wpp2024-kor&tfr=1.5@2040&view=pyramid&theme=dark&step=Twice as many children|&at=1",
 }
 
 

@@ -16,8 +16,10 @@ _NON_ZERO_DIGIT = re.compile("[1-9]")
 
 
 @cache
-def _symbols(language: str) -> dict[int, str]:
-    return {ord(","): get_group_symbol(language), ord("."): get_decimal_symbol(language), ord("-"): "−"}
+def _separators(language: str) -> dict[int, str]:
+    """Only those that differ from Python's. A drag writes a thousand numbers, too many for Babel's own formatter."""
+    symbols = {",": get_group_symbol(language), ".": get_decimal_symbol(language)}
+    return {ord(ours): theirs for ours, theirs in symbols.items() if ours != theirs}
 
 
 @cache
@@ -33,7 +35,10 @@ def fixed(decimals: int) -> Format:
     pattern = f"z,.{decimals}f"
 
     def write(value: float) -> str:
-        return UNDEFINED if math.isnan(value) else format(value, pattern).translate(_symbols(current_language()))
+        if math.isnan(value):
+            return UNDEFINED
+        text, separators = format(value, pattern).replace("-", "−"), _separators(current_language())
+        return text.translate(separators) if separators else text
 
     return write
 
@@ -52,8 +57,9 @@ def points(value: float) -> str:
 def people(value: float) -> str:
     """Three significant digits: 38,300, 5.87 million or 587万. A projection does not know more."""
     rounded = float(f"{value:.3g}")
+    magnitude = abs(rounded)
     for size, pattern in _large_units(current_language(), "long"):
-        if abs(rounded) >= size > 1000:
+        if magnitude >= size > 1000:
             scaled = rounded / size
             return pattern.replace("0", fixed((abs(scaled) < 10) + (abs(scaled) < 100))(scaled))
     return whole(rounded)

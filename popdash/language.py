@@ -1,6 +1,6 @@
 """The language of the text that users read. The catalogues in `locale/` are gettext files, read as they are."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -15,8 +15,7 @@ CATALOGUES = Path(__file__).parent / "locale"
 _current = ContextVar("language", default=SOURCE_LANGUAGE)
 
 
-def current_language() -> str:
-    return _current.get()
+current_language: Callable[[], str] = _current.get
 
 
 @contextmanager

@@ -34,12 +34,12 @@ class Yearly:
     rows: Sequence[Any] | np.ndarray
 
     def to_json(self) -> Json:
-        """Whole numbers are sent as differences along the diagonal. A cohort changes little, so a pyramid halves."""
+        """Whole numbers go as differences, down the diagonal and then along the row: a pyramid is smooth both ways."""
         if not isinstance(self.rows, np.ndarray) or self.rows.dtype.kind != "i":
             return {"yearly": self.rows}
         differences = self.rows.copy()
         differences[1:, 1:] -= self.rows[:-1, :-1]
-        return {"yearly": differences, "isDiagonal": True}
+        return {"yearly": np.diff(differences, axis=1, prepend=0), "isDifferenced": True}
 
 
 class Table(NamedTuple):

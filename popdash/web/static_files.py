@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from importlib.metadata import version
 from importlib.resources import files
 
+import brotli
 from flask import Blueprint, Response, request, send_file
 
 from popdash.resources import ASSETS
@@ -20,10 +21,10 @@ def plotly_script() -> bytes:
     return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
 
 
-@lru_cache(maxsize=32)
-def compressed(script: bytes) -> bytes:
-    """Harder than a reply is compressed, and only once. Browsers offer nothing but gzip on a plain office network."""
-    return gzip.compress(script, 7, mtime=0)
+@lru_cache(maxsize=48)
+def compressed(script: bytes, encoding: str = "gzip") -> bytes:
+    """Harder than a reply is compressed, and only once. Without HTTPS, browsers accept nothing better than gzip."""
+    return brotli.compress(script, quality=5) if encoding == "br" else gzip.compress(script, 9, mtime=0)
 
 
 @static_files.get(f"/{PLOTLY_PATH}")
@@ -44,7 +45,8 @@ def keep_and_compress(response: Response) -> Response:
     # Dash puts an asset's time of change in its address, but still has it revalidated on every visit.
     if request.path.startswith("/assets/") and "m" in request.args:
         response.headers["Cache-Control"] = _FOR_GOOD
-    if request.path.startswith(("/_plotly/", "/_dash-component-suites/")) and request.accept_encodings["gzip"] > 0:
-        response.set_data(compressed(response.get_data()))
-        response.headers["Content-Encoding"] = "gzip"
+    encoding = request.accept_encodings.best_match(["br", "gzip"])
+    if encoding and request.path.startswith(("/_plotly/", "/_dash-component-suites/")):
+        response.set_data(compressed(response.get_data(), encoding))
+        response.headers["Content-Encoding"] = encoding
     return response

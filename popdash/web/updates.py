@@ -59,7 +59,10 @@ def screen() -> Response:
             "problems": problems,
             "screen": orjson.Fragment(_render(view)),
         }
-    return Response(dumps(reply), mimetype="application/json")
+    response = Response(dumps(reply), mimetype="application/json", headers={"Cache-Control": "private, no-cache"})
+    if not edits:
+        response.add_etag()  # so that opening a link again transfers nothing
+    return response
 
 
 def _edited(view: View, edits: list[str], problems: list[str]) -> View:

@@ -1,8 +1,13 @@
 """The dashboard: its layout, and which panels show a view."""
 
+from threading import Lock
+
+import orjson
+from cachetools import LRUCache, cached
 from dash import html
 from dash.development.base_component import Component
 
+from popdash.charts.figure import dumps
 from popdash.language import LANGUAGES, N_, _
 from popdash.views import scenario_file
 from popdash.views.sliders import SLIDERS
@@ -82,6 +87,16 @@ def layout(view: View) -> Component:
     )
 
 
+@cached(
+    LRUCache(maxsize=64),
+    key=lambda view: (*(view[name] for name in ("tab", "topic", "indicator", "lang", "theme")), len(view.pins)),
+    lock=Lock(),
+)
+def _tab_layout(view: View) -> orjson.Fragment:
+    """Building Dash's components takes longer than a projection, and a drag never changes them."""
+    return orjson.Fragment(dumps(TABS[view["tab"]][1].layout(view)))
+
+
 def show(view: View) -> Screen:
     tab = TABS[view["tab"]][1]
     screen = Screen(
@@ -90,7 +105,7 @@ def show(view: View) -> Screen:
             "kept": scenario_file.write(view) if view.pins else "",
         },
         props={
-            "tab-body": {"children": tab.layout(view)},
+            "tab-body": {"children": _tab_layout(view)},
             **{f"{name}-tab": {"aria-current": "page" if name == view["tab"] else "false"} for name in TABS},
         },
     )
