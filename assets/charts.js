@@ -29,11 +29,14 @@
     return rows;
   }
 
-  // On a stage the type is larger, and margins and lines grow with it.
-  function magnify(element, data, layout) {
+  // On a stage the type is larger, and margins and lines grow with it. A narrow chart has fewer years.
+  function fitTo(element, data, layout) {
     const scale = parseFloat(getComputedStyle(element).fontSize) / USUAL_FONT_PX;
     layout.font.size *= scale;
     for (const side of "lrtb") layout.margin[side] = Math.round(layout.margin[side] * scale);
+    const { xaxis, margin } = layout;
+    const pixelsPerYear = xaxis.dtick && (element.clientWidth - margin.l - margin.r) / (xaxis.range[1] - xaxis.range[0]);
+    if (pixelsPerYear && xaxis.dtick * pixelsPerYear < 3.2 * layout.font.size) xaxis.dtick *= 2;
     for (const { line, marker } of data) {
       if (line?.width) line.width *= scale;
       if (marker?.size) marker.size *= scale;
@@ -51,7 +54,7 @@
     popdash.tween.stop(element);
     const { data, layout } = fill(chart.template, chart, chart.yearIndex);
     data.forEach((trace, index) => (trace.uid = `n${index}`));
-    magnify(element, data, layout);
+    fitTo(element, data, layout);
     const size = { width: element.clientWidth, height: element.clientHeight };
     Plotly.react(element, data, { ...layout, ...size, datarevision: performance.now() }, CONFIG);
     chart.isReshaped = false;

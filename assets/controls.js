@@ -25,10 +25,10 @@
   }
 
   function setProps(id, props) {
-    const changed = Object.entries(props).filter(([name, value]) => shown.get(keyOf(id, name)) !== JSON.stringify(value));
-    if (!changed.length) return;
-    for (const [name, value] of changed) shown.set(keyOf(id, name), JSON.stringify(value));
-    const update = Object.fromEntries(changed);
+    const different = Object.entries(props).filter(([name, value]) => shown.get(keyOf(id, name)) !== JSON.stringify(value));
+    if (!different.length) return;
+    for (const [name, value] of different) shown.set(keyOf(id, name), JSON.stringify(value));
+    const update = Object.fromEntries(different);
     if ("children" in update) {
       // Under a new id, React builds new elements, and cannot reuse one that holds our texts or charts.
       const props = { id: `built-${(builds += 1)}`, className: "built", children: withValues(update.children) };
@@ -50,6 +50,17 @@
     },
   };
 
+  function changed(id, value) {
+    const [key, now] = [keyOf(id, "value"), JSON.stringify(value ?? null)];
+    if (!shown.has(key) || shown.get(key) === now) return;
+    shown.set(key, now);
+    if (id.control === "year") popdash.year.slide(value);
+    else popdash.view.edit(id.control, String(value ?? ""));
+  }
+
+  // Dash reports a box a moment after it is left, by when the click that left it may have moved its row.
+  document.addEventListener("change", ({ target }) => target.matches(".box input") && changed(JSON.parse(target.id), target.value));
+
   (window.dash_clientside ??= {}).popdash = {
     pageShown: () => popdash.view.openLink(),
 
@@ -63,11 +74,7 @@
 
     controlChanged() {
       const { id, value } = dash_clientside.callback_context.inputs_list[0];
-      const [key, now] = [keyOf(id, "value"), JSON.stringify(value ?? null)];
-      if (!shown.has(key) || shown.get(key) === now) return;
-      shown.set(key, now);
-      if (id.control === "year") popdash.year.slide(value);
-      else popdash.view.edit(id.control, String(value ?? ""));
+      changed(id, value);
     },
   };
 

@@ -22,7 +22,8 @@
 
   // A control that has the keyboard's focus keeps the keys that work it, but never the clicker's.
   function commandFor({ key, target }) {
-    if (target.closest("dialog, input, .dash-dropdown-content")) return null;
+    if (target.closest("dialog, .dash-dropdown-content")) return null;
+    if (target.matches("input")) return key in CLICKER && (() => (target.blur(), CLICKER[key]()));
     if (key === " ") return target.closest("button, summary, a") ? null : popdash.year.togglePlay;
     if (key in ARROWS) return target.closest("[role=slider], .dash-dropdown") ? null : ARROWS[key];
     return CLICKER[key] ?? (document.documentElement.dataset.keys === "on" && CHARACTERS[key.toLowerCase()]);

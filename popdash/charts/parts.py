@@ -55,7 +55,7 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
         "hoverinfo": "skip",
     }
     layout = {
-        **theme.layout(l=44, r=14, t=18, b=36),
+        **theme.layout(l=48, r=14, t=18, b=36),
         "xaxis": theme.axis(
             type="category", tickangle=0, labelalias={label: label.replace(" ", "<br>", 1) for label in labels}
         ),

@@ -115,7 +115,7 @@ def _layout(painter: Painter, scale: Scale, names: dict[int, str]) -> Json:
         "font": {"weight": 600},
     }
     return {
-        **theme.layout(l=44, r=14, t=6, b=22),
+        **theme.layout(l=48, r=14, t=6, b=22),
         "xaxis": theme.axis(domain=[0, 0.498], tickangle=0, **scale.axis(4, reverse=True)),
         "xaxis2": theme.axis(domain=[0.502, 1], tickangle=0, **scale.axis(4)),
         "yaxis": theme.axis(

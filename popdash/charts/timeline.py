@@ -36,7 +36,7 @@ class Painter:
         first, last = self.comparison.timeline[[0, -1]].tolist()
         base_year = self.comparison.dataset.base_year
         layout = {
-            **self.theme.layout(l=44, r=82, t=6, b=22),
+            **self.theme.layout(l=48, r=82, t=6, b=22),
             "xaxis": self.theme.axis(
                 range=[first, last],
                 showgrid=False,

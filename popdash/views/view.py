@@ -70,6 +70,11 @@ class View:
             raise InputError(_("A story has at most {count} steps.", count=MOST_STEPS))
         return replace(self, story=(*self.story, step))
 
+    @property
+    def without_story(self) -> "View":
+        """For whatever is handed on: its link must not carry a draft talk."""
+        return replace(self, story=()).choosing("at", "")
+
     def as_step(self) -> Step:
         options = {name: value for name, value in self.options.items() if name not in (*PERSONAL_OPTIONS, "at")}
         return Step("", View(self.scenario, options, self.pins).link("").lstrip("?"))

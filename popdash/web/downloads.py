@@ -23,5 +23,5 @@ def export(name: str, extension: str) -> Response:
         if extension == "figure":
             return Response(dumps(picture(name, view)), mimetype="application/json")
         kind = FILE_KINDS[extension]
-        content = kind.write(view, name, request.url_root)
+        content = kind.write(view if extension == "story" else view.without_story, name, request.url_root)
     return Response(content, mimetype=kind.media_type, headers={"Content-Disposition": "attachment"})

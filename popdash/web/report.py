@@ -32,8 +32,8 @@ _SCRIPTS = ("texts.js", "reshape.js", "tween.js", "charts.js", "year.js", "repor
 
 
 def report(view: View, site: str) -> bytes:
+    view = view.choosing("view", "all")
     link = view.link(site)
-    view = replace(view, story=())
     room = MOST_BYTES - len(_page(view, link, {}))
     first = _screen(view, [])
     held = [chart["key"] for chart in first["charts"].values()]

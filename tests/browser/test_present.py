@@ -121,3 +121,16 @@ def test_without_its_server_the_picture_stays_and_the_story_resumes(browser):
         with serving(port=port):
             dashboard.settle()
             assert dashboard.text("story.caption") == "Two"
+
+
+def test_a_caption_typed_just_before_its_step_is_moved_goes_with_it(dashboard):
+    dashboard.open(STORY, "/present").click("Story")
+    dashboard.box("Caption of step 3").fill("Last")
+    dashboard.click("Move step 3 up")
+    assert [dashboard.box(f"Caption of step {number}").input_value() for number in (1, 2, 3)] == ["One", "Last", "Two"]
+
+
+def test_the_clicker_works_from_a_box(dashboard):
+    dashboard.open(f"{STORY}&at=1", "/present").box("Fertility: exact value").fill("2.7")
+    press(dashboard, "PageDown")
+    assert (dashboard.text("story.caption"), dashboard.box("Fertility: exact value").input_value()) == ("Two", "1.20")

@@ -82,3 +82,16 @@ def test_a_charts_csv_has_the_projections_numbers(client):
 @pytest.mark.parametrize("request_", ["workbook.xlsx?tfr=x", "nothing.csv", "workbook.exe"])
 def test_a_bad_export_is_refused_whole(client, request_):
     assert client.get(f"/_export/{request_}").status_code == 400
+
+
+def test_a_draft_story_is_not_handed_on(client):
+    query = "step=Secret|year=2050&at=1"
+    texts = [client.get(f"/_screen?{query}&_dialog={name}").json["screen"]["texts"] for name in ("export", "share")]
+    handed_on = [
+        texts[0]["quote"],
+        texts[1]["share.link"],
+        texts[1]["share.code"],
+        export(client, "growth.csv", query).text,
+    ]
+    assert not any("Secret" in text for text in handed_on)
+    assert "Secret" in export(client, "story.story", query).text

@@ -67,7 +67,7 @@ def show(view: View, _subject: str, site: str) -> Screen:
     )
     preview = html.Iframe(src=embed.link("embed"), title=_("Preview"), height=height, **attributes(data_popdash=""))
     screen = Screen(
-        texts={"share.link": view.link(site), "share.code": code},
+        texts={"share.link": view.without_story.link(site), "share.code": code},
         controls={"embed_theme": {"value": embed["theme"]}, "embed_lang": {"value": embed["lang"]}},
         props={"share-preview": {"children": preview}},
     )

@@ -10,6 +10,7 @@ from popdash.language import _
 from popdash.scenarios.wording import assumptions_in_words
 from popdash.views import story_file
 from popdash.views.link import at_step
+from popdash.views.options import CHART_LABELS, LINKED_VIEWS
 from popdash.views.story import Step
 from popdash.views.view import View
 from popdash.web.edits import Edit, file_content, row_and_value
@@ -33,8 +34,13 @@ def editor() -> Component:
         download(_("Save to a file"), "story.story"),
         upload(_("Open a file…"), "story.open"),
     ]
+    hint = html.P(
+        _("For another country or more levers, go to the dashboard and come back: the story travels along."),
+        className="hint",
+    )
     body = [
         html.Div(id="story-steps"),
+        hint,
         html.Div(tools, className="choices"),
         text("story.link", "copyable link", html.P),
     ]
@@ -95,7 +101,10 @@ def _in_words(view: View, index: int) -> str:
         shown = at_step(view, index)
     except InputError as error:
         return str(error)
-    return " · ".join([shown.dataset.about.name, str(shown.year), *assumptions_in_words(shown.scenario)])
+    charts = _(CHART_LABELS[shown["view"]]) if len(shown.chart_names) == 1 else _("Charts")
+    if shown.chart_names == list(LINKED_VIEWS):
+        charts = _("All four charts")
+    return " · ".join([shown.dataset.about.name, str(shown.year), charts, *assumptions_in_words(shown.scenario)])
 
 
 def _with_story(view: View, story: list[Step], at: int | None) -> View:

@@ -46,7 +46,7 @@ def numbers_dialog() -> Component:
 
 
 def show_export(view: View, _subject: str, site: str) -> Screen:
-    return Screen(texts={"quote": quote(view, site)})
+    return Screen(texts={"quote": quote(view.without_story, site)})
 
 
 def show_numbers(view: View, name: str, _site: str) -> Screen:
