@@ -1,9 +1,11 @@
 import os
+import sys
 from urllib.parse import parse_qsl
 
 import pytest
 from hypothesis import settings
 
+from popdash.cli import main
 from popdash.views.link import read_whole_link
 from popdash.web.app import create_app
 
@@ -30,3 +32,16 @@ def client():
 @pytest.fixture(scope="session")
 def view_of():
     return lambda query: read_whole_link(parse_qsl(query))
+
+
+@pytest.fixture
+def popdash_command(monkeypatch, capsys):
+    """Runs the command, and returns its exit status, output and messages."""
+
+    def call(*arguments):
+        monkeypatch.setattr(sys, "argv", ["popdash", *map(str, arguments)])
+        with pytest.raises(SystemExit) as exit_:
+            main()
+        return exit_.value.code, *capsys.readouterr()
+
+    return call

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from popdash.cli import analysing, exporting, projecting, serving
+from popdash.cli import analysing, exporting, projecting, reading, serving
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -20,6 +20,7 @@ for command in (
     analysing.explain,
     analysing.solve,
     exporting.export,
+    reading.read,
 ):
     app.command()(command)
 

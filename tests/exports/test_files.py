@@ -26,7 +26,7 @@ def test_the_workbook_has_numbers_as_numbers_names_as_text_and_a_link_that_repro
     assert book.sheetnames == ["About", "Assumptions", "Indicators", "Population", "Sources"]
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
 
-    sheets = pd.read_excel(io.BytesIO(content), sheet_name=None)
+    sheets = pd.read_excel(io.BytesIO(content), sheet_name=None, engine="openpyxl")
     indicators, people = sheets["Indicators"], sheets["Population"]
     assert indicators.Scenario.unique().tolist() == ["What-if", "=1+1", "<b>x</b>", "2015 study baseline"]
     assert indicators["Population (people)"][:11].tolist() == pytest.approx(EXPECTED.indicators.total.tolist())

@@ -1,0 +1,1 @@
+"""Bytes in, tidy tables out. There is one general reader, and no parser for any one office's files."""

@@ -1,0 +1,166 @@
+"""Finding the table in a sheet, and the labels that belong to each of its values."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import pairwise
+
+from popdash.readers.grids import Cell, Sheet
+from popdash.readers.labels import ALL_AGES, Age, Label, Sex, age_from_date, age_of, label_of, text_of
+from popdash.readers.numbers import is_number
+from popdash.readers.vocabulary import WORDS, has
+
+_SEX_CODES: dict[str, Sex] = {"0": "both", "1": "male", "2": "female"}  # ISO 5218, which offices follow
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    age: Age
+    label: Label
+    cell: Cell
+
+
+@dataclass(frozen=True)
+class Table:
+    titles: list[str]
+    entries: list[Entry]
+
+
+def tables_in(sheet: Sheet) -> list[Table]:
+    """Ages across are ages down in the transposed sheet. Blocks of ages side by side are one table."""
+    for oriented in (sheet, sheet.transposed()):
+        columns = list(zip(*oriented.rows, strict=True))
+        age_columns = [index for index, column in enumerate(columns) if _holds_ages(column)]
+        if not age_columns:
+            continue
+        # Of two neighbours, such as an age's code and its name, the second is used.
+        age_columns = [index for index in age_columns if index + 1 not in age_columns]
+        edges = [0, *age_columns[1:], len(columns)]
+        blocks = [_Block(oriented, columns, age, range(edges[at], edges[at + 1])) for at, age in enumerate(age_columns)]
+        titles = [text_of(sheet.name), *(title for block in blocks for title in block.titles)]
+        return [Table(titles, [entry for block in blocks for entry in block.entries()])]
+    return []
+
+
+def _holds_ages(column: Sequence[Cell]) -> bool:
+    ages = [
+        (found[0], is_number(cell)) for cell in column if cell != "" and (found := age_of(cell)) and found[0].first >= 0
+    ]
+    if len({age for age, is_bare in ages if not is_bare}) >= 4:
+        return True
+    # Bare numbers are ages only if they fill the column, and it is named so or they run from 0 without a gap.
+    starts = sorted({age.first for age, _is_bare in ages} - {1})
+    steps = {later - earlier for earlier, later in pairwise(starts[1:])}
+    is_named = any(isinstance(cell, str) and has("age", text_of(cell)) for cell in column[:30])
+    fills = len(ages) >= 0.8 * sum(map(is_number, column))
+    return len(starts) >= 8 and fills and (is_named or (starts[0] == 0 and steps in ({1}, {5}, {10})))
+
+
+class _Block:
+    """One column of ages, with the columns of labels and values that go with it."""
+
+    def __init__(self, sheet: Sheet, columns: list[tuple[Cell, ...]], age_column: int, span: range) -> None:
+        self.rows, self.age_column, self.span = sheet.rows, age_column, span
+        aged = [
+            index for index, cell in enumerate(columns[age_column]) if (found := age_of(cell)) and found[0].first >= 0
+        ]
+        self.first_row = aged[0]
+        self.headers = {index: " ".join(map(text_of, columns[index][max(0, aged[0] - 4) : aged[0]])) for index in span}
+        self.values: list[int] = []
+        self.labels: list[int] = []
+        for index in span:
+            cells = [cell for row in aged if (cell := columns[index][row]) != ""]
+            if index != age_column and cells and not has("birth_year", self.headers[index]):
+                if self._holds_values(index, cells):
+                    self.values.append(index)
+                elif len(set(cells)) < 0.9 * len(aged):  # a code for each row tells no rows apart that age does not
+                    self.labels.append(index)
+        self.titles = [
+            text_of(cell)
+            for row in self.rows[: aged[0]]
+            if not self._is_header(row)
+            for cell in row[span.start : span.stop]
+            if isinstance(cell, str) and cell
+        ]
+
+    def _holds_values(self, index: int, cells: list[Cell]) -> bool:
+        distinct, header = set(cells), self.headers[index]
+        if has("sex", header) and len(distinct) <= 3:
+            return False
+        is_year = all(label_of(cell).year for cell in distinct)
+        if is_year and (has("year", header) or 4 * len(distinct) <= len(cells) or index < self.age_column):
+            return False
+        numbers = sum(map(is_number, cells))
+        words = sum(not is_number(cell) and text_of(cell) not in WORDS["missing"] for cell in cells)
+        is_code = index < self.age_column and 4 * len(distinct) <= len(cells)
+        return numbers > words and not is_code
+
+    def _is_header(self, row: tuple[Cell, ...]) -> bool:
+        """It names the columns of values: in words, or by year."""
+        cells = [row[index] for index in self.values if row[index] != ""]
+        if age_of(row[self.age_column]) or len(cells) < min(2, len(self.values)):
+            return False
+        return all(label_of(cell).year if is_number(cell) else text_of(cell) not in WORDS["missing"] for cell in cells)
+
+    def entries(self) -> Iterator[Entry]:
+        by_column = dict.fromkeys(self.values, Label())
+        section = heading = Label()
+        carried, in_headers = dict.fromkeys(self.labels, Label()), False
+        for number, row in enumerate(self.rows):
+            cell, has_values = row[self.age_column], any(is_number(row[index]) for index in self.values)
+            age, own = age_of(cell) or (
+                age_from_date(cell) if has_values and number > self.first_row else None,
+                Label(),
+            )
+            if self._is_header(row) and age is None:
+                by_column = self._read_header(row, by_column if in_headers else dict.fromkeys(self.values, Label()))
+                in_headers = True
+                continue
+            if not has_values and age is None:
+                section = heading = self._read_heading(row, section, is_title=number < self.first_row - 2)
+                continue
+            in_headers = False
+            # A label is written once for its whole block of rows.
+            carried |= {index: self._row_label(index, row[index]) for index in self.labels if row[index] != ""}
+            if age is None:
+                # A row of numbers under a name that is no age is the total of the block that it opens.
+                named = label_of(cell)
+                if cell == "":
+                    continue
+                age, heading = ALL_AGES, named._replace(year=named.year or section.year)
+            label = _joined(list(carried.values())).over(own.over(heading))
+            for index in self.values:
+                yield Entry(age, by_column[index].over(label), row[index])
+
+    def _read_header(self, row: tuple[Cell, ...], above: dict[int, Label]) -> dict[int, Label]:
+        """A merged cell leaves its neighbours to the right empty."""
+        labels, last = {}, Label()
+        for index in self.values:
+            last = last if row[index] == "" else label_of(row[index])
+            labels[index] = last.over(above[index])
+        return labels
+
+    def _read_heading(self, row: tuple[Cell, ...], before: Label, *, is_title: bool) -> Label:
+        """A line of its own, such as "Males" or "2020", holds until another says otherwise."""
+        cells = [cell for cell in row[self.span.start : self.span.stop] if cell != ""]
+        if len(cells) != 1 or has("about_the_file", text_of(cells[0])):
+            return before
+        said = label_of(cells[0])
+        rest = before.rest if is_title or said.year else said.rest or before.rest
+        return Label(said.sex or before.sex, said.year or before.year, rest=rest)
+
+    def _row_label(self, index: int, cell: Cell) -> Label:
+        text = text_of(cell)
+        if text in _SEX_CODES and has("sex", self.headers[index]):
+            return Label(sex=_SEX_CODES[text])
+        label = label_of(cell)
+        return Label(rest=(text,)) if is_number(cell) and not label.year else label
+
+
+def _joined(labels: list[Label]) -> Label:
+    """A year on its own outweighs one inside a name, as in "EU (from 2020)". Two that disagree say nothing."""
+    years = {label.year for label in labels if label.year and not label.rest} or {label.year for label in labels} - {
+        None
+    }
+    joined = reduce(lambda earlier, later: later.over(earlier), labels, Label())
+    return joined._replace(year=years.pop() if len(years) == 1 else None)

@@ -1,0 +1,118 @@
+"""What one label says: an age, a sex, a year, a unit, and whatever is left over."""
+
+import re
+from datetime import date
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from popdash.readers.grids import Cell
+from popdash.readers.vocabulary import WORDS, has, normal, pattern, without
+
+OLDEST_AGE = 130
+_YEAR = re.compile(r"(?<!\d)(18[5-9]\d|19\d\d|2[01]\d\d)(?!\d)")
+_PERIOD = re.compile(rf"{_YEAR.pattern} ?- ?{_YEAR.pattern}")
+OVER_A_PERIOD = "-"
+"""Marks counts for a span of years, which are events and not a population."""
+_MONTHS = {"jan": 1, "apr": 4, "may": 5, "mai": 5, "sep": 9, "oct": 10, "okt": 10}
+_UNITS = {"millions": 1e6, "ten_thousands": 1e4, "thousands": 1e3}
+
+Sex = Literal["male", "female", "both"]
+
+
+class Age(NamedTuple):
+    first: int
+    last: int
+    """Included. OLDEST_AGE in an open group."""
+
+
+ALL_AGES, UNKNOWN_AGE, OPEN_ENDED = Age(-1, -1), Age(-2, -2), Age(-3, -3)
+
+
+class Label(NamedTuple):
+    sex: Sex | None = None
+    year: int | None = None
+    unit: float | None = None
+    rest: tuple[str, ...] = ()
+    """Such as a region, a variant or a group of people."""
+
+    def over(self, other: "Label") -> "Label":
+        """What this label says, and the other where it says nothing. Both keep their leftovers."""
+        return Label(self.sex or other.sex, self.year or other.year, self.unit or other.unit, other.rest + self.rest)
+
+
+@lru_cache(maxsize=20_000)
+def text_of(cell: Cell) -> str:
+    return normal(f"{cell:g}" if isinstance(cell, float) else str(cell))
+
+
+@lru_cache(maxsize=20_000)
+def label_of(cell: Cell) -> Label:
+    if isinstance(cell, date):
+        return Label(year=cell.year)
+    text = text_of(cell)
+    years = set(_YEAR.findall(text))
+    unit = next((size for kind, size in _UNITS.items() if has(kind, text)), None)
+    rest = without(text, *_UNITS, "both_sexes", "female", "male", "total", "sex", "age")
+    rest = " ".join(re.findall(r"(?<!\d)%|[^\W\d]+", rest))
+    if _PERIOD.fullmatch(text):
+        return Label(rest=(OVER_A_PERIOD,))
+    is_code = any(text in WORDS[f"{kind}_code"] for kind in ("male", "female", "total"))
+    return Label(
+        _sex(text), int(years.pop()) if len(years) == 1 else None, unit, (rest,) if rest and not is_code else ()
+    )
+
+
+def _sex(text: str) -> Sex | None:
+    if has("both_sexes", text):
+        return "both"
+    is_male, is_female = (has(sex, text) or text in WORDS[f"{sex}_code"] for sex in ("male", "female"))
+    return "both" if is_male and is_female else "male" if is_male else "female" if is_female else None
+
+
+@lru_cache(maxsize=20_000)
+def age_of(cell: Cell) -> tuple[Age, Label] | None:
+    """An age, with what else the label says, as in "Population ; Male ; 0" or "Males 5-9"."""
+    if isinstance(cell, date):
+        return None
+    parts = [part for part in text_of(cell).split(";") if part.strip()]
+    found = [
+        (age, index)
+        for index, part in enumerate(parts)
+        if (age := _age(without(part, "both_sexes", "female", "male", "age").strip(" ,:")))
+    ]
+    if not found:
+        return None
+    age, index = max(found)  # a real age before "Persons", which could also mean all ages
+    return age, Label(sex=_sex(parts[index])).over(label_of(" ".join(parts[:index] + parts[index + 1 :])))
+
+
+def _age(text: str) -> Age | None:
+    if pattern("open_ended").fullmatch(" ".join(text.replace("-", " ").split())):
+        return OPEN_ENDED
+    if pattern("unknown").fullmatch(text):
+        return UNKNOWN_AGE
+    if pattern("total").fullmatch(text) or text in (*WORDS["total_code"], "999"):
+        return ALL_AGES
+    ages = [int(number) for number in re.findall(r"\d{1,4}", text)]
+    leftover = re.sub(r"[\d\s+<>=≥'-]", "", without(text, "under", "and_over", "years_old", "to"))
+    if leftover or not 1 <= len(ages) <= 2 or max(ages) > OLDEST_AGE or ages != sorted(ages) or text.startswith("-"):
+        return None
+    if has("under", text) or "<" in text:
+        return Age(ages[0] if len(ages) == 2 else 0, ages[-1] - 1) if ages[-1] else None
+    if len(ages) == 1 and (has("and_over", text) or re.search(r"\+|>=|≥|-\s*$", text)):
+        return Age(ages[0], OLDEST_AGE)
+    return None if ">" in text else Age(ages[0], ages[-1])
+
+
+def age_from_date(cell: Cell) -> Age | None:
+    """A spreadsheet turns 1-4, 5-9 and 10-14 into dates. Use this only where an age is expected."""
+    if isinstance(cell, date):
+        pairs = [{cell.month, cell.day}, {cell.month, cell.year % 100}]
+    else:
+        text = text_of(cell)
+        numbers = [int(number) % 100 for number in re.findall(r"\d+", text)]
+        numbers += [month for name, month in _MONTHS.items() if name in text]
+        if not 2 <= len(numbers) <= 3 or not re.fullmatch(r"[\d./ -]*([a-z]{3,4})?[\d./ -]*", text):
+            return None
+        pairs = [set(numbers)]
+    return next((Age(*ages) for ages in ((5, 9), (10, 14), (1, 4)) if any(set(ages) <= pair for pair in pairs)), None)

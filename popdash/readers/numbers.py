@@ -1,0 +1,42 @@
+"""Numbers as they are printed. One table uses one decimal mark, which its cells decide together."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from popdash.readers.grids import Cell
+
+_PRINTED = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d{1,2})?", re.IGNORECASE | re.ASCII)
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
+
+
+def _digits(cell: str) -> str:
+    return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell))
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and _PRINTED.fullmatch(_digits(cell)) is not None)
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The marks that every cell allows. 1.234 allows both, and 1.234.567 only the comma."""
+    allowed = set(_OTHER)
+    for cell in cells:
+        if isinstance(cell, str) and not cell.isdigit() and is_number(cell):
+            allowed = {mark for mark in allowed if not math.isnan(number(cell, mark))}
+    return allowed
+
+
+def number(cell: Cell, decimal_mark: str) -> float:
+    """NaN where the cell is no number, written with that mark."""
+    if not isinstance(cell, str):
+        return cell if isinstance(cell, float) else math.nan
+    whole, _mark, fraction = _digits(cell).partition(decimal_mark)
+    grouping = _OTHER[decimal_mark]
+    if _GROUPED[grouping].fullmatch(whole):
+        whole = whole.replace(grouping, "")
+    if not is_number(cell) or grouping in whole + fraction or decimal_mark in fraction:
+        return math.nan
+    return float(f"{whole}.{fraction}" if fraction else whole)

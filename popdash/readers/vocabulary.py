@@ -1,0 +1,38 @@
+"""Finding the words of `vocabulary.toml` in a label."""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache
+from pathlib import Path
+
+WORDS: dict[str, list[str]] = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_PLAIN_LETTERS = str.maketrans(
+    {"ł": "l", "æ": "ae", "ø": "o", "_": " ", "–": "-", "—": "-", "~": "-", "〜": "-", "’": "'", "&": " and "}
+)
+
+
+def normal(text: str) -> str:
+    """Lower case, without accents or full-width forms, and without the spaces that pad 年 齢."""
+    decomposed = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+    composed = unicodedata.normalize("NFC", decomposed).translate(_PLAIN_LETTERS)
+    return re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", " ".join(composed.split()))
+
+
+@cache
+def pattern(kind: str) -> re.Pattern[str]:
+    def alone(word: str) -> str:
+        is_spelt = re.fullmatch(r"[a-z\u0400-\u04ff' ]+", word)
+        return rf"(?<![^\W\d]){re.escape(word)}(?![^\W\d])" if is_spelt else re.escape(word)
+
+    return re.compile("|".join(alone(normal(word)) for word in sorted(WORDS[kind], key=len, reverse=True)))
+
+
+def has(kind: str, text: str) -> bool:
+    return pattern(kind).search(text) is not None
+
+
+def without(text: str, *kinds: str) -> str:
+    for kind in kinds:
+        text = pattern(kind).sub(" ", text)
+    return text
