@@ -77,5 +77,4 @@
       changed(id, value);
     },
   };
-
 })((window.popdash ??= {}));

@@ -146,7 +146,10 @@ def _has_sexes(series: Series) -> bool:
 
 
 def _choose(year: int, candidates: dict[str, Series], region: str) -> Population:
-    names, notes = list(candidates), []
+    # A census profile has other tables by age, such as age at immigration, but only in a few broad groups.
+    groups = {name: len({age for _sex, age in series if age.first >= 0}) for name, series in candidates.items()}
+    names = [name for name in candidates if groups[name] > min(max(groups.values()) / 2, BROAD_GROUPS)]
+    notes = []
     if wanted := ", ".join(label_of(region).rest) or normal(region):
         exact = [name for name in names if wanted in (name, *name.split(", "))]
         matching = exact or [name for name in names if wanted in name]
@@ -166,9 +169,6 @@ def _choose(year: int, candidates: dict[str, Series], region: str) -> Population
     if faults and (not readable or max(size for size, _fault in faults) > fullest / 2):
         raise max(faults, key=lambda fault: fault[0])[1] if len(names) == 1 or not readable else _which(year, names)
 
-    # A census profile has other tables by age, such as age at immigration, but only in broad groups.
-    finest = max(len(each.age_starts) for each in readable)
-    readable = [each for each in readable if len(each.age_starts) > min(finest / 2, BROAD_GROUPS)]
     largest, *others = sorted(readable, key=lambda each: -each.counts.sum())
     if others:
         if len(others) < 2 or not math.isclose(
