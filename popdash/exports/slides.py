@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from pptx import Presentation
@@ -9,11 +10,10 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
 from popdash.charts.theme import LIGHT
-from popdash.exports.provenance import assumption_lines, footnotes
+from popdash.exports.provenance import footnotes
 from popdash.exports.slide_charts import add_pyramid, add_time_chart, colour
 from popdash.language import _
 from popdash.scenarios import headlines
-from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
 from popdash.views.options import GROUPS
 from popdash.views.view import View
@@ -52,21 +52,13 @@ def briefing(view: View, site: str) -> bytes:
     for indicator in dict.fromkeys([INDICATORS["total"], INDICATORS[view["ratio"]], view.indicator]):
         add_time_chart(slide(headlines.label(comparison, indicator)), _BODY, comparison, {indicator: LIGHT.scenario})
     # Three indicators are as many lines as a slide can hold, so these two leave the pinned scenarios out.
-    unpinned = Comparison.of(view.scenario)
+    unpinned = replace(comparison, pinned={})
     shares = {INDICATORS[f"share_{group}"]: LIGHT.colours[group].ink for group in GROUPS}
     add_time_chart(slide(_("Share in each age group")), _BODY, unpinned, shares)
     flows = {INDICATORS[name]: LIGHT.colours[name].ink for name in ("births", "deaths", "net_migration")}
     add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, unpinned, flows)
 
-    closing = [
-        notes[0],
-        *assumption_lines(view),
-        *comparison.what_if.result.notes,
-        about.counted_in_full,
-        about.citation,
-        notes[-1],
-        view.link(site),
-    ]
+    closing = [*notes[:-1], about.counted_in_full, about.citation, notes[-1], view.link(site)]
     size = 15 if sum(map(len, closing)) < 1500 else 10
     _add_text(_titled(deck, _("Assumptions and sources")), _BODY, closing, size, LIGHT.text)
     file = io.BytesIO()
@@ -103,7 +95,7 @@ def _add_key_figures(slide: Any, view: View) -> None:
         )
     )
     rows = [[_("In {year}", year=view.year), *(headlines.label(comparison, indicator) for indicator in indicators)]]
-    for name, track in [*comparison.scenarios, (comparison.about.comparator, comparison.baseline)]:
+    for name, track in comparison.runs:
         rows.append([name, *(track.written(indicator)[view.year_index] for indicator in indicators)])
     table = slide.shapes.add_table(len(rows), len(rows[0]), _LEFT, Inches(1.6), _WIDTH, Inches(0.52) * len(rows)).table
     for row, cells in enumerate(rows):

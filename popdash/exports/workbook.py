@@ -11,8 +11,7 @@ import xlsxwriter
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import footnotes
 from popdash.language import _
-from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named, rates_of
-from popdash.scenarios.comparison import Track
+from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named, rates_of, with_own_rates
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.levers import LEVERS
 from popdash.views.view import View
@@ -89,10 +88,6 @@ class _Sheets:
         (sheet.write_url if len(link) <= _LONGEST_HYPERLINK else sheet.write_string)(row + 1, 0, link, style)
 
 
-def _runs(view: View) -> list[tuple[str, Track]]:
-    return [*view.comparison.scenarios, (view.dataset.about.comparator, view.comparison.baseline)]
-
-
 def _rates(view: View) -> list[str]:
     used = [lever for name, lever in RATE_LEVERS.items() if view.scenario.get(lever) or view["indicator"] == name]
     return [
@@ -116,7 +111,7 @@ def _by_year(view: View, indicators: Sequence[Indicator]) -> tuple[list[tuple[st
     columns = [(_("Scenario"), "@"), (_("Year"), "0"), *(_column(view, indicator) for indicator in indicators)]
     columns.append((_("Pension age in the ratios (years)"), "0.0"))
     rows = []
-    for name, track in _runs(view):
+    for name, track in view.comparison.runs:
         pension_age = np.broadcast_to(track.result.people.pension_age, view.dataset.years.shape)
         values = np.transpose([*(indicator.values(track.result) for indicator in indicators), pension_age])
         rows += [[name, year, *row] for year, row in zip(view.dataset.years.tolist(), values.tolist(), strict=True)]
@@ -128,13 +123,12 @@ def _assumptions(sheets: _Sheets, view: View) -> None:
 
 
 def _indicators(sheets: _Sheets, view: View) -> None:
-    with_rates = [name for name, lever in RATE_LEVERS.items() if view.scenario.get(lever)]
-    names = dict.fromkeys([*INDICATORS, *with_rates, view["indicator"]])
+    names = dict.fromkeys([*INDICATORS, *with_own_rates(view.scenario), view["indicator"]])
     sheets.table(_("Indicators"), *_by_year(view, [indicator_named(name, view.scenario) for name in names]))
 
 
 def _population(sheets: _Sheets, view: View) -> None:
-    dataset, runs = view.dataset, _runs(view)
+    dataset, runs = view.dataset, view.comparison.runs
     columns = [(_("Year"), "0"), (_("Sex"), "@"), (_("Age from"), "0"), (_("Age to (empty: and over)"), "0")]
     columns += [(_("People, {run}", run=name), "#,##0") for name, _track in runs]
     counts = np.stack([track.result.projection.population for _name, track in runs], axis=-1).tolist()

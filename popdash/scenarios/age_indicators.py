@@ -71,6 +71,11 @@ def band_ages(name: str) -> tuple[int, int | None] | None:
     return int(match[1]), None if match[2] == "plus" else int(match[2] or match[1])
 
 
+def with_own_rates(scenario: Scenario) -> list[str]:
+    """The indicators whose rates the scenario sets."""
+    return [name for name, lever in RATE_LEVERS.items() if scenario.get(lever)]
+
+
 def rates_of(scenario: Scenario, lever: str) -> AgeRates:
     setting = scenario.get(lever)
     return setting if isinstance(setting, AgeRates) else EXAMPLE_RATES[lever]

@@ -76,6 +76,11 @@ class Comparison:
         return [*([(_("What-if"), self.what_if)] if self.is_moved else []), *self.pinned.items()]
 
     @property
+    def runs(self) -> list[tuple[str, Track]]:
+        """The same, and last the baseline."""
+        return [*self.scenarios, (self.about.comparator, self.baseline)]
+
+    @property
     def dataset(self) -> Dataset:
         return self.baseline.result.dataset
 

@@ -12,7 +12,7 @@ import pandas as pd
 from popdash.demography.axes import SEXES
 from popdash.errors import InputError, quoted
 from popdash.language import _
-from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named
+from popdash.scenarios.age_indicators import indicator_named, with_own_rates
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import Result, run
 from popdash.scenarios.scenario import Scenario
@@ -92,7 +92,7 @@ class Tables:
         }
 
     def _indicator_columns(self) -> Columns:
-        with_rates = [name for name, lever in RATE_LEVERS.items() if self.scenario.get(lever)]
+        with_rates = with_own_rates(self.scenario)
         indicators = [
             indicator_named(name, self.scenario) for name in (*USUAL_COLUMNS, *with_rates, *self.extra_indicators)
         ]

@@ -49,6 +49,13 @@ def box(name: str, label: str, class_name: str = "", placeholder: str = "") -> C
     return named(label, field, f"box {class_name}")
 
 
+def drag_slider(name: str) -> Component:
+    """It reports while it is dragged. Its range comes with the screen."""
+    return dcc.Slider(
+        id=control(name), min=0, max=1, step=1, marks=None, updatemode="drag", allow_direct_input=False, included=False
+    )
+
+
 def tick_box(label: str, edit: str, value: str = "") -> Component:
     """Dash's own checklist nests a checkbox in a list option, which screen readers cannot make out."""
     return button(label, edit, value, "tick", id=tick_id(edit, value), role="checkbox", aria_checked="false")

@@ -100,7 +100,7 @@ def _year_by_year(view: View) -> Table:
     comparison, indicator = view.comparison, view.indicator
     write, baseline = formats.fixed(indicator.unit.decimals), comparison.baseline.projected(indicator)
     header, columns = [_("Year")], [list(map(str, view.dataset.years.tolist()))]
-    for name, track in [*comparison.scenarios, (comparison.about.comparator, comparison.baseline)]:
+    for name, track in comparison.runs:
         header.append(name)
         columns.append(list(map(write, track.projected(indicator).tolist())))
     if comparison.is_moved:

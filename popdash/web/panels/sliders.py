@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
@@ -20,20 +20,11 @@ from popdash.views.view import View
 from popdash.web.edits import Edit, concerning
 from popdash.web.screen import Screen
 from popdash.web.typed import typed_number, typed_text
-from popdash.web.widgets import attributes, box, button, control, explained, follow_switch, named, text, ticked
+from popdash.web.widgets import attributes, box, button, drag_slider, explained, follow_switch, named, text, ticked
 
 
 def layout(slider: Slider) -> Component:
     name, label = slider.name, _(slider.lever.label)
-    track = dcc.Slider(
-        id=control(name),
-        min=0,
-        max=1,
-        marks=None,
-        updatemode="drag",
-        allow_direct_input=False,
-        included=False,
-    )
     return html.Section(
         [
             html.Div(
@@ -61,7 +52,7 @@ def layout(slider: Slider) -> Component:
             ),
             html.Div(
                 [
-                    named(label, track, value_text=f"{name}.spoken"),
+                    named(label, drag_slider(name), value_text=f"{name}.spoken"),
                     html.Div(text(f"{name}.baseline"), id=f"{name}-mark", className="mark"),
                 ],
                 className="lever-track",

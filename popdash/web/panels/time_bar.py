@@ -1,31 +1,18 @@
 """The year cursor with playback. The page moves it by itself, without asking the server."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from popdash.language import _
 from popdash.views.view import View
 from popdash.web.screen import Screen
-from popdash.web.widgets import attributes, control, named, text
+from popdash.web.widgets import action, drag_slider, named, text
 
 
 def layout() -> Component:
-    play = html.Button(
-        className="play",
-        **attributes(data_action="play", aria_label=_("Play the years"), aria_pressed="false"),
-    )
-    slider = dcc.Slider(
-        id=control("year"),
-        min=0,
-        max=1,
-        step=1,
-        marks=None,
-        updatemode="drag",
-        allow_direct_input=False,
-        included=False,
-    )
+    play = action(None, "play", class_name="play", aria_label=_("Play the years"), aria_pressed="false")
     return html.Div(
-        [play, text("year", "year-now"), named(_("Year"), slider, "year-track", value_text="year")],
+        [play, text("year", "year-now"), named(_("Year"), drag_slider("year"), "year-track", value_text="year")],
         className="time-bar",
     )
 
