@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from popdash.cli import analysing, exporting, projecting, reading, serving
+from popdash.cli import analysing, exporting, importing, keeping, projecting, reading, serving
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -21,8 +21,12 @@ for command in (
     analysing.solve,
     exporting.export,
     reading.read,
+    keeping.publish,
+    keeping.delete,
+    keeping.download,
 ):
     app.command()(command)
+app.command("import")(importing.import_files)
 
 
 def main() -> None:

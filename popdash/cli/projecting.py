@@ -5,14 +5,15 @@ from typing import Annotated
 import typer
 
 from popdash.cli.lever_flags import takes_scenario
-from popdash.datasets.catalogue import catalogue
+from popdash.datasets.catalogue import catalogue, described
+from popdash.datasets.store import current_store
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.tables import FORMATS, TABLES, Tables
 
 
 def datasets() -> None:
-    """List the datasets, one a line, id first."""
-    for dataset_id, about in catalogue().items():
+    """List the datasets, one a line, id first. Imported ones that are not published come last."""
+    for dataset_id, about in {**catalogue(), **described(current_store().all_ids())}.items():
         typer.echo(f"{dataset_id:<15} {about.name}: {about.counted} ({about.comparator})")
 
 

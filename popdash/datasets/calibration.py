@@ -12,12 +12,14 @@ import numpy as np
 from popdash.datasets.dataset import AgeTable
 from popdash.demography.axes import FEMALE, Array, Integers, by_sex
 from popdash.demography.fertility import total_fertility
-from popdash.demography.graduation import regroup, split_rates
+from popdash.demography.graduation import regroup, split_population, split_rates
 from popdash.demography.mortality import hazard_of
 from popdash.demography.projection import Assumptions, project
 
 OLD_AGE = 75
 """From here up an error is mortality first, or a closed population would gain and lose very old migrants."""
+OLD_AGE_IF_BORROWED = 55
+"""Another source's death rates are off at every age, and from here that outweighs migration."""
 MORTALITY_FACTOR_LIMITS = (0.5, 2.0)
 NEWBORN_MIGRATION = 7 / 6
 """Against the next group's level. Over five years, those ending at 0-4 get about 0.7 of that group's migrants."""
@@ -28,26 +30,65 @@ _MOST_ITERATIONS = 200
 _SMOOTHING_ROUNDS = 3
 
 
-def calibrate(base_year: int, base: Array, guess: Assumptions, published: AgeTable) -> Assumptions:
+def calibrate(
+    base_year: int, base: Array, guess: Assumptions, published: AgeTable, old_age: int = OLD_AGE
+) -> Assumptions:
     """Single-year assumptions that carry `base[sex, age]` to each of the `published` populations.
 
     `guess` gives the age patterns of fertility and mortality; its migration is not used.
     """
+    spaced = _spaced(base_year, published)
+    if len(spaced.years) < len(published.years):
+        return _closing_gaps(base_year, base, calibrate(base_year, base, guess, spaced, old_age), published)
     edges = np.concatenate([[0], published.years - base_year])
-    fitted = _fit_all(base, guess, edges, published)
-    for _ in range(_SMOOTHING_ROUNDS):
+    fitted = _fit_all(base, guess, edges, published, old_age)
+    has_steps = np.diff(edges).max() > 1 and not _is_finer(published.age_starts, int(np.diff(edges).max()))
+    for _ in range(_SMOOTHING_ROUNDS * has_steps):
         # One factor per interval leaves steps in the TFR, which shrink each time they are smoothed.
         tfr = total_fertility(fitted.fertility, 1)
         smooth = split_rates(np.add.reduceat(tfr, edges[:-1]) / np.diff(edges), edges)
         guess = replace(guess, fertility=fitted.fertility * (smooth / tfr)[:, None])
-        fitted = _fit_all(base, guess, edges, published)
+        fitted = _fit_all(base, guess, edges, published, old_age)
     return fitted
 
 
-def _fit_all(base: Array, guess: Assumptions, edges: Integers, published: AgeTable) -> Assumptions:
+def _spaced(base_year: int, published: AgeTable) -> AgeTable:
+    """Years as far apart as a group is wide. Closer ones would turn errors in graduation into wild birth rates."""
+    width, last, years = np.diff(published.age_starts)[:4].max(), published.years[-1], [base_year]
+    for year in published.years:
+        if year == last or (year - years[-1] >= width and last - year >= width):
+            years.append(year)
+    kept = np.isin(published.years, years)
+    return AgeTable(published.years[kept], published.age_starts, published.values[kept])
+
+
+def _closing_gaps(base_year: int, base: Array, fitted: Assumptions, published: AgeTable) -> Assumptions:
+    """What still separates each year from its published groups is read as that year's migration."""
+    migrants, start = fitted.migrants.copy(), 0
+    group_of_age = np.searchsorted(published.age_starts, np.arange(base.shape[-1]), side="right") - 1
+    for stop, target in zip(published.years - base_year, published.values, strict=True):
+        for _ in range(3):  # migrants have children, who are then one more gap
+            closing = project(base, replace(fitted, migrants=migrants).during(slice(start, stop))).population[-1] + 1e-9
+            migrants[stop - 1] += closing * (target / regroup(closing, published.age_starts) - 1)[:, group_of_age]
+        base = project(base, replace(fitted, migrants=migrants).during(slice(start, stop))).population[-1]
+        start = stop
+    return replace(fitted, migrants=migrants)
+
+
+def _is_finer(age_starts: Integers, years: int) -> bool:
+    """Several groups are then born within one interval, and a single fertility factor cannot match them all."""
+    return bool(age_starts[1] < years)
+
+
+def _fit_all(base: Array, guess: Assumptions, edges: Integers, published: AgeTable, old_age: int) -> Assumptions:
     parts = []
     for (start, stop), target in zip(pairwise(edges), published.values, strict=True):
-        parts.append(_Interval(base, guess.during(slice(start, stop)), published.age_starts, target).fit())
+        during = guess.during(slice(start, stop))
+        if _is_finer(published.age_starts, stop - start) or len(published.age_starts) == base.shape[-1]:
+            single_ages = split_population(target, published.age_starts)
+            parts.append(_Cohorts(base, during, np.arange(single_ages.shape[-1]), single_ages, old_age).fit())
+        else:
+            parts.append(_Interval(base, during, published.age_starts, target, old_age).fit())
         base = project(base, parts[-1]).population[-1]
     return Assumptions(
         width=1,
@@ -61,7 +102,7 @@ def _fit_all(base: Array, guess: Assumptions, edges: Integers, published: AgeTab
 class _Interval:
     """The steps from one published population to the next, `target[sex, group]`."""
 
-    def __init__(self, opening: Array, guess: Assumptions, age_starts: Integers, target: Array) -> None:
+    def __init__(self, opening: Array, guess: Assumptions, age_starts: Integers, target: Array, old_age: int) -> None:
         self.opening, self.age_starts, self.target = opening, age_starts, target
         self.guess = replace(guess, migrants=np.zeros_like(guess.survival))
         self.ages = np.arange(opening.shape[-1])
@@ -70,7 +111,7 @@ class _Interval:
         # `[step, age]`: the age that each cell's cohort has at the end of the interval.
         self.final_age = np.minimum(self.ages + years_left, self.ages[-1])
         self.is_newborn = age_starts < guess.steps
-        self.is_old = age_starts >= OLD_AGE
+        self.is_old = age_starts >= old_age
 
     def fit(self) -> Assumptions:
         return self._fit_births_and_migration(self._fit_old_age_mortality())
@@ -131,3 +172,31 @@ class _Interval:
         age_when_moving = middles - (self.guess.steps - 1) / 2
         young = ~self.is_old
         return np.array([np.interp(self.ages, age_when_moving[young], of_sex[young]) for of_sex in levels])
+
+
+class _Cohorts(_Interval):
+    """The same for a target by single age, where each cohort has its own births or its own migration."""
+
+    def _fit_births_and_migration(self, fitted: Assumptions) -> Assumptions:
+        steps = fitted.steps
+        cohorts = project(self.opening, fitted).population[1:] + 1e-3
+        # Migrants follow the cohort's size among the old, and are spread evenly over the years otherwise.
+        weights = np.where(self.is_old[self.final_age][:, None], cohorts, 1.0)
+        size = np.where(self.is_old, regroup(cohorts[-1], self.age_starts), 1)
+        levels = np.zeros_like(self.target)
+        for _ in range(_MOST_ITERATIONS):
+            closing = self._closing(fitted)
+            if np.abs(self.target - closing).max() < TOLERANCE_PERSONS:
+                break
+            levels += (self.target - closing) / (steps * size)
+            levels[:, :steps] = levels[:, [steps]]
+            # The youngest cohort is born in the last step.
+            born = (self.target[:, :steps] + 1e-9) / np.maximum(closing[:, :steps], 1e-9)
+            births = by_sex(fitted.girl_share) * np.clip(born, 0.5, 2).T[::-1]
+            fitted = replace(
+                fitted,
+                fertility=fitted.fertility * births.sum(axis=1, keepdims=True),
+                girl_share=births[:, FEMALE] / births.sum(axis=1),
+                migrants=weights * self._along_cohorts(levels),
+            )
+        return fitted

@@ -1,16 +1,19 @@
 """Finding datasets by id."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
 
-from popdash.datasets import descriptions
+from popdash.datasets import dataset_file, descriptions
 from popdash.datasets.dataset import Dataset, Description
+from popdash.datasets.provenance import Provenance
 from popdash.datasets.storage import unpack
-from popdash.errors import UnknownDataset, quoted
+from popdash.datasets.store import OWN_ID, Store, current_store
+from popdash.errors import InputError, UnknownDataset, quoted
 from popdash.language import _, current_language
 from popdash.resources import BUNDLED_DATA
 
@@ -31,6 +34,11 @@ def un_dataset_id(iso3: str) -> str:
     return f"wpp2024-{iso3.lower()}"
 
 
+def full_un_dataset_id(iso3: str) -> str:
+    """What `popdash fetch un` builds from the UN's full inputs."""
+    return f"wpp2024full-{iso3.lower()}"
+
+
 def bundled_file(dataset_id: str) -> Path:
     return BUNDLED_DATA / f"{dataset_id}.npz"
 
@@ -42,29 +50,69 @@ def countries() -> Mapping[str, Country]:
 
 
 def catalogue() -> Mapping[str, Description]:
-    """Every dataset's description by id, in the order of their names, so that the two Singapores are neighbours."""
-    return _catalogue(current_language())
+    """Every public dataset's description by id, in the order of their names, so that the Singapores are neighbours."""
+    return _catalogue(current_language(), current_store(), tuple(current_store().public_ids()))
+
+
+@lru_cache(maxsize=4)
+def _catalogue(language: str, _store: Store, stored_ids: tuple[str, ...]) -> Mapping[str, Description]:
+    return dict(sorted((_bundled(language) | described(stored_ids)).items(), key=lambda entry: entry[1].name))
+
+
+def described(stored_ids: Iterable[str]) -> dict[str, Description]:
+    """A damaged file is passed over here, and explained to whoever opens it."""
+    found = {}
+    for dataset_id in stored_ids:
+        with suppress(InputError):
+            found[dataset_id] = _provenance(current_store(), dataset_id).description()
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _provenance(store: Store, dataset_id: str) -> Provenance:
+    return dataset_file.provenance_in(store.read(dataset_id))
 
 
 @cache
-def _catalogue(_language: str) -> Mapping[str, Description]:
+def _bundled(_language: str) -> dict[str, Description]:
     entries = {
         dataset_id: descriptions.un_country(country.iso2, country.names) for dataset_id, country in countries().items()
     }
-    entries[STUDY_ID] = descriptions.singapore_study()
-    return dict(sorted(entries.items(), key=lambda entry: entry[1].name))
+    return entries | {STUDY_ID: descriptions.singapore_study()}
 
 
 def load(dataset_id: str) -> Dataset:
-    known_id = dataset_id.strip().lower()
-    if known_id not in catalogue():
-        raise UnknownDataset(_unknown(dataset_id))
-    return _load(known_id, current_language())
+    known_id, language, store = dataset_id.strip().lower(), current_language(), current_store()
+    if known_id in _bundled(language):
+        if known_id in countries() and store.has(full_id := full_un_dataset_id(countries()[known_id].iso3)):
+            with suppress(InputError):
+                return _with_variants_of(full_id, known_id, language, store)
+        return _load_bundled(known_id, language)
+    if store.has(known_id):
+        return _load_stored(known_id, language, store)
+    if OWN_ID.fullmatch(known_id):
+        raise UnknownDataset(
+            _("The imported dataset {id} is not on this server; load its file on the Data page.", id=quoted(dataset_id))
+        )
+    raise UnknownDataset(_unknown(dataset_id))
 
 
 @lru_cache(maxsize=64)
-def _load(dataset_id: str, language: str) -> Dataset:
-    return Dataset(dataset_id, _catalogue(language)[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
+def _load_bundled(dataset_id: str, language: str) -> Dataset:
+    return Dataset(dataset_id, _bundled(language)[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
+
+
+@lru_cache(maxsize=16)
+def _load_stored(dataset_id: str, _language: str, store: Store) -> Dataset:
+    provenance, figures = dataset_file.unpack(store.read(dataset_id))
+    return Dataset(dataset_id, provenance.description(), figures)
+
+
+@lru_cache(maxsize=16)
+def _with_variants_of(full_id: str, dataset_id: str, language: str, store: Store) -> Dataset:
+    bundled, full = _load_bundled(dataset_id, language), _load_stored(full_id, language, store)
+    about = replace(bundled.about, variants_label=full.about.variants_label)
+    return Dataset(dataset_id, about, replace(bundled.figures, variants=full.figures.variants))
 
 
 def _unknown(dataset_id: str) -> str:

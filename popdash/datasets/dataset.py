@@ -17,6 +17,11 @@ class Series:
     years: Integers
     values: Array
 
+    @classmethod
+    def of(cls, by_year: Mapping[int, float]) -> "Series":
+        years = sorted(by_year)
+        return cls(np.array(years), np.array([by_year[year] for year in years], dtype=float))
+
 
 @dataclass(frozen=True)
 class AgeTable:
@@ -25,6 +30,21 @@ class AgeTable:
     years: Integers
     age_starts: Integers
     values: Array
+
+    @property
+    def closed_edges(self) -> Integers:
+        """For fertility, whose last group is as wide as the one before."""
+        return np.append(self.age_starts, 2 * self.age_starts[-1] - self.age_starts[-2])
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Another published projection, or the edge of a published interval. It is drawn, and never calculated with."""
+
+    name: str
+    population: AgeTable | None = None
+    points: Mapping[str, Series] = field(default_factory=dict)
+    """By indicator."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +66,7 @@ class Figures:
     past_death_rates: AgeTable | None = None
     past_points: Mapping[str, Series] = field(default_factory=dict)
     """By indicator: history that does not follow from `past_population`. Flows are per year."""
+    variants: tuple[Variant, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -76,7 +97,10 @@ class Description:
     inferred_short: str
     inferred_indicators: tuple[str, ...]
     """The baseline's assumptions that must not be quoted as the publisher's own."""
+    is_published: bool = True
+    """False where the baseline is only popdash's own, which must never be called official."""
     official_points_label: str = ""
+    variants_label: str = ""
     ages: tuple[int, int] = (20, 65)
     keywords: str = ""
     presets: tuple[Preset, ...] = ()

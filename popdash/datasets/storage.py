@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from popdash.datasets.dataset import AgeTable, Figures, Series
+from popdash.datasets.dataset import AgeTable, Figures, Series, Variant
 from popdash.demography.projection import Assumptions, RateMigration
 
 FORMAT_VERSION = 1
@@ -43,6 +43,8 @@ def unpack(content: bytes) -> Figures:
 def _leaves(path: str, value: Any) -> Iterator[tuple[str, Any]]:
     if is_dataclass(value):
         value = {part.name: getattr(value, part.name) for part in fields(value)}
+    if isinstance(value, tuple):
+        value = dict(enumerate(value))
     if isinstance(value, Mapping):
         for name, part in value.items():
             yield from _leaves(f"{path}/{name}", part)
@@ -63,5 +65,17 @@ def _figures_from(stored: dict[str, Any]) -> Figures:
     }:
         stored[name] = AgeTable(**stored[name])
     for name in stored.keys() & {"official_points", "past_points"}:
-        stored[name] = {indicator: Series(**series) for indicator, series in stored[name].items()}
+        stored[name] = _points(stored[name])
+    stored["variants"] = tuple(
+        Variant(
+            each["name"],
+            AgeTable(**each["population"]) if "population" in each else None,
+            _points(each.get("points", {})),
+        )
+        for each in stored.get("variants", {}).values()
+    )
     return Figures(**stored)
+
+
+def _points(stored: dict[str, Any]) -> dict[str, Series]:
+    return {indicator: Series(**series) for indicator, series in stored.items()}

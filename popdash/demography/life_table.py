@@ -11,6 +11,9 @@ from scipy.special import exprel
 
 from popdash.demography.axes import Array
 
+OLD_AGE_SLOPE = 0.1
+"""The yearly rise in log death rates, where a table gives none."""
+
 
 @dataclass(frozen=True)
 class LifeTable:
@@ -60,6 +63,23 @@ def years_lived(survival: Array, width: int) -> Array:
     lived = width * np.cumprod(survival, axis=-1)
     lived[..., -1] /= 1 - survival[..., -1]
     return lived
+
+
+def with_open_age(survival: Array, open_age: int) -> Array:
+    """Single-year survival for another open age, with the same life expectancy."""
+    own = survival.shape[-1] - 1
+    if open_age <= own:
+        lived = years_lived(survival, 1)
+        beyond = lived[..., open_age:].sum(axis=-1, keepdims=True)
+        last = beyond / np.maximum(beyond + lived[..., open_age - 1 : open_age], 1e-300)
+        return np.concatenate([survival[..., :open_age], last], axis=-1)
+    # Within the old open group the hazard rises by a tenth a year, from a level that keeps the years lived in it.
+    wanted = survival[..., -1:] / (1 - survival[..., -1:])
+    level, rise = 1 - survival[..., -1:], np.exp(OLD_AGE_SLOPE * np.arange(open_age - own + 1))
+    for _ in range(40):
+        older = np.exp(-np.minimum(level * rise, np.maximum(level, 1)))
+        level = level * (years_lived(older, 1).sum(axis=-1, keepdims=True) / np.maximum(wanted, 1e-9)) ** 0.7
+    return np.concatenate([survival[..., :-1], older], axis=-1)
 
 
 def life_expectancy(survival: Array, width: int) -> Array:

@@ -14,6 +14,7 @@ class Cover:
     labels: list[Age]
     """As the file has them."""
     starts: list[int]
+    end: int
     is_open_assumed: bool
 
 
@@ -28,14 +29,38 @@ def finest_cover(labels: Collection[Age]) -> Cover | None:
     if is_open_assumed and spans[oldest].first >= YOUNGEST_UNMARKED_OPEN_AGE:
         spans[oldest] = Age(spans[oldest].first, OLDEST_AGE)
 
-    # From the oldest down, the longest chain of groups from each age to the end.
-    chains: dict[int, list[Age]] = {OLDEST_AGE + 1: []}
+    chain = _longest_chain(spans, 0, OLDEST_AGE + 1)
+    return Cover(chain, [spans[label].first for label in chain], OLDEST_AGE + 1, is_open_assumed) if chain else None
+
+
+def childbearing_cover(labels: Collection[Age]) -> Cover | None:
+    """The youngest and oldest groups ("under 20", "12-", "45+") are taken to be as wide as their neighbours."""
+    ordered = sorted(label for label in labels if label.first >= 0)
+    closed = _spans([label for label in ordered if label.first > 0 and label.last < OLDEST_AGE])
+    if len(closed) < 3:
+        return None
+    usable, width = dict(closed), min(span.last - span.first for span in list(closed.values())[:-1]) + 1
+    oldest = max(closed)
+    if oldest.first == oldest.last:  # the last of the bare starts 15, 20, ... 45
+        usable[oldest] = Age(oldest.first, oldest.first + width - 1)
+    first, end = min(usable.values()).first, max(span.last for span in usable.values()) + 1
+    for label in ordered:
+        if label in (Age(0, first - 1), Age(first - 1, OLDEST_AGE)):
+            usable[label] = Age(first - width, first - 1)
+        elif label == Age(end, OLDEST_AGE):
+            usable[label] = Age(end, end + width - 1)
+    first, end = min(usable.values()).first, max(span.last for span in usable.values()) + 1
+    chain = _longest_chain(usable, first, end) if 5 <= first <= 20 and 45 <= end <= 65 else []
+    return Cover(chain, [usable[label].first for label in chain], end, is_open_assumed=False) if chain else None
+
+
+def _longest_chain(spans: dict[Age, Age], first: int, end: int) -> list[Age]:
+    """From the oldest down, the longest chain of groups from each age to the end."""
+    chains: dict[int, list[Age]] = {end: []}
     for label, span in sorted(spans.items(), key=lambda item: item[1], reverse=True):
         if span.last + 1 in chains and len(chain := [label, *chains[span.last + 1]]) > len(chains.get(span.first, [])):
             chains[span.first] = chain
-    if len(chains.get(0, [])) < 3:
-        return None
-    return Cover(chains[0], [spans[label].first for label in chains[0]], is_open_assumed)
+    return chain if len(chain := chains.get(first, [])) >= 3 else []
 
 
 def _spans(labels: list[Age]) -> dict[Age, Age]:

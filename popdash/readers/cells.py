@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
+from typing import NamedTuple
 
 from popdash.readers.grids import Cell, Sheet
 from popdash.readers.labels import ALL_AGES, Age, Label, Sex, age_from_date, age_of, label_of, text_of
@@ -13,8 +14,7 @@ from popdash.readers.vocabulary import WORDS, has
 _SEX_CODES: dict[str, Sex] = {"0": "both", "1": "male", "2": "female"}  # ISO 5218, which offices follow
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     age: Age
     label: Label
     cell: Cell
@@ -43,17 +43,21 @@ def tables_in(sheet: Sheet) -> list[Table]:
 
 
 def _holds_ages(column: Sequence[Cell]) -> bool:
+    if len(set(column)) < 4:
+        return False
     ages = [
         (found[0], is_number(cell)) for cell in column if cell != "" and (found := age_of(cell)) and found[0].first >= 0
     ]
     if len({age for age, is_bare in ages if not is_bare}) >= 4:
         return True
-    # Bare numbers are ages only if they fill the column, and it is named so or they run from 0 without a gap.
+    # Bare numbers are ages only if they fill the column, and it is named so or they run without a gap.
     starts = sorted({age.first for age, _is_bare in ages} - {1})
     steps = {later - earlier for earlier, later in pairwise(starts[1:])}
     is_named = any(isinstance(cell, str) and has("age", text_of(cell)) for cell in column[:30])
     fills = len(ages) >= 0.8 * sum(map(is_number, column))
-    return len(starts) >= 8 and fills and (is_named or (starts[0] == 0 and steps in ({1}, {5}, {10})))
+    are_mothers = len(starts) >= 6 and 10 <= starts[0] <= 15 and 40 <= starts[-1] <= 55
+    is_regular = (are_mothers or starts[:1] == [0]) and steps in ({1}, {5}, {10})
+    return (len(starts) >= 8 or are_mothers) and fills and (is_named or is_regular)
 
 
 class _Block:
@@ -78,14 +82,14 @@ class _Block:
         self.titles = [
             text_of(cell)
             for row in self.rows[: aged[0]]
-            if not self._is_header(row)
+            if not self._is_header(row) and not age_of(row[age_column])
             for cell in row[span.start : span.stop]
             if isinstance(cell, str) and cell
         ]
 
     def _holds_values(self, index: int, cells: list[Cell]) -> bool:
         distinct, header = set(cells), self.headers[index]
-        if has("sex", header) and len(distinct) <= 3:
+        if _names_sex(header) and len(distinct) <= 3:
             return False
         is_year = all(label_of(cell).year for cell in distinct)
         if is_year and (has("year", header) or 4 * len(distinct) <= len(cells) or index < self.age_column):
@@ -100,7 +104,12 @@ class _Block:
         cells = [row[index] for index in self.values if row[index] != ""]
         if age_of(row[self.age_column]) or len(cells) < min(2, len(self.values)):
             return False
+        if self._has_sex_codes(row):
+            return True
         return all(label_of(cell).year if is_number(cell) else text_of(cell) not in WORDS["missing"] for cell in cells)
+
+    def _has_sex_codes(self, row: tuple[Cell, ...]) -> bool:
+        return _names_sex(text_of(row[self.age_column])) and all(text_of(row[at]) in _SEX_CODES for at in self.values)
 
     def entries(self) -> Iterator[Entry]:
         by_column = dict.fromkeys(self.values, Label())
@@ -134,6 +143,8 @@ class _Block:
 
     def _read_header(self, row: tuple[Cell, ...], above: dict[int, Label]) -> dict[int, Label]:
         """A merged cell leaves its neighbours to the right empty."""
+        if self._has_sex_codes(row):
+            return {index: Label(sex=_SEX_CODES[text_of(row[index])]).over(above[index]) for index in self.values}
         labels, last = {}, Label()
         for index in self.values:
             last = last if row[index] == "" else label_of(row[index])
@@ -147,14 +158,18 @@ class _Block:
             return before
         said = label_of(cells[0])
         rest = before.rest if is_title or said.year else said.rest or before.rest
-        return Label(said.sex or before.sex, said.year or before.year, rest=rest)
+        return said.over(before)._replace(rest=rest, unit=None)
 
     def _row_label(self, index: int, cell: Cell) -> Label:
         text = text_of(cell)
-        if text in _SEX_CODES and has("sex", self.headers[index]):
+        if text in _SEX_CODES and _names_sex(self.headers[index]):
             return Label(sex=_SEX_CODES[text])
         label = label_of(cell)
         return Label(rest=(text,)) if is_number(cell) and not label.year else label
+
+
+def _names_sex(header: str) -> bool:
+    return has("sex", header) or header.strip() in WORDS["sex_code"]
 
 
 def _joined(labels: list[Label]) -> Label:

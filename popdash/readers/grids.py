@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import zip_longest
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.readers import vocabulary
+from popdash.readers.json_tables import json_rows
 
 MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 200_000_000
@@ -37,9 +38,12 @@ class Sheet:
 def read_sheets(content: bytes) -> list[Sheet]:
     if len(content) > MOST_BYTES:
         raise InputError(_("A file has at most {count} MB; this one is larger.", count=MOST_BYTES // 10**6))
+    if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
+        raise InputError(_("This is a PDF or a picture; copy its table and paste it, or use the office’s spreadsheet."))
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _workbook(content)
-    rows = _split(_decode(content))
+    text = _decode(content)
+    rows = json_rows(text) if text.lstrip().startswith(("{", "[{", "[\n", "[\r")) else _split(text)
     _check_size(len(rows) * max(map(len, rows), default=0))
     return [Sheet("", list(zip(*zip_longest(*rows, fillvalue=""), strict=True)))]
 
@@ -65,7 +69,9 @@ def _workbook(content: bytes) -> list[Sheet]:
             sheet = book.get_sheet_by_name(name)
             _check_size(cells := cells + sheet.height * sheet.width)
             sheets.append(Sheet(name, [tuple(map(_cell, row)) for row in sheet.to_python()]))
-    except (CalamineError, zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError):
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # a damaged file can make calamine panic, which is no Exception
         raise InputError(_("This workbook is damaged, or protected by a password.")) from None
     return sheets
 

@@ -10,9 +10,11 @@ from popdash.readers.vocabulary import WORDS, has, normal, pattern, without
 
 OLDEST_AGE = 130
 _YEAR = re.compile(r"(?<!\d)(18[5-9]\d|19\d\d|2[01]\d\d)(?!\d)")
-_PERIOD = re.compile(rf"{_YEAR.pattern} ?- ?{_YEAR.pattern}")
-OVER_A_PERIOD = "-"
-"""Marks counts for a span of years, which are events and not a population."""
+_PERIOD = re.compile(rf"(?:mid.?)?{_YEAR.pattern} ?(?:-|/|to) ?(?:mid.?)?(\d\d|\d{{4}})")
+SUPERSEDED = "-"
+"""The Human Mortality Database gives the year of a change of territory twice: "1973-" before it, "1973+" after."""
+_NO_AGE = re.compile(r"\(\d+\).*|(?!999$)-?[\d.,]{4,}|-?\d*\.\d+(e.*)?")  # a table's number, and most values
+_PER = {"per_100000": 1e5, "per_10000": 1e4, "per_1000": 1e3, "per_100": 1e2}
 _MONTHS = {"jan": 1, "apr": 4, "may": 5, "mai": 5, "sep": 9, "oct": 10, "okt": 10}
 _UNITS = {"millions": 1e6, "ten_thousands": 1e4, "thousands": 1e3}
 
@@ -25,7 +27,7 @@ class Age(NamedTuple):
     """Included. OLDEST_AGE in an open group."""
 
 
-ALL_AGES, UNKNOWN_AGE, OPEN_ENDED = Age(-1, -1), Age(-2, -2), Age(-3, -3)
+ALL_AGES, UNKNOWN_AGE, OPEN_ENDED, NEWBORN = (Age(code, code) for code in (-1, -2, -3, -4))
 
 
 class Label(NamedTuple):
@@ -34,15 +36,27 @@ class Label(NamedTuple):
     unit: float | None = None
     rest: tuple[str, ...] = ()
     """Such as a region, a variant or a group of people."""
+    span: int = 0
+    """The length of a period such as 2020-2025, which ends in `year`."""
+    per: float | None = None
 
     def over(self, other: "Label") -> "Label":
         """What this label says, and the other where it says nothing. Both keep their leftovers."""
-        return Label(self.sex or other.sex, self.year or other.year, self.unit or other.unit, other.rest + self.rest)
+        return _over(self, other)
+
+
+@lru_cache(maxsize=20_000)
+def _over(one: Label, other: Label) -> Label:
+    dated = one if one.year else other
+    rest = other.rest + one.rest
+    return Label(one.sex or other.sex, dated.year, one.unit or other.unit, rest, dated.span, one.per or other.per)
 
 
 @lru_cache(maxsize=20_000)
 def text_of(cell: Cell) -> str:
-    return normal(f"{cell:g}" if isinstance(cell, float) else str(cell))
+    if isinstance(cell, float):
+        return f"{cell:g}"
+    return cell if isinstance(cell, str) and cell.isascii() and cell.isdigit() else normal(str(cell))
 
 
 @lru_cache(maxsize=20_000)
@@ -50,16 +64,20 @@ def label_of(cell: Cell) -> Label:
     if isinstance(cell, date):
         return Label(year=cell.year)
     text = text_of(cell)
+    if period := _PERIOD.fullmatch(text):
+        span = (int(period[2]) - int(period[1])) % 100
+        return Label(year=int(period[1]) + span, span=span)
+    if re.fullmatch(rf"{_YEAR.pattern}-", text):
+        return Label(year=int(text[:4]), rest=(SUPERSEDED,))
+    per = next((size for kind, size in _PER.items() if has(kind, text)), None)
+    text = without(text, *_PER).strip()
     years = set(_YEAR.findall(text))
     unit = next((size for kind, size in _UNITS.items() if has(kind, text)), None)
     rest = without(text, *_UNITS, "both_sexes", "female", "male", "total", "sex", "age")
     rest = " ".join(re.findall(r"(?<!\d)%|[^\W\d]+", rest))
-    if _PERIOD.fullmatch(text):
-        return Label(rest=(OVER_A_PERIOD,))
     is_code = any(text in WORDS[f"{kind}_code"] for kind in ("male", "female", "total"))
-    return Label(
-        _sex(text), int(years.pop()) if len(years) == 1 else None, unit, (rest,) if rest and not is_code else ()
-    )
+    year = int(years.pop()) if len(years) == 1 else None
+    return Label(_sex(text), year, unit, (rest,) if rest and not is_code else (), per=per)
 
 
 def _sex(text: str) -> Sex | None:
@@ -72,14 +90,16 @@ def _sex(text: str) -> Sex | None:
 @lru_cache(maxsize=20_000)
 def age_of(cell: Cell) -> tuple[Age, Label] | None:
     """An age, with what else the label says, as in "Population ; Male ; 0" or "Males 5-9"."""
-    if isinstance(cell, date):
+    if isinstance(cell, date) or _NO_AGE.fullmatch(text_of(cell)):
         return None
-    parts = [part for part in text_of(cell).split(";") if part.strip()]
+    parts = [part for part in re.split(r"[;()]", text_of(cell)) if part.strip()]
     found = [
         (age, index)
         for index, part in enumerate(parts)
         if (age := _age(without(part, "both_sexes", "female", "male", "age").strip(" ,:")))
     ]
+    if "(" in text_of(cell):
+        found = [each for each in found if each[1] == 0]  # a number in brackets is a footnote's
     if not found:
         return None
     age, index = max(found)  # a real age before "Persons", which could also mean all ages
@@ -89,6 +109,8 @@ def age_of(cell: Cell) -> tuple[Age, Label] | None:
 def _age(text: str) -> Age | None:
     if pattern("open_ended").fullmatch(" ".join(text.replace("-", " ").split())):
         return OPEN_ENDED
+    if pattern("newborn").fullmatch(text):
+        return NEWBORN
     if pattern("unknown").fullmatch(text):
         return UNKNOWN_AGE
     if pattern("total").fullmatch(text) or text in (*WORDS["total_code"], "999"):

@@ -9,15 +9,18 @@ from popdash.readers.grids import Cell
 
 _PRINTED = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d{1,2})?", re.IGNORECASE | re.ASCII)
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+") for mark in ".,"}
+_MINUS_SIGNS = str.maketrans("−–△▲", "----")
 _OTHER = {".": ",", ",": "."}
 
 
 def _digits(cell: str) -> str:
-    return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell))
+    return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell).translate(_MINUS_SIGNS))
 
 
 def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and _PRINTED.fullmatch(_digits(cell)) is not None)
+    if not isinstance(cell, str):
+        return isinstance(cell, float)
+    return bool(_PRINTED.fullmatch(cell) or _PRINTED.fullmatch(_digits(cell)))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
@@ -33,6 +36,8 @@ def number(cell: Cell, decimal_mark: str) -> float:
     """NaN where the cell is no number, written with that mark."""
     if not isinstance(cell, str):
         return cell if isinstance(cell, float) else math.nan
+    if cell.isascii() and cell.isdigit():
+        return float(cell)
     whole, _mark, fraction = _digits(cell).partition(decimal_mark)
     grouping = _OTHER[decimal_mark]
     if _GROUPED[grouping].fullmatch(whole):

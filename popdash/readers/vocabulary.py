@@ -23,7 +23,9 @@ def normal(text: str) -> str:
 def pattern(kind: str) -> re.Pattern[str]:
     def alone(word: str) -> str:
         is_spelt = re.fullmatch(r"[a-z\u0400-\u04ff' ]+", word)
-        return rf"(?<![^\W\d]){re.escape(word)}(?![^\W\d])" if is_spelt else re.escape(word)
+        if is_spelt:
+            return rf"(?<![^\W\d]){re.escape(word)}(?![^\W\d])"
+        return re.escape(word) + r"(?![,. ]?\d)" * word[-1].isdigit()  # "per 100" is not in "per 100,000"
 
     return re.compile("|".join(alone(normal(word)) for word in sorted(WORDS[kind], key=len, reverse=True)))
 

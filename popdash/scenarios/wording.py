@@ -21,6 +21,8 @@ def caveat(about: Description, *, is_what_if: bool) -> str:
     values = {"name": about.name, "counted": about.counted, "comparator": about.comparator}
     if is_what_if:
         return _("{name}, {counted}: a what-if based on the {comparator}, not a forecast.", **values)
+    if not about.is_published:
+        return _("{name}, {counted}: a {comparator}. It is not an official projection, nor a forecast.", **values)
     return _("{name}, {counted}: the {comparator} as reproduced by popdash, a projection and not a forecast.", **values)
 
 

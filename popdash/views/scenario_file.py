@@ -1,8 +1,8 @@
 """The file that holds a set of scenarios. The browser keeps the same document."""
 
 from popdash.datasets.catalogue import load
+from popdash.documents import Document, Strict
 from popdash.scenarios.scenario import Scenario
-from popdash.views.documents import Document, Strict
 from popdash.views.pins import Pin
 from popdash.views.view import View
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from popdash.documents import Document, Strict
 from popdash.errors import InputError
 from popdash.language import _
-from popdash.views.documents import Document, Strict
 from popdash.views.link import at_step
 from popdash.views.story import Step
 from popdash.views.view import View

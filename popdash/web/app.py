@@ -9,11 +9,11 @@ from flask_compress import Compress
 from popdash.errors import quoted
 from popdash.language import _
 from popdash.resources import ASSETS
+from popdash.settings import Settings, read_settings
 from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
 from popdash.web.framing import restrict_framing
-from popdash.web.settings import Settings, read_settings
 from popdash.web.static_files import PLOTLY_PATH, static_files
 from popdash.web.updates import PAGES, updates
 from popdash.web.widgets import control, upload_id

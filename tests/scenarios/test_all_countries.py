@@ -21,7 +21,7 @@ def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_
     baseline = run(untouched.scenario)
     assert baseline.notes == []
     if dataset_id.startswith("wpp"):
-        found = match(dataset, baseline.projection)
+        found = match(dataset)
         assert found.years.tolist() == list(range(2030, 2101, 5))
         assert found.worst_total_percent < 0.01
 

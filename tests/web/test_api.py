@@ -6,9 +6,9 @@ import pytest
 
 import popdash
 from popdash.scenarios.tables import Tables
+from popdash.settings import read_settings
 from popdash.web.app import create_app
 from popdash.web.cache import BoundedMemory
-from popdash.web.settings import read_settings
 
 FIXED_COLUMNS = "year,total,young,working,old,support_ratio,births,deaths,net_migration,tfr,e0_male,e0_female"
 

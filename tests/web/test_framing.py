@@ -1,8 +1,8 @@
 import pytest
 
 from popdash import InputError
+from popdash.settings import read_settings
 from popdash.web.app import create_app
-from popdash.web.settings import read_settings
 
 
 @pytest.mark.parametrize("path", ["/", "/present"])

@@ -1,7 +1,5 @@
 """Where the numbers come from: the source line that is always in sight, and "About this data"."""
 
-import math
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -9,7 +7,7 @@ from popdash import formats
 from popdash.charts.figure import Table
 from popdash.charts.sparkline import line_sample
 from popdash.charts.theme import THEMES
-from popdash.datasets.match import match
+from popdash.datasets.match import match, match_in_words
 from popdash.language import _
 from popdash.scenarios import wording
 from popdash.scenarios.comparison import Comparison
@@ -90,14 +88,7 @@ def show_dialog(view: View, _subject: str, _site: str) -> Screen:
 
 def _match(untouched: Comparison) -> tuple[str, Table]:
     dataset, about = untouched.dataset, untouched.about
-    if found := match(dataset, untouched.baseline.result.projection):
-        summary = _(
-            "With the sliders untouched, every total below is within {percent}% of {comparator}, and every published "
-            "age group within {persons} people. Any larger gap on screen is caused by a lever.",
-            percent=formats.plain(math.ceil(found.worst_total_percent * 1e4) / 1e4),
-            comparator=about.comparator,
-            persons=formats.whole(math.ceil(found.worst_group_persons)),
-        )
+    if found := match(dataset):
         rows = [
             [
                 year,
@@ -107,12 +98,12 @@ def _match(untouched: Comparison) -> tuple[str, Table]:
             ]
             for year, published, ours in zip(found.years.tolist(), found.published, found.reproduced, strict=True)
         ]
-        return summary, Table([_("Year"), about.comparator, "popdash", _("Difference")], rows)
+        return match_in_words(dataset), Table([_("Year"), about.comparator, "popdash", _("Difference")], rows)
 
     total = INDICATORS["total"]
     points = total.official_points(dataset, untouched.ages)
     if points is None:
-        return _("There is no published projection to compare with."), Table([], [])
+        return match_in_words(dataset), Table([], [])
     ours = dict(zip(dataset.timeline.tolist(), untouched.baseline[total].tolist(), strict=True))
     rows = [
         [year, formats.whole(value), formats.whole(ours[year])]

@@ -1,8 +1,12 @@
-"""The server's settings, from `POPDASH_*` environment variables."""
+"""The settings, from `POPDASH_*` environment variables."""
 
+import os
 import re
+from functools import lru_cache
+from pathlib import Path
 from typing import Annotated
 
+from platformdirs import user_data_path
 from pydantic import Field, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
@@ -12,7 +16,14 @@ _SITE = re.compile(r"\*|https?://(\*\.)?[a-z0-9.-]+(:(\d+|\*))?/?", re.IGNORECAS
 
 
 class Settings(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix="POPDASH_", frozen=True)
+    model_config = SettingsConfigDict(env_prefix="POPDASH_", env_ignore_empty=True, frozen=True)
+
+    data_dir: Path = Field(
+        default_factory=lambda: user_data_path("popdash", appauthor=False),
+        description="Where imported and fetched datasets are kept.",
+    )
+    store_mb: int = Field(default=1000, ge=0, le=10**7, description="Room for imported datasets.")
+    uploads: bool = Field(default=True, description="Whether visitors may import data.")
 
     cache_mb: int = Field(default=64, ge=0, le=65_536, description="Memory for cached results; 0 turns the cache off.")
     frame_ancestors: Annotated[tuple[str, ...], NoDecode] = Field(
@@ -29,6 +40,11 @@ class Settings(BaseSettings):
 
 
 def read_settings() -> Settings:
+    return _settings(tuple(os.environ.get(f"POPDASH_{name.upper()}") for name in Settings.model_fields))
+
+
+@lru_cache(maxsize=1)
+def _settings(_environment: tuple[str | None, ...]) -> Settings:
     try:
         return Settings()
     except ValidationError as error:

@@ -1,0 +1,49 @@
+"""What may be said of how a stored dataset was made. Stored files name these keys, so none is ever removed."""
+
+from popdash.language import N_
+
+FACTS = {
+    "calibrated": N_(
+        "Fertility, the sex ratio at birth, net migration by age, and death rates from age {age} are inferred: they "
+        "are the values that reproduce the published populations. They are not the office’s own assumptions."
+    ),
+    "reproduced": N_("The baseline is projected from the published assumptions, with no calibration."),
+    "assumptions_missed": N_("The files’ own assumptions miss the published total by up to {percent}%."),
+    "inferred_levels": N_(
+        "In {year} the inferred fertility is {tfr} children per woman, life expectancy {e0} years, "
+        "and net migration {migration} people."
+    ),
+    "stated_tfr": N_(
+        "The office states a TFR of {stated} for {year}, but its population needs {inferred} children per woman here. "
+        "popdash counts all births against all the women in the population; an office may leave some out of either."
+    ),
+    "japanese_tfr": N_(
+        "Japan’s stated TFR (1.36 in 2070, in the 2023 medium projection) counts births against Japanese women only. "
+        "The TFR here counts all resident women, so it is lower."
+    ),
+    "fertility_borrowed": N_("Birth rates are borrowed from {lender}."),
+    "mortality_borrowed": N_("Death rates are borrowed from {lender}."),
+    "patterns_borrowed": N_("The calibration starts from rates borrowed from {lender}."),
+    "fertility_held": N_("The birth rates of {year} are held from then on."),
+    "mortality_held": N_("The death rates of {year} are held from then on, so life expectancy stops rising."),
+    "migration_held": N_("The net migration of {year} is held from then on."),
+    "fertility_follows": N_("After {year}, birth rates move in step with those of {lender}."),
+    "mortality_follows": N_("After {year}, death rates move in step with those of {lender}."),
+    "fertility_from_counts": N_("Birth rates are calculated from births and the number of women."),
+    "mortality_from_counts": N_("Death rates are calculated from deaths and the number of people."),
+    "mortality_both_sexes": N_("Men and women have the same death rates, since the files give only one set."),
+    "migration_both_sexes": N_("Migrants are split evenly between men and women."),
+    "migration_set": N_("Net migration was set to {count} a year, with typical ages."),
+    "migration_none": N_("The baseline has no migration, since none was given; use the slider to add some."),
+    "migration_inferred": N_(
+        "Net migration is inferred: {count} a year, the change from {first} to {last} that births and deaths do not "
+        "explain. It is held from then on."
+    ),
+    "migration_at_move": N_("Migrants’ ages are those at the move. The few who die in that year are taken off them."),
+    "sex_ratio": N_("There are 105 boys to 100 girls at birth."),
+    "ages_interpolated": N_("Single ages are interpolated from age groups."),
+    "years_interpolated": N_("Years between the published ones are interpolated."),
+    "old_ages_filled": N_(
+        "Where a past year’s oldest group is broader, it is split like that of the nearest year with more detail."
+    ),
+}

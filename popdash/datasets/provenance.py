@@ -1,0 +1,134 @@
+"""Where an imported or fetched dataset came from. It is stored as facts, and worded in the reader's language."""
+
+from datetime import date
+from typing import Annotated, Literal, Self
+
+from babel import Locale
+from babel.dates import format_date
+from pydantic import AfterValidator, Field, model_validator
+
+from popdash.datasets.dataset import Description, Preset
+from popdash.datasets.facts import FACTS
+from popdash.documents import Document, Strict
+from popdash.errors import is_one_line
+from popdash.language import N_, _, current_language
+
+LONGEST_NAME = 60
+LONGEST_TEXT = 300
+_LONGEST_SHORT_NAME = 11
+
+Basis = Literal["calibrated", "reproduced", "assumptions", "held", "borrowed"]
+# For each way of making a baseline: its name where nothing was published, and what is always said of it.
+_BASES: dict[Basis, tuple[str, str]] = {
+    "calibrated": ("", N_("Assumptions inferred from the published populations")),
+    "reproduced": ("", N_("Projected from the published assumptions")),
+    "assumptions": (N_("baseline from imported assumptions"), N_("Baseline projected by popdash, not official")),
+    "held": (N_("baseline from recent rates"), N_("Baseline projected by popdash, not official")),
+    "borrowed": (N_("baseline with borrowed rates"), N_("Rates borrowed; baseline not official")),
+}
+
+
+def _one_line(text: str) -> str:
+    if not is_one_line(text):
+        raise ValueError
+    return text
+
+
+Text = Annotated[str, Field(max_length=LONGEST_TEXT), AfterValidator(_one_line)]
+
+
+class Fact(Strict):
+    kind: str
+    values: dict[str, Text] = Field(default_factory=dict, max_length=10)
+
+    @model_validator(mode="after")
+    def _can_be_worded(self) -> Self:
+        try:
+            self.in_words()
+        except KeyError:
+            raise ValueError from None
+        return self
+
+    def in_words(self) -> str:
+        return _(FACTS[self.kind]).format(**self.values)
+
+
+def fact(kind: str, **values: object) -> Fact:
+    return Fact(kind=kind, values={name: str(value) for name, value in values.items()})
+
+
+class Provenance(Document):
+    FORMAT = "popdash-dataset"
+    VERSION = 1
+
+    name: Text = Field(min_length=1)
+    country: str = Field(default="", pattern="^([A-Z]{2})?$")
+    """Where given, the name is shown in the reader's language."""
+    counted: Text = ""
+    migration_means: Text = ""
+    source: Text = ""
+    """Whose figures they are. It also names a published projection."""
+    citation: Text = ""
+    reference_day: tuple[int, int] | None = None
+    """Month and day."""
+    ages: tuple[int, int] = (20, 65)
+    basis: Basis
+    inferred_indicators: list[Text] = Field(default_factory=list, max_length=20)
+    facts: list[Fact] = Field(default_factory=list, max_length=40)
+    has_stated_figures: bool = False
+    has_variants: bool = False
+    years: tuple[int, int]
+    """The base year and the last."""
+
+    @model_validator(mode="after")
+    def _has_a_real_day(self) -> Self:
+        if self.reference_day:
+            day_in_words(*self.reference_day)
+        return self
+
+    def description(self) -> Description:
+        own_name, inferred_short = _BASES[self.basis]
+        source = self.source or _("imported files")
+        comparator = _(own_name) if own_name else self.source or _("imported projection")
+        short = comparator if len(comparator) <= _LONGEST_SHORT_NAME else _("Published")
+        counted = self.counted or _("people as counted in the files")
+        in_full = [_("Counted: {who}.", who=counted)]
+        if self.migration_means:
+            in_full.append(_("Migration means {what}.", what=self.migration_means))
+        return Description(
+            name=Locale(current_language()).territories.get(self.country, self.name),
+            counted=counted,
+            counted_in_full=" ".join(in_full),
+            origin=source,
+            comparator=comparator,
+            comparator_short=_("Baseline") if own_name else short,
+            reference_date=day_in_words(*self.reference_day) if self.reference_day else _("an unstated date"),
+            source=source,
+            citation=self.citation or _("Imported by a user from {source}.", source=source),
+            licence=_("The publisher has not reviewed this adaptation."),
+            inferred=tuple(each.in_words() for each in self.facts),
+            inferred_short=_(inferred_short),
+            inferred_indicators=tuple(self.inferred_indicators),
+            is_published=not own_name,
+            official_points_label=_("As stated by the office") if self.has_stated_figures else "",
+            variants_label=_("Published variants") if self.has_variants else "",
+            ages=self.ages,
+            keywords=self.name,
+            presets=_presets(*self.years),
+        )
+
+
+def day_in_words(month: int, day: int) -> str:
+    return format_date(date(2001, month, day), _("d MMMM"), locale=current_language())
+
+
+def _presets(base_year: int, end_year: int) -> tuple[Preset, ...]:
+    soon = min(base_year + 15, end_year)
+    return (
+        Preset(_("Replacement fertility"), {"tfr": f"replacement@{soon}"}),
+        Preset(_("Constant fertility"), {"tfr": "constant"}),
+        Preset(_("No gains in life expectancy"), {"e0": "constant"}),
+        Preset(_("Two more years of life"), {"e0_add": f"2@{soon}"}),
+        Preset(_("Half the migration"), {"migration_scale": "0.5"}),
+        Preset(_("No migration"), {"migration": "none"}),
+    )

@@ -1,0 +1,72 @@
+"""Whether figures can be projected and drawn. Raises ValueError where they cannot."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from popdash.datasets.dataset import AgeTable, Figures, Series
+from popdash.datasets.provenance import LONGEST_TEXT, Provenance
+from popdash.errors import is_one_line
+
+OPEN_AGES = range(70, 131)
+PROJECTED_YEARS = range(5, 301)
+MOST_VARIANTS = 12
+_YEARS = (1700, 2600)
+_MOST_PEOPLE = 1e11
+
+
+def check_sound(provenance: Provenance, figures: Figures) -> None:
+    baseline, ages = figures.baseline, figures.base_population.shape[-1]
+    steps, base_year = baseline.steps, figures.base_year
+    _require(type(base_year) is int and provenance.years == (base_year, base_year + steps))
+    _require(_YEARS[0] < base_year < _YEARS[1] and steps in PROJECTED_YEARS and ages - 1 in OPEN_AGES)
+    _require(type(baseline.width) is int and baseline.width == 1 and 0 < provenance.ages[0] < provenance.ages[1] < ages)
+    _require(baseline.rate_migration is None and figures.constant_fertility is None)
+    _within(figures.base_population, (2, ages), 0, _MOST_PEOPLE)
+    _within(baseline.fertility, (steps, ages), 0, 2)
+    _within(baseline.girl_share, (steps,), 0.05, 0.95)
+    _within(baseline.survival, (steps, 2, ages), 0, 1)
+    _within(baseline.migrants, (steps, 2, ages), -_MOST_PEOPLE, _MOST_PEOPLE)
+    _require(figures.base_population.sum() >= 1 and baseline.fertility.sum(axis=1).min() > 0)
+    _require(baseline.survival[..., -1].max() < 1 and len(figures.variants) <= MOST_VARIANTS)
+
+    past, future = (_YEARS[0], base_year), (base_year + 1, base_year + steps)
+    _table(figures.official_population, future, ages)
+    _table(figures.past_population, (_YEARS[0], base_year - 1), ages)
+    _require(figures.past_population is None or figures.past_population.age_starts[-1] == ages - 1)
+    _table(figures.past_death_rates, past, OPEN_AGES.stop)
+    _table(figures.past_fertility, past, ages, sexes=())
+    _points(figures.past_points, past)
+    _points(figures.official_points, _YEARS)
+    for variant in figures.variants:
+        _require(len(variant.name) <= LONGEST_TEXT and is_one_line(variant.name))
+        _table(variant.population, (base_year, future[1]), ages)
+        _points(variant.points, (base_year, future[1]))
+
+
+def _require(condition: object) -> None:
+    if not condition:
+        raise ValueError("The figures are not sound.")
+
+
+def _within(values: np.ndarray, shape: tuple[int, ...], low: float, high: float) -> None:
+    _require(values.shape == shape and values.dtype == np.float64 and ((values >= low) & (values <= high)).all())
+
+
+def _rising(values: np.ndarray, limits: tuple[int, int]) -> None:
+    _require(values.ndim == 1 and values.dtype == np.int64 and (np.diff(values) > 0).all())
+    _require(limits[0] <= values[0] and values[-1] <= limits[1])
+
+
+def _table(table: AgeTable | None, years: tuple[int, int], ages: int, sexes: tuple[int, ...] = (2,)) -> None:
+    if table is not None:
+        _rising(table.years, years)
+        _rising(table.age_starts, (0, ages - 1))
+        _require(len(table.age_starts) > 2 and (not sexes or table.age_starts[0] == 0))
+        _within(table.values, (len(table.years), *sexes, len(table.age_starts)), 0, _MOST_PEOPLE)
+
+
+def _points(points: Mapping[str, Series], years: tuple[int, int]) -> None:
+    for series in points.values():
+        _rising(series.years, years)
+        _within(series.values, series.years.shape, -_MOST_PEOPLE, _MOST_PEOPLE)

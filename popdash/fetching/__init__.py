@@ -1,0 +1,1 @@
+"""Downloading the UN's and SingStat's tables, and building datasets from them."""

@@ -1,0 +1,84 @@
+"""A user's answers as they are typed: on the Data page, or as flags of `popdash import`."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from datetime import date
+from typing import TypeVar
+
+from popdash.errors import InputError, quoted
+from popdash.importing.choices import Choices
+from popdash.language import _
+from popdash.readers import numbers
+from popdash.readers.dates import Day
+from popdash.readers.kinds import Kind
+from popdash.readers.labels import label_of
+from popdash.readers.rates import PLAUSIBLE_TFR
+from popdash.readers.uploads import UNITS, Corrections
+
+Value = TypeVar("Value")
+LONGEST_ANSWER = 400
+
+
+def choices_from(answers: Mapping[str, str]) -> Choices:
+    """By the name of the flag."""
+
+    def text(name: str) -> str:
+        if len(typed := answers.get(name, "").strip()) > LONGEST_ANSWER:
+            raise InputError(
+                _("{label}: give one line of at most {count} characters.", label=name, count=LONGEST_ANSWER)
+            )
+        return typed
+
+    def parsed(name: str, parse: Callable[[str], Value], example: str) -> Value | None:
+        try:
+            return parse(unicodedata.normalize("NFKC", text(name)).lower()) if text(name) else None
+        except (ValueError, KeyError):
+            message = _("Cannot use {setting}; an example is {example}.")
+            raise InputError(message.format(setting=quoted(f"{name}={answers[name]}"), example=example)) from None
+
+    unit = parsed("unit", UNITS.__getitem__, "thousands")
+    return Choices(
+        name=text("name"),
+        counted=text("counted"),
+        migration_means=text("migration_means"),
+        source=text("source"),
+        corrections=Corrections(parsed("year", _year, "2025"), text("region"), unit, text("men"), text("women")),
+        reference_day=parsed("date", _day, "06-30"),
+        like=text("like"),
+        migration=parsed("migration", _count, "20000"),
+        stated_tfr=parsed("stated_tfr", _point, "1.36@2070"),
+        calibrate=parsed("calibrate", {"yes": True, "no": False}.__getitem__, "no"),
+    )
+
+
+def kind_from(text: str) -> Kind | None:
+    try:
+        return Kind(text.strip().lower().replace("-", "_")) if text.strip() else None
+    except ValueError:
+        raise InputError(
+            _("{text} is not one of {choices}", text=quoted(text), choices=", ".join(Kind)) + "."
+        ) from None
+
+
+def _year(text: str) -> int:
+    if label_of(text).year != int(text):
+        raise ValueError
+    return int(text)
+
+
+def _day(text: str) -> Day:
+    day = date.fromisoformat(f"2001-{text}")
+    return Day(day.month, day.day)
+
+
+def _count(text: str) -> float:
+    """50,000 and 50.000 are both whole numbers."""
+    return float(int(numbers.number(text, "," if re.search(r"\.\d{3}$", text) else ".")))
+
+
+def _point(text: str) -> tuple[float, int]:
+    value, year = text.replace(",", ".").split("@")
+    if not PLAUSIBLE_TFR[0] <= float(value) <= PLAUSIBLE_TFR[1]:
+        raise ValueError
+    return float(value), _year(year.strip())

@@ -1,0 +1,26 @@
+"""What a user says about their files, beyond how to read them."""
+
+from dataclasses import dataclass, field
+
+from popdash.readers.dates import Day
+from popdash.readers.uploads import Corrections
+
+
+@dataclass(frozen=True)
+class Choices:
+    name: str = ""
+    counted: str = ""
+    migration_means: str = ""
+    source: str = ""
+    citation: str = ""
+    corrections: Corrections = field(default_factory=Corrections)
+    """Their year is also the base year."""
+    reference_day: Day | None = None
+    like: str = ""
+    """The id of the dataset that lends missing rates."""
+    migration: float | None = None
+    """Net migrants a year, where the files give none."""
+    stated_tfr: tuple[float, int] | None = None
+    """A value and its year, to be shown beside the inferred one."""
+    calibrate: bool | None = None
+    """By default, only where the files' own assumptions do not give their projection."""

@@ -1,0 +1,147 @@
+"""Making a dataset from what was read. The Data page and `popdash import` both come through here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from popdash.datasets import dataset_file
+from popdash.datasets.dataset import Dataset, Figures, Series
+from popdash.datasets.provenance import LONGEST_NAME, LONGEST_TEXT, Provenance, fact
+from popdash.datasets.soundness import check_sound
+from popdash.errors import InputError, is_one_line
+from popdash.importing import history
+from popdash.importing.baseline import baseline_of
+from popdash.importing.choices import Choices
+from popdash.importing.components import Components
+from popdash.importing.lending import Lender
+from popdash.importing.own_rates import own_fertility, own_mortality, tables_of
+from popdash.importing.populations import Populations
+from popdash.language import _
+from popdash.readers.kinds import Kind
+from popdash.readers.reading import Reading, read
+from popdash.readers.uploads import Upload
+
+
+@dataclass(frozen=True)
+class Imported:
+    provenance: Provenance
+    figures: Figures
+    notes: list[str]
+    """On how the files were read. They are not stored."""
+    file: bytes = b""
+    """Where it came as a dataset file, whose bytes decide its id."""
+
+    @cached_property
+    def content(self) -> bytes:
+        return self.file or dataset_file.pack(self.provenance, self.figures)
+
+    @property
+    def dataset(self) -> Dataset:
+        """Without an id, which it gets when it is kept."""
+        return Dataset("", self.provenance.description(), self.figures)
+
+
+def import_files(uploads: Sequence[Upload], choices: Choices) -> Imported:
+    return whole_dataset_in(uploads) or import_dataset(read(uploads, choices.corrections), choices)
+
+
+def whole_dataset_in(uploads: Sequence[Upload]) -> Imported | None:
+    if not any(dataset_file.is_dataset_file(upload.content) for upload in uploads):
+        return None
+    if len(uploads) > 1:
+        raise InputError(_("A dataset file is loaded by itself; leave out the other files."))
+    notes = [_("A dataset file is loaded as it is, with its own name and id.")]
+    return Imported(*dataset_file.unpack(uploads[0].content), notes, uploads[0].content)
+
+
+def populations_in(reading: Reading, choices: Choices) -> Populations:
+    if Kind.POPULATION not in reading.by_kind:
+        raise InputError(_("The files have no population by age and sex; add one."))
+    is_projection = any(file.mentions_projection for file in reading.files) or bool(choices.calibrate)
+    return Populations.of(reading.by_kind[Kind.POPULATION], choices.corrections.year, is_projection=is_projection)
+
+
+def import_dataset(reading: Reading, choices: Choices) -> Imported:
+    people, day = populations_in(reading, choices), choices.reference_day or reading.reference_day
+    lender = Lender.of(choices.like, people.open_age) if choices.like else None
+    fertility, mortality = own_fertility(reading), own_mortality(reading)
+    lag = int(day is not None and day.month < 6)
+    components = Components(people, fertility, mortality, tables_of(reading, Kind.MIGRATION), lender, lag)
+    baseline, base_year = baseline_of(components, choices, reading.summaries.get("tfr", {})), people.base.year
+
+    past_fertility, past_deaths = (
+        history.past_fertility(fertility, base_year),
+        history.past_death_rates(mortality, base_year),
+    )
+    figures = Figures(
+        base_year=base_year,
+        base_population=people.single_ages(people.base),
+        baseline=baseline.assumptions,
+        official_population=baseline.official,
+        official_points={"tfr": Series.of(baseline.stated_tfr)} if baseline.stated_tfr else {},
+        past_population=people.history(),
+        past_fertility=past_fertility,
+        past_death_rates=past_deaths,
+        past_points=history.past_points(past_fertility, past_deaths, reading.summaries, base_year),
+        variants=people.as_variants(),
+    )
+    is_grouped = any(
+        table.age_starts[: people.open_age] != list(range(people.open_age))
+        for table in (people.base, *people.published)
+    )
+    is_filled = any(table.age_starts[-1] < people.open_age for table in people.past) or (
+        mortality is not None
+        and past_deaths is not None
+        and len({each.age_starts[-1] for each in mortality.tables}) > 1
+    )
+    provenance = Provenance(
+        name=_text(_("Name"), choices.name, LONGEST_NAME) or _missing_name(),
+        counted=_text(_("Who is counted"), choices.counted, LONGEST_NAME),
+        migration_means=_text(_("What migration means"), choices.migration_means, LONGEST_TEXT),
+        source=_text(_("Source"), choices.source, LONGEST_NAME),
+        citation=choices.citation,
+        reference_day=day,
+        ages=lender.ages if lender and lender.is_japan else (20, 65),
+        basis=baseline.basis,
+        inferred_indicators=baseline.inferred_indicators,
+        facts=[*baseline.facts, *[fact("ages_interpolated")] * is_grouped, *[fact("old_ages_filled")] * is_filled],
+        has_stated_figures=bool(baseline.stated_tfr),
+        has_variants=bool(figures.variants),
+        years=(base_year, base_year + baseline.assumptions.steps),
+    )
+    try:
+        check_sound(provenance, figures)
+    except ValueError:
+        raise InputError(
+            _("These figures give impossible rates; check their units, and what each file holds.")
+        ) from None
+    used = [
+        Kind.POPULATION,
+        *(own.read_from for own in (fertility, mortality) if own),
+        *[Kind.MIGRATION] * bool(components.migration),
+    ]
+    return Imported(provenance, figures, [*_years_in_words(reading, people), *reading.notes(used)])
+
+
+def _text(label: str, text: str, longest: int) -> str:
+    text = " ".join(text.split())
+    if len(text) > longest or not is_one_line(text):
+        raise InputError(_("{label}: give one line of at most {count} characters.", label=label, count=longest))
+    return text
+
+
+def _missing_name() -> str:
+    raise InputError(_("Give the dataset a name."))
+
+
+def _years_in_words(reading: Reading, people: Populations) -> list[str]:
+    base_year, last = people.base.year, max(reading.by_kind[Kind.POPULATION].tables)
+    if people.published:
+        return [
+            _("{year} is the base year, and the years after it are read as a published projection.", year=base_year)
+        ]
+    if last > base_year:
+        return [
+            _("The years after {year} are left out: they are not a projection of five years or more.", year=base_year)
+        ]
+    return []

@@ -1,0 +1,94 @@
+"""One series as a table without gaps or overlaps."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
+from itertools import product
+
+import numpy as np
+
+from popdash.demography.axes import SEXES, Array
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.readers.age_groups import Cover
+from popdash.readers.kinds import RATES, Kind
+from popdash.readers.labels import OLDEST_AGE, Age
+from popdash.readers.series import Place, Series
+
+LARGEST_COUNT = 1e10
+
+
+@dataclass(frozen=True)
+class ByAge:
+    year: int
+    span: int
+    """The years of a period that ends in `year`; 0 for a calendar year or a date."""
+    name: str
+    sexes: tuple[str, ...]
+    age_starts: list[int]
+    end: int
+    """The first age that is not included; above OLDEST_AGE where the last group is open."""
+    values: Array
+    """`[sex, group]`. Counts are in persons, and rates per person and year."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def total(self) -> float:
+        return float(self.values.sum())
+
+    def noting(self, *notes: str) -> "ByAge":
+        return replace(self, notes=[*self.notes, *notes])
+
+
+def sexes_of(series: Series) -> tuple[str, ...]:
+    present = {sex for sex, age in series.values if age.first >= 0}
+    return tuple(sex for sex in SEXES if sex in present) or ("both",)
+
+
+def tabulate(year: int, series: Series, find_cover: Callable[[Collection[Age]], Cover | None]) -> tuple[ByAge, Cover]:
+    """A dash may stand for nil or for a missing figure, so it is used only where the table needs it."""
+    sexes = sexes_of(series)
+
+    def shared(places: Collection[Place]) -> set[Age]:
+        return {age for _sex, age in places if all((sex, age) in places for sex in sexes)}
+
+    with_dashes = shared({*series.values, *series.dashes})
+    cover = find_cover(shared(series.values))
+    if series.dashes and (cover is None or cover.is_open_assumed):
+        cover = find_cover(with_dashes)
+    if cover is None:
+        covered = {each for age in with_dashes for each in range(age.first, age.last + 1)}
+        youngest = min(covered, default=0) if series.kind in (Kind.FERTILITY, Kind.BIRTHS) else 0
+        gap = next((age for age in range(max(youngest, 0), OLDEST_AGE) if age not in covered), 0)
+        raise InputError(
+            _(
+                "For {year}, age {age} has no figure for men or for women, or its age groups overlap.",
+                year=year,
+                age=gap,
+            )
+        )
+
+    least = -LARGEST_COUNT if series.kind is Kind.MIGRATION else 0
+    values, notes = np.full((len(sexes), len(cover.labels)), np.nan), []
+    for (row, sex), (column, age) in product(enumerate(sexes), enumerate(cover.labels)):
+        given = series.values.get((sex, age), ())
+        if len(given) > 1:
+            message = _(
+                "For {year}, age {age} has two different figures and nothing to tell them apart; "
+                "label each with its year, sex or region."
+            )
+            raise InputError(message.format(year=year, age=cover.starts[column]))
+        for value in given:
+            if not least <= value < LARGEST_COUNT:
+                raise InputError(
+                    _("For {year}, age {age} has an impossible figure.", year=year, age=cover.starts[column])
+                )
+            values[row, column] = value
+    if np.isnan(values).any():
+        is_tiny = series.kind in RATES and series.kind is not Kind.FERTILITY and (values > 0).any()
+        values = np.nan_to_num(values, nan=values[values > 0].min() / 4 if is_tiny else 0)
+        notes.append(
+            _("A dash is read as a rate too small to print: a quarter of the smallest printed one.")
+            if is_tiny
+            else _("A dash is read as nil.")
+        )
+    return ByAge(year, series.span, series.name, sexes, cover.starts, cover.end, values, notes), cover

@@ -1,0 +1,114 @@
+"""Which of a year's series is meant. Where the files do not settle it, the reader asks."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import PurePath
+
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.readers.by_age import ByAge, sexes_of
+from popdash.readers.kinds import BROAD_GROUPS, RATES, Kind
+from popdash.readers.labels import label_of
+from popdash.readers.series import Series
+from popdash.readers.vocabulary import has, normal
+
+
+class Ambiguous(InputError):
+    """Several series could be meant."""
+
+    def __init__(self, year: int, candidates: list[Series]) -> None:
+        self.names = list(dict.fromkeys(each.name for each in candidates))
+        sheets = list(dict.fromkeys(each.sheet for each in candidates if each.sheet))
+        if len(sheets) > 1 and len(self.names) > len(sheets):
+            message = _("For {year} the sheets {names} have different tables; choose a sheet.")
+            listed = sheets
+        else:
+            message, listed = _("For {year} the file has {names}; name one of them as the region."), self.names
+        super().__init__(
+            message.format(year=year, names=", ".join(map(quoted, listed[:8])) + ", …" * (len(listed) > 8))
+        )
+
+
+def joined(parts: list[Series]) -> list[Series]:
+    """Sheets or files with different sexes or ages are one table. Those that overlap are named by their source."""
+    whole: list[Series] = []
+    by_name: dict[str, list[int]] = {}
+    for part in parts:
+        rivals = by_name.setdefault(part.name, [])
+        at = next((at for at in rivals if not _cells(whole[at]) & _cells(part)), None)
+        if at is None:
+            rivals.append(len(whole))
+            whole.append(part)
+        else:
+            whole[at] = replace(whole[at], values=whole[at].values | part.values, dashes=whole[at].dashes | part.dashes)
+    for rivals in by_name.values():
+        files = Counter(whole[at].file for at in rivals)
+        for at in rivals if len(rivals) > 1 else ():
+            each = whole[at]
+            source = [PurePath(each.file).stem] * (len(files) > 1) + [each.sheet] * (files[each.file] > 1)
+            whole[at] = replace(each, name=", ".join(filter(None, [each.name, *map(normal, source)])))
+    return whole
+
+
+def _cells(series: Series) -> set[tuple[str, int]]:
+    return {(sex, each) for sex, age in series.values if age.first >= 0 for each in range(age.first, age.last + 1)}
+
+
+def worth_reading(candidates: list[Series]) -> list[Series]:
+    """A census profile has other tables by age, such as age at immigration, but in a few broad groups or one sex."""
+    most_sexes = max(len(sexes_of(each)) for each in candidates)
+    candidates = [each for each in candidates if len(sexes_of(each)) == most_sexes]
+    most_groups = max(len(each.ages) for each in candidates)
+    return [each for each in candidates if len(each.ages) > min(most_groups / 2, BROAD_GROUPS)]
+
+
+def choose(
+    year: int, candidates: list[Series], region: str, read: Callable[[int, Series], ByAge]
+) -> tuple[ByAge, list[ByAge]]:
+    """The table that is meant, and the other variants of a projection."""
+    matching, notes = _in_region(year, candidates, region)
+    readable, faults = [], []
+    for series in matching:
+        try:
+            readable.append(read(year, series))
+        except InputError as fault:
+            faults.append((len(series.values), fault))
+    if not readable:
+        raise max(faults, key=lambda fault: fault[0])[1]
+    # A faulty series as long as the others may be the one that was meant, so the rest must not stand in for it.
+    if any(size > max(table.values.size for table in readable) / 2 for size, _fault in faults):
+        raise Ambiguous(year, matching)
+
+    if len(readable) == 1:
+        return readable[0].noting(*notes), []
+    kind = matching[0].kind
+    if all(math.isclose(each.total, readable[0].total, rel_tol=1e-5) for each in readable):
+        return max(readable, key=lambda each: len(each.age_starts)), []
+    everything = sum(each.total for each in readable)
+    sums = [each for each in readable if math.isclose(2 * each.total, everything, rel_tol=5e-4)]
+    if kind not in RATES and len(readable) > 2 and len(sums) == 1:
+        return sums[0].noting(_("Read {name}, which is the sum of the others.", name=quoted(sums[0].name))), []
+    principal = [each for each in readable if has("principal", each.name)]
+    if len(principal) == 1:
+        variants = [each for each in readable if each is not principal[0]]
+        return principal[0].noting(_("Read {name} as the main variant.", name=quoted(principal[0].name))), variants
+    raise Ambiguous(year, matching)
+
+
+def _in_region(year: int, candidates: list[Series], region: str) -> tuple[list[Series], list[str]]:
+    if not region.strip():
+        return candidates, []
+    spellings = {normal(region), ", ".join(label_of(region).rest)} - {""}
+    for is_match in (
+        lambda name: name in spellings,
+        lambda name: spellings & set(name.split(", ")),
+        lambda name: any(spelling in name for spelling in spellings),
+    ):
+        if matching := [each for each in candidates if is_match(each.name)]:
+            return matching, []
+    # The region names a population, and the rates may come in a file of their own.
+    if candidates[0].kind is not Kind.POPULATION or len({each.name.split(", ")[0] for each in candidates}) == 1:
+        return candidates, [_("The table does not name {name}.", name=quoted(region))]
+    raise Ambiguous(year, candidates)

@@ -1,0 +1,75 @@
+"""Everything that one file holds, before anything is chosen."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from threading import Lock
+
+from cachetools import LRUCache, cached
+
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.readers.cells import tables_in
+from popdash.readers.dates import Day, reference_day
+from popdash.readers.grids import MOST_CELLS, Cell, read_sheets
+from popdash.readers.labels import age_of, text_of
+from popdash.readers.numbers import is_number
+from popdash.readers.series import Series, series_in
+from popdash.readers.summaries import summaries_in
+from popdash.readers.uploads import Corrections, Upload, with_sexes_named
+from popdash.readers.vocabulary import has
+
+MOST_SERIES = 50_000
+_TITLE_ROWS = 15
+_MOST_HEADINGS = 60
+
+
+@dataclass(frozen=True)
+class Contents:
+    series: list[Series]
+    summaries: dict[str, dict[int, float]]
+    headings: list[str]
+    """Among which a user may point out men and women."""
+    reference_day: Day | None
+    mentions_projection: bool
+    names_sexes: bool
+    """The user's labels for men and women were found in it."""
+
+
+def contents_of(upload: Upload, corrections: Corrections) -> Contents:
+    return _contents(replace(upload, sheet=""), replace(corrections, year=None, region=""))
+
+
+def _cells_in(contents: Contents) -> int:
+    return 1000 + sum(len(each.values) for each in contents.series)
+
+
+# The Data page sends its files again with every correction.
+@cached(
+    LRUCache(MOST_CELLS // 2, getsizeof=_cells_in),
+    key=lambda upload, corrections: (hashlib.sha256(upload.content).digest(), upload.name, upload.kind, corrections),
+    lock=Lock(),
+)
+def _contents(upload: Upload, corrections: Corrections) -> Contents:
+    series: list[Series] = []
+    summaries: dict[str, dict[int, float]] = {}
+    top: list[Cell] = []
+    faults, names_sexes = [], False
+    for original in read_sheets(upload.content):
+        top += [cell for row in original.rows[:_TITLE_ROWS] for cell in row if cell != "" and not is_number(cell)]
+        sheet, is_named = with_sexes_named(original, corrections)
+        names_sexes |= is_named
+        summaries = summaries_in(sheet) | summaries
+        try:
+            series += [
+                each for table in tables_in(sheet) for each in series_in(table, upload, sheet.name, corrections.unit)
+            ]
+        except InputError as fault:
+            faults.append(fault)
+    if faults and not series:
+        raise faults[0]
+    if len(series) > MOST_SERIES:
+        raise InputError(_("A file has at most {count} series; this one has more.", count=f"{MOST_SERIES:,}"))
+    words = [cell for cell in dict.fromkeys(top) if isinstance(cell, str)]
+    headings = [cell for cell in words if len(cell) < 40 and not age_of(cell)][:_MOST_HEADINGS]
+    mentions_projection = any(has("projection", text_of(cell)) for cell in (*words, upload.name))
+    return Contents(series, summaries, headings, reference_day(top), mentions_projection, names_sexes)

@@ -1,0 +1,55 @@
+"""The day of the year on which people were counted."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from babel.dates import get_month_names
+
+from popdash.readers.grids import Cell
+from popdash.readers.labels import text_of
+from popdash.readers.vocabulary import has, normal
+
+_LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "pl", "sv")
+
+
+class Day(NamedTuple):
+    month: int
+    day: int
+
+
+MID_YEAR, YEAR_END = Day(6, 30), Day(12, 31)
+USUAL_DAYS = (Day(1, 1), Day(3, 31), Day(4, 1), MID_YEAR, Day(7, 1), Day(9, 30), Day(10, 1), Day(11, 1), YEAR_END)
+
+
+def reference_day(cells: Iterable[Cell]) -> Day | None:
+    """One of the usual days, if the cells name one and no other."""
+    named = {day for cell in set(cells) for day in _days_in(cell) if day in USUAL_DAYS}
+    return named.pop() if len(named) == 1 else None
+
+
+@cache
+def _months() -> dict[str, int]:
+    return {normal(name): month for each in _LANGUAGES for month, name in get_month_names(locale=each).items()}
+
+
+def _days_in(cell: Cell) -> list[Day]:
+    if isinstance(cell, date):
+        return [Day(cell.month, cell.day)]
+    if isinstance(cell, float) or len(cell) < 6 or has("about_the_file", text := text_of(cell)):
+        return []
+    days = [MID_YEAR] * has("mid_year", text) + [YEAR_END] * has("year_end", text)
+    days += [Day(int(month), int(day)) for day, month in re.findall(r"\b(\d\d?)\.(\d\d?)\.\d{4}", text)]
+    days += [
+        Day(int(month), int(day)) for month, day in re.findall(r"(?:\d{4}-|\D)(\d\d?)[-月월] ?(\d\d?)", f" {text}")
+    ]
+    for before, name, after in re.findall(
+        r"(?:(\d\d?|end)(?:st|th|er|\.)? (?:de |of )?)?([a-z]{3,})(?: (\d\d?)\b)?", text
+    ):
+        if (month := _months().get(name)) and before == "end":
+            days += [day for day in USUAL_DAYS if day.month == month and day.day > 1]
+        elif month and (before or after):
+            days.append(Day(month, int(before or after)))
+    return days

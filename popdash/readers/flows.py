@@ -1,0 +1,50 @@
+"""Counts of births, deaths, person-years and migrants."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.readers.age_groups import childbearing_cover, finest_cover
+from popdash.readers.by_age import ByAge, tabulate
+from popdash.readers.kinds import Kind
+from popdash.readers.labels import NEWBORN
+from popdash.readers.series import Series
+
+
+def counts(year: int, series: Series) -> ByAge:
+    if any(age == NEWBORN for _sex, age in series.values):
+        raise InputError(_("Deaths by cohort cannot be turned into rates; add the death rates or the life table."))
+    are_mothers = series.kind is Kind.BIRTHS or (series.kind is Kind.EXPOSURE and min(series.ages).first > 0)
+    return tabulate(year, series, childbearing_cover if are_mothers else finest_cover)[0]
+
+
+def migration(year: int, series: Series) -> ByAge:
+    table = counts(year, series)
+    if series.direction:
+        table = table.noting(_("Only arrivals are given.") if series.direction > 0 else _("Only departures are given."))
+    if series.span > 1:
+        note = _("Migration is read as the total for each period, and spread over its years.")
+        table = replace(table, values=table.values / series.span).noting(note)
+    return replace(table, values=-abs(table.values)) if series.direction < 0 else table
+
+
+def netted(flows: list[Series]) -> list[Series]:
+    """Of one year's series: each balance, or else arrivals less departures."""
+    balances = {(each.file, each.sheet, each.name) for each in flows if not each.direction}
+    others: dict[str, list[Series]] = defaultdict(list)
+    for each in flows:
+        if each.direction and (each.file, each.sheet, each.name) not in balances:
+            others[each.name].append(each)
+    net = [each for each in flows if not each.direction]
+    for group in others.values():
+        if sorted(each.direction for each in group) == [-1, 1]:
+            leaving, arriving = sorted(group, key=lambda each: each.direction)
+            values = {
+                place: {come - abs(go) for come in arriving.values[place] for go in leaving.values[place]}
+                for place in arriving.values.keys() & leaving.values.keys()
+            }
+            net.append(replace(arriving, values=values, direction=0))
+        else:
+            net += group
+    return net

@@ -1,0 +1,118 @@
+"""What a table by age holds, from the words around it and from the shape of its numbers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from enum import StrEnum
+from statistics import fmean
+
+from popdash.language import N_
+from popdash.readers.labels import NEWBORN, Age
+from popdash.readers.vocabulary import WORDS, has, pattern, without
+
+
+class Kind(StrEnum):
+    POPULATION = "population"
+    FERTILITY = "fertility"
+    DEATH_RATES = "death_rates"
+    DEATH_PROBABILITIES = "death_probabilities"
+    COHORT_PROBABILITIES = "cohort_probabilities"
+    """Of dying within a year, by age at its end. Age 0 is the year's births."""
+    MIGRATION = "migration"
+    BIRTHS = "births"
+    DEATHS = "deaths"
+    EXPOSURE = "exposure"
+
+
+KIND_LABELS = {
+    Kind.POPULATION: N_("Population"),
+    Kind.FERTILITY: N_("Birth rates"),
+    Kind.DEATH_RATES: N_("Death rates"),
+    Kind.DEATH_PROBABILITIES: N_("Probabilities of dying"),
+    Kind.COHORT_PROBABILITIES: N_("Probabilities of dying, by age at the year’s end"),
+    Kind.MIGRATION: N_("Net migration"),
+    Kind.BIRTHS: N_("Births"),
+    Kind.DEATHS: N_("Deaths"),
+    Kind.EXPOSURE: N_("Person-years"),
+}
+MORTALITY = (Kind.COHORT_PROBABILITIES, Kind.DEATH_RATES, Kind.DEATH_PROBABILITIES)
+RATES = (Kind.FERTILITY, *MORTALITY)
+OF_MOTHERS = (Kind.FERTILITY, Kind.BIRTHS)
+# Where two are named in one place, as in "death rates per 1,000 population", the earlier here is meant.
+_NAMED = (Kind.DEATH_PROBABILITIES, Kind.DEATH_RATES, Kind.FERTILITY, Kind.EXPOSURE, Kind.DEATHS, Kind.BIRTHS)
+BROAD_GROUPS = 8
+STEEP_RISE = 8
+"""Deaths at 65-84 are at least this many times those at 5-29, and people never are."""
+
+
+class Unnamed(Exception):
+    """Nothing says what the table holds, and its numbers do not look like people."""
+
+
+def kind_of(
+    label: str, titles: Sequence[str], file_name: str, values: Sequence[tuple[Age, float]], *, is_period: bool
+) -> Kind | None:
+    """None for a measure that is of no use. `label` is a column's or a block's own; `titles` run from near to far."""
+    is_life_table = any(has("life_table", title) for title in titles)
+    own, by_file_name = (_mentions_in_label(text) for text in (label, file_name))
+    if not set(own) & set(RATES) and (is_life_table or has("other_measure", label)):
+        return None
+    if label in WORDS["life_table_column"]:
+        return None
+    if is_life_table and own[0] is Kind.DEATH_RATES and "mx" not in label:
+        return Kind.DEATH_PROBABILITIES
+
+    stated = [*own, *(kind for title in titles for kind in _mentions(title))]
+    fitting = _fitting(values, is_period=is_period)
+    kind = next((each for each in (*stated, *by_file_name) if each in fitting), stated[0] if stated else None)
+    if kind in (None, Kind.MIGRATION) and any(has("other_measure", title) for title in (*titles[:2], file_name)):
+        return None
+    if kind is None and Kind.POPULATION not in fitting:
+        if Kind.DEATH_RATES in fitting or Kind.MIGRATION in fitting:
+            raise Unnamed
+        return None
+    if kind is Kind.MIGRATION and len({age for age, _value in values if age.first >= 0}) < BROAD_GROUPS:
+        return None  # such as a census's "age at immigration"
+    if kind in MORTALITY and any(age == NEWBORN for age, _value in values):
+        return Kind.COHORT_PROBABILITIES
+    return kind or Kind.POPULATION
+
+
+def _mentions_in_label(text: str) -> list[Kind]:
+    return [kind for kind in _mentions(text) if kind is not Kind.MIGRATION or not has("variant", text)]
+
+
+def _mentions(text: str) -> Iterator[Kind]:
+    """A "population, no migration" is a population, and "migration of the population" is not."""
+    yield from (kind for kind in _NAMED if has(kind, text))
+    found = [
+        (match.start(), kind) for kind in (Kind.POPULATION, Kind.MIGRATION) if (match := pattern(kind).search(text))
+    ]
+    yield from (kind for _position, kind in sorted(found))
+
+
+def _fitting(values: Sequence[tuple[Age, float]], *, is_period: bool) -> set[Kind]:
+    aged = [(age, value) for age, value in values if age.first >= 0]
+    if any(value < 0 for _age, value in aged):
+        return {Kind.MIGRATION}
+    if all(age.first < 60 and age.last >= 10 for age, _value in aged):
+        return {*OF_MOTHERS, Kind.EXPOSURE}
+
+    def mean(first: int, last: int) -> float:
+        return fmean([value for age, value in aged if first <= age.first <= age.last <= last] or [0])
+
+    if mean(65, 84) > STEEP_RISE * mean(5, 29) > 0:
+        return {*MORTALITY, Kind.DEATHS}
+    return {Kind.MIGRATION, Kind.DEATHS} if is_period else {Kind.POPULATION, Kind.EXPOSURE, Kind.MIGRATION, Kind.DEATHS}
+
+
+def direction(parts: Iterable[str]) -> int:
+    """1 for arrivals, -1 for departures, and 0 for their balance."""
+    for part in parts:
+        arrives, leaves = (has(flow, part) or part in WORDS[f"{flow}_code"] for flow in ("inflow", "outflow"))
+        if has("net", part) or arrives or leaves:
+            return 0 if has("net", part) else arrives - leaves
+    return 0
+
+
+def without_direction(part: str) -> str:
+    is_code = part in (*WORDS["inflow_code"], *WORDS["outflow_code"])
+    return "" if is_code else " ".join(without(part, "net", "inflow", "outflow", "migration").split())

@@ -1,0 +1,158 @@
+"""What a set of files says together: for each kind of figure, one table a year."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.readers import flows, rates
+from popdash.readers.by_age import ByAge
+from popdash.readers.choosing import Ambiguous, choose, joined, worth_reading
+from popdash.readers.contents import Contents, contents_of
+from popdash.readers.dates import Day
+from popdash.readers.kinds import KIND_LABELS, MORTALITY, Kind
+from popdash.readers.population import population
+from popdash.readers.series import Series
+from popdash.readers.uploads import Corrections, Upload
+
+MOST_FILES = 20
+_READERS: dict[Kind, Callable[[int, Series], ByAge]] = {
+    Kind.POPULATION: population,
+    Kind.FERTILITY: rates.fertility,
+    Kind.MIGRATION: flows.migration,
+    **dict.fromkeys(MORTALITY, rates.mortality),
+}
+
+
+@dataclass
+class Years:
+    """One kind of figure."""
+
+    tables: dict[int, ByAge] = field(default_factory=dict)
+    variants: dict[str, dict[int, ByAge]] = field(default_factory=dict)
+    faults: dict[int | None, InputError] = field(default_factory=dict)
+    names: list[str] = field(default_factory=list)
+    """The regions, variants or groups that could be chosen."""
+
+    def one(self, year: int) -> ByAge:
+        if year in self.faults:
+            raise self.faults[year]
+        if year not in self.checked().tables:
+            message = _("The file has no figures for {year}; its years run from {first} to {last}.")
+            raise InputError(message.format(year=year, first=min(self.tables), last=max(self.tables)))
+        return self.tables[year]
+
+    def checked(self) -> "Years":
+        """An open question about the latest year must not leave only earlier ones to be read."""
+        year, fault = next(reversed(self.faults.items()), (None, None))
+        if fault and (not self.tables or (isinstance(fault, Ambiguous) and (year or 0) > max(self.tables))):
+            raise fault
+        return self
+
+    @property
+    def notes(self) -> list[str]:
+        notes = list(dict.fromkeys(note for table in self.tables.values() for note in table.notes))
+        if self.faults and self.tables:
+            years = ", ".join(map(str, list(self.faults)[:6])) + ", …" * (len(self.faults) > 6)
+            notes.append(_("Left out: {years}. {error}", years=years, error=list(self.faults.values())[-1]))
+        return notes
+
+
+@dataclass(frozen=True)
+class Reading:
+    by_kind: dict[Kind, Years]
+    files: list[Contents]
+
+    @property
+    def summaries(self) -> dict[str, dict[int, float]]:
+        return {name: years for file in reversed(self.files) for name, years in file.summaries.items()}
+
+    @property
+    def reference_day(self) -> Day | None:
+        days = {file.reference_day for file in self.files if any(each.kind is Kind.POPULATION for each in file.series)}
+        return days.pop() if len(days := days - {None}) == 1 else None
+
+    def notes(self, kinds: Sequence[Kind]) -> list[str]:
+        return [
+            _("{label}: {value}", label=_(KIND_LABELS[kind]), value=note)
+            for kind in kinds
+            for note in _few(self.by_kind[kind].notes)
+        ]
+
+
+def read(uploads: Sequence[Upload], corrections: Corrections) -> Reading:
+    if len(uploads) > MOST_FILES:
+        raise InputError(_("At most {count} files can be read together.", count=MOST_FILES))
+    files, by_kind = [], defaultdict(list)
+    for upload in uploads:
+        try:
+            files.append(contents_of(upload, corrections))
+            for series in _in_chosen_sheet(files[-1], upload.sheet):
+                by_kind[series.kind].append(series)
+        except InputError as fault:
+            raise InputError(_("{label}: {value}", label=quoted(upload.name), value=fault)) from None
+    if (corrections.men or corrections.women) and not any(file.names_sexes for file in files):
+        raise InputError(_("No column or label is called {name}.", name=quoted(corrections.men or corrections.women)))
+    return Reading({kind: _years(by_kind[kind], corrections) for kind in Kind if by_kind[kind]}, files)
+
+
+def _in_chosen_sheet(file: Contents, sheet: str) -> list[Series]:
+    # A population starts in childhood. A table that starts later counts only some of the people.
+    series = [each for each in file.series if each.kind is not Kind.POPULATION or min(each.ages).first <= 5]
+    if not series and not file.summaries:
+        raise InputError(_("No table of population, births, deaths or migration by age was found."))
+    if not sheet:
+        return series
+    kinds = {each.kind for each in series if each.sheet.casefold() == sheet.casefold()}
+    if not kinds:
+        names = ", ".join(map(quoted, list(dict.fromkeys(each.sheet for each in series))[:12]))
+        raise InputError(_("No sheet {name} has a table; those that do are {names}.", name=quoted(sheet), names=names))
+    return [each for each in series if each.kind not in kinds or each.sheet.casefold() == sheet.casefold()]
+
+
+def _years(series: list[Series], corrections: Corrections) -> Years:
+    kind, found = series[0].kind, Years()
+    parts: dict[int | None, list[Series]] = defaultdict(list)
+    for each in series:
+        parts[each.year].append(each)
+    by_year = {
+        year: worth_reading(joined(flows.netted(each) if kind is Kind.MIGRATION else each))
+        for year, each in parts.items()
+    }
+    # Some coarser table of the file may be dated, while the one that matters is not.
+    groups = {year: max(len(each.ages) for each in candidates) for year, candidates in by_year.items()}
+    if groups.pop(None, 0) > max(groups.values(), default=0):
+        if corrections.year is None:
+            return Years(faults={None: InputError(_("The file does not say which year it is for; give the year."))})
+        by_year = {corrections.year: by_year[None]}
+
+    read_one = _READERS.get(kind, flows.counts)
+    for year in sorted(filter(None, by_year)):
+        try:
+            found.tables[year], variants = choose(year, by_year[year], corrections.region, read_one)
+        except InputError as fault:
+            found.faults[year] = fault
+            continue
+        # A variant that was chosen by name has its rivals too. They agree where the projection starts.
+        if kind is Kind.POPULATION and not variants and _start_alike(by_year):
+            for rival in by_year[year]:
+                with suppress(InputError):
+                    variants += [read_one(year, rival)] * (rival.name != found.tables[year].name)
+        for variant in variants:
+            found.variants.setdefault(variant.name, {})[year] = variant
+    found.names = list(dict.fromkeys(each.name for each in by_year[max(filter(None, by_year))]))
+    return found
+
+
+def _start_alike(by_year: dict[int | None, list[Series]]) -> bool:
+    first, *others = by_year[min(filter(None, by_year))]
+    return bool(others) and all(each.values == first.values for each in others)
+
+
+def _few(notes: list[str], most: int = 5) -> list[str]:
+    """A long history repeats one kind of note for every year."""
+    if len(notes) <= most:
+        return notes
+    return [*notes[:2], _("And {count} more notes like these.", count=len(notes) - 4), *notes[-2:]]

@@ -1,0 +1,145 @@
+"""Sorting a file's cells into series: one kind of figure, for one year and one name, by sex and age."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import TypeVar
+
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.readers import numbers
+from popdash.readers.cells import Entry, Table
+from popdash.readers.grids import Cell
+from popdash.readers.kinds import OF_MOTHERS, RATES, Kind, Unnamed, direction, kind_of, without_direction
+from popdash.readers.labels import SUPERSEDED, Age, Label, label_of
+from popdash.readers.uploads import Upload
+from popdash.readers.vocabulary import WORDS, has, normal
+
+Value = TypeVar("Value")
+Place = tuple[str, Age]
+
+
+@dataclass
+class Series:
+    kind: Kind
+    year: int | None
+    name: str
+    """The file's other labels for it, such as a region."""
+    file: str
+    sheet: str
+    span: int = 0
+    per: float | None = None
+    direction: int = 0
+    values: dict[Place, set[float]] = field(default_factory=dict)
+    """By sex and age. More than one is a conflict."""
+    dashes: set[Place] = field(default_factory=set)
+    """Nil, or too small to print."""
+
+    @property
+    def ages(self) -> set[Age]:
+        return {age for _sex, age in self.values if age.first >= 0}
+
+
+def series_in(table: Table, upload: Upload, sheet: str, unit: float | None) -> Iterator[Series]:
+    titles = [title for title in table.titles if title and not has("about_the_file", title)]
+    file_name = normal(PurePath(upload.name).stem)
+    said = [label_of(title) for title in titles]
+    has_sex = any(entry.label.sex for entry in table.entries)
+    whole = Label(
+        None if has_sex else _only(label.sex for label in said) or label_of(file_name).sex,
+        _only(label.year for label in said),
+        _only(label.unit for label in said),
+        per=_only(label.per for label in said),
+    )
+    by_name: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
+    for entry in table.entries:
+        if SUPERSEDED not in entry.label.rest:
+            by_name[entry.label.rest].append(entry)
+
+    kinds, unnamed = {}, False
+    for rest, entries in by_name.items():
+        try:
+            kinds[rest] = _kind(rest, entries, titles[::-1], file_name, upload.kind)
+        except Unnamed:
+            unnamed = True
+    if unnamed and not any(kinds.values()):
+        raise InputError(
+            _("Nothing says what its table holds, and the numbers do not look like a population; say what it holds.")
+        )
+
+    for kind in dict.fromkeys(filter(None, kinds.values())):
+        entries = [entry for rest, each in kinds.items() if each is kind for entry in by_name[rest]]
+        chosen_unit = unit if kind is Kind.POPULATION else None
+        is_scaled = bool(chosen_unit or whole.unit or any(entry.label.unit for entry in entries)) and chosen_unit != 1
+        mark = _decimal_mark([entry.cell for entry in entries], are_whole=kind not in RATES and not is_scaled)
+        found: dict[Label, Series] = {}
+        by_label: dict[Label, tuple[Series, str, float]] = {}
+        for age, own, cell in entries:
+            if own not in by_label:
+                label = own.over(whole)
+                key = label._replace(sex=None, unit=None, per=None)
+                if key not in found:
+                    found[key] = _empty(kind, label, [*titles[::-1], file_name], upload.name, sheet)
+                found[key].per = found[key].per or label.per
+                sex = "female" if kind in OF_MOTHERS and label.sex != "male" else label.sex or "both"
+                by_label[own] = found[key], sex, 1 if kind in RATES else chosen_unit or label.unit or 1
+            series, of_sex, size = by_label[own]
+            if not math.isnan(value := numbers.number(cell, mark)):
+                series.values.setdefault((of_sex, age), set()).add(value if size == 1 else round(value * size, 6))
+            elif cell in WORDS["nil"]:
+                series.dashes.add((of_sex, age))
+        yield from (series for series in found.values() if series.ages)
+
+
+def _empty(kind: Kind, label: Label, around: list[str], file: str, sheet: str) -> Series:
+    rest, flow = label.rest, 0
+    if kind is Kind.MIGRATION:
+        rest, flow = tuple(filter(None, map(without_direction, rest))), direction([*label.rest[::-1], *around])
+    return Series(kind, label.year, ", ".join(rest), file, sheet, label.span, direction=flow)
+
+
+def _kind(
+    rest: tuple[str, ...], entries: list[Entry], titles: list[str], file_name: str, chosen: Kind | None
+) -> Kind | None:
+    label = " ".join(rest)
+    if chosen:
+        return None if chosen not in RATES and has("other_measure", label) else chosen
+    latest = max(entry.label.year or 0 for entry in entries)
+    sample = [entry for entry in entries if (entry.label.year or 0) == latest and numbers.is_number(entry.cell)]
+    marks = numbers.decimal_marks(entry.cell for entry in sample)
+    # Where 1.234 could be either, reading it as a whole number keeps it in step with 987.
+    mark = marks.pop() if len(marks) == 1 else "," if any("." in str(entry.cell) for entry in sample) else "."
+    values = [(entry.age, value) for entry in sample if not math.isnan(value := numbers.number(entry.cell, mark))]
+    return (
+        kind_of(label, titles, file_name, values, is_period=any(entry.label.span for entry in sample))
+        if values
+        else None
+    )
+
+
+def _only(values: Iterable[Value | None]) -> Value | None:
+    """What the titles say, if they agree."""
+    distinct = set(values) - {None}
+    return distinct.pop() if len(distinct) == 1 else None
+
+
+def _decimal_mark(cells: list[Cell], *, are_whole: bool) -> str:
+    marks = numbers.decimal_marks(set(cells))
+    if len(marks) == 1:
+        return marks.pop()
+    marked = next(
+        (cell for cell in cells if isinstance(cell, str) and numbers.is_number(cell) and {*".,"} & {*cell}), None
+    )
+    if marked is None:
+        return "."
+    if marks and are_whole:  # 1.234 people is a thousand and more
+        return "," if "." in marked else "."
+    raise InputError(
+        _(
+            "It is not clear whether the mark in {text} groups digits or starts decimals; "
+            "save the numbers without grouping.",
+            text=quoted(marked),
+        )
+    )

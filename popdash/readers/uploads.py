@@ -1,0 +1,67 @@
+"""A user's files, and their answers where the reader could not tell."""
+
+import re
+from dataclasses import dataclass
+
+from popdash.readers.grids import Cell, Sheet
+from popdash.readers.kinds import Kind
+from popdash.readers.labels import label_of, text_of
+from popdash.readers.numbers import is_number
+
+UNITS = {"persons": 1.0, "thousands": 1e3, "millions": 1e6}
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    content: bytes
+    kind: Kind | None = None
+    """What every table of the file holds."""
+    sheet: str = ""
+    """Of the tables that hold the same thing, only this sheet's is read."""
+
+
+@dataclass(frozen=True)
+class Corrections:
+    year: int | None = None
+    """For a table that states none."""
+    region: str = ""
+    unit: float | None = None
+    """Of the population, in persons."""
+    men: str = ""
+    women: str = ""
+    """A label in the file, or a column's letter."""
+
+
+def with_sexes_named(sheet: Sheet, corrections: Corrections) -> tuple[Sheet, bool]:
+    """Writes the user's answers into the sheet, so that it reads like any other. Also says if any applied."""
+    answers = {text_of(text): sex for text, sex in ((corrections.men, "male"), (corrections.women, "female")) if text}
+    if not answers or not sheet.rows:
+        return sheet, False
+    rows = [[answers.get(text_of(cell), cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows]
+    if any(tuple(new) != old for new, old in zip(rows, sheet.rows, strict=True)):
+        return Sheet(sheet.name, list(map(tuple, rows))), True
+    columns = {ord(text) - ord("a"): sex for text, sex in answers.items() if re.fullmatch("[a-z]", text)}
+    columns = {index: sex for index, sex in columns.items() if index < len(rows[0])}
+    top = next((at for at, row in enumerate(rows) if columns and all(_is_value(row[each]) for each in columns)), None)
+    if top is None:
+        return sheet, False
+    # Other columns to their right are dropped, since a heading would be carried into them.
+    kept = [index for index in range(len(rows[0])) if index in columns or index < min(columns)]
+    above: list[list[Cell]] = [
+        ["" if at in columns and not _is_year(row[at]) else row[at] for at in kept] for row in rows[:top]
+    ]
+    table: list[list[Cell]] = [
+        *above,
+        [columns.get(at, "") for at in kept],
+        *([row[at] for at in kept] for row in rows[top:]),
+    ]
+    return Sheet(sheet.name, list(map(tuple, table))), True
+
+
+def _is_year(cell: Cell) -> bool:
+    return label_of(cell).year is not None
+
+
+def _is_value(cell: Cell) -> bool:
+    return is_number(cell) and not (_is_year(cell) and len(text_of(cell)) == 4)
