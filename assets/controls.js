@@ -55,6 +55,8 @@
     if (!shown.has(key) || shown.get(key) === now) return;
     shown.set(key, now);
     if (id.control === "year") popdash.year.slide(value);
+    else if (id.control.startsWith("draft.")) popdash.draft.answer(id.control, String(value ?? ""));
+    else if (id.control === "dataset" && value.startsWith("data?")) location.assign(`${value}&lang=${document.documentElement.lang}`);
     else popdash.view.edit(id.control, String(value ?? ""));
   }
 

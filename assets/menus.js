@@ -7,7 +7,7 @@
     button.setAttribute("aria-describedby", `${button.id}-value`);
     button.removeAttribute("aria-labelledby");
     button.tabIndex = 0;
-    button.parentElement.querySelector(".dash-dropdown-focus-target").tabIndex = -1;
+    button.parentElement.querySelector(".dash-dropdown-focus-target").disabled = true;
   }
 
   // Dash nests a radio button in each option. Here the option's text takes both the role and the focus.

@@ -2,7 +2,7 @@
 (function (popdash) {
   "use strict";
 
-  const PAGE = location.pathname.match(/\/(present|embed)$/)?.[1] ?? "";
+  const PAGE = location.pathname.match(/\/(present|embed|data)$/)?.[1] ?? "";
   const LONGEST_ADDRESS = 3000;
   const LONGEST_PAINT_MS = 100;
   const RETRY_MS = 1500;
@@ -31,7 +31,8 @@
     if (dialog) extra.set("_dialog", dialog.dataset.subject);
     extra.set("_page", PAGE);
     extra.set("_layout", screen?.settings.layout ?? "");
-    return ask("_screen", `${isNewLink ? query : link()}&${extra}`);
+    const parameters = `${isNewLink ? query : link()}&${extra}`;
+    return PAGE === "data" ? popdash.draft.send("_screen", parameters) : ask("_screen", parameters);
   }
 
   function ask(path, parameters) {
@@ -101,9 +102,10 @@
 
   function updateControls() {
     const beingEdited = [drag?.control, ...[...edits, ...(inFlight ?? [])].map(([control]) => control)];
+    if (inFlight) beingEdited.push(...popdash.draft.controls());
     document.body.classList.toggle("is-busy", inFlight !== null);
     if (!screen) return;
-    screen.controls.year.value = popdash.year.value();
+    if (screen.controls.year) screen.controls.year.value = popdash.year.value();
     popdash.controls.receive({ ...screen, props: { ...(newLayout && { page: newLayout }), ...screen.props } }, beingEdited);
     newLayout = null;
   }
@@ -129,7 +131,7 @@
     writeProblems();
     for (const anchor of document.querySelectorAll("a[data-page]")) anchor.href = anchor.dataset.page + address();
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
-    if (document.querySelector(".js-plotly-plot")) document.body.classList.add("is-ready");
+    if (document.querySelector(".js-plotly-plot") || !Object.keys(screen.charts).length) document.body.classList.add("is-ready");
   }
 
   const link = () => `${query}&year=${popdash.year.value()}`;

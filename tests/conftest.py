@@ -6,11 +6,24 @@ import pytest
 from hypothesis import settings
 
 from popdash.cli import main
+from popdash.datasets.store import current_store
 from popdash.views.link import read_whole_link
 from popdash.web.app import create_app
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _never_the_real_data_folder(tmp_path_factory):
+    os.environ["POPDASH_DATA_DIR"] = str(tmp_path_factory.mktemp("data"))
+
+
+@pytest.fixture
+def store(monkeypatch, tmp_path):
+    """An empty store of this test's own."""
+    monkeypatch.setenv("POPDASH_DATA_DIR", str(tmp_path / "data"))
+    return current_store()
 
 
 @pytest.fixture(scope="session")

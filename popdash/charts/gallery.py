@@ -57,7 +57,7 @@ def _cohorts(painter: Painter, view: View) -> Chart:
 def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, solving.solve(view, view["solve"])
     comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
-    over_time = indicator_over_time(Painter(comparison, painter.theme), goal.indicator)
+    over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator)
     answer = _("{label}: {value}", label=_("Answer"), value=solving.in_words(view, solution))
     return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
 
@@ -85,4 +85,4 @@ def chart(name: str, view: View, theme: Theme | None = None) -> Chart:
         draw = CHARTS[grammar.choice(name, CHARTS)]
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
-    return draw(Painter(view.comparison, theme or THEMES[view["theme"]]), view)
+    return draw(Painter(view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on"), view)

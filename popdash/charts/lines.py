@@ -52,6 +52,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
         [
             np.clip(baseline, -HISTORY_ROOM * highest, HISTORY_ROOM * highest),
             *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
+            *(series.values for series in painter.variants(indicator).values()),
         ],
         [np.minimum(comparison.what_if.projected(indicator), room)],
     )
@@ -63,7 +64,9 @@ def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
         annotations=Held([painter.caption(beyond, 1)] if values[top] > scale.high else []),
     )
     title = headlines.label(comparison, indicator)
-    labels = painter.labels(painter.end_labels(indicator, theme.scenario), scale, 12)
+    labels = painter.labels(
+        [*painter.end_labels(indicator, theme.scenario), *painter.variant_labels(indicator)], scale, 12
+    )
     return Chart(
         title,
         painter.summary(indicator),

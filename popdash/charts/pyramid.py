@@ -10,21 +10,30 @@ import numpy as np
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart, Json, Live, Table, Yearly
 from popdash.charts.lines import FADED
+from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter, legend_key, of_run, swatch
 from popdash.demography.axes import FEMALE, MALE, Array
 from popdash.demography.stable import stable_population
 from popdash.language import _
+from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, group_labels
 
 # Men have their own, reversed axis, so no count is ever negative.
-_SIDES = {MALE: "x", FEMALE: "x2"}
+SIDES = {MALE: "x", FEMALE: "x2"}
 
 
 def pyramid(painter: Painter, marked_group: str | None) -> Chart:
     comparison = painter.comparison
     outlines = [(name, track.pyramids, line) for name, track, line in painter.others()]
-    scale = Scale.fitting([counts.max() for _name, counts, _line in outlines], [comparison.what_if.pyramids.max()])
-    return _pyramid(painter, _("People by age and sex"), outlines, scale, marked_group)
+    return _pyramid(painter, _("People by age and sex"), outlines, pyramid_scale(comparison), marked_group)
+
+
+def pyramid_scale(comparison: Comparison) -> Scale:
+    """Beside single ages, a broad open group such as 85+ would squeeze all the rest, so it may run off the scale."""
+    dataset = comparison.dataset
+    ages = slice(-1 if dataset.width == 1 and dataset.open_age < 100 else None)
+    steady = [track.pyramids[..., ages].max() for track in comparison.steady]
+    return Scale.fitting(steady, [comparison.what_if.pyramids[..., ages].max()])
 
 
 def stable_pyramid(painter: Painter) -> Chart:
@@ -45,9 +54,9 @@ def _pyramid(
     comparison, theme, dataset = painter.comparison, painter.theme, painter.comparison.dataset
     top = dataset.open_age + dataset.width
     lower, upper = comparison.ages.lower, comparison.ages.upper
-    names = {MALE: _("Men"), FEMALE: _("Women")}
+    names = sex_names()
     traces = []
-    for sex in _SIDES:
+    for sex in SIDES:
         for group, ages in {"young": (0, lower), "working": (lower, upper), "old": (upper, top)}.items():
             band = steps(painter, comparison.what_if.pyramids, sex, *ages)
             colour = theme.colours[group].fill
@@ -62,7 +71,7 @@ def _pyramid(
                     "opacity": 1 if marked_group in (None, group) else FADED,
                 }
             )
-    for (name, counts, line), sex in product(outlines, _SIDES):
+    for (name, counts, line), sex in product(outlines, SIDES):
         outline = steps(painter, counts, sex, 0, top)
         traces.append({**outline, "name": of_run(names[sex], name), "line": outline["line"] | line})
 
@@ -70,7 +79,7 @@ def _pyramid(
         runs = [(label, comparison.what_if.pyramids, sex) for sex, label in names.items()]
         runs += [
             (of_run(names[sex], html.unescape(name)), counts, sex)
-            for (name, counts, _line), sex in product(outlines, _SIDES)
+            for (name, counts, _line), sex in product(outlines, SIDES)
         ]
         cells = np.transpose([counts[year_index, sex] for _label, counts, sex in runs]).round(2).tolist()
         rows = [
@@ -87,7 +96,7 @@ def _pyramid(
     return Chart(
         title,
         _summaries(painter),
-        {"data": traces, "layout": _layout(painter, scale, names)},
+        {"data": traces, "layout": pyramid_layout(theme, scale, dataset.open_age, dataset.width)},
         legend,
         tabulate,
         shows_one_year=True,
@@ -103,9 +112,12 @@ def _summaries(painter: Painter) -> list[str]:
     return [pattern.format(year=year, age=labels[group], median=median) for year, group, median in rows]
 
 
-def _layout(painter: Painter, scale: Scale, names: dict[int, str]) -> Json:
-    theme, dataset = painter.theme, painter.comparison.dataset
-    age_ticks = [*range(0, dataset.open_age - 9, 20), dataset.open_age]
+def sex_names() -> dict[int, str]:
+    return {MALE: _("Men"), FEMALE: _("Women")}
+
+
+def pyramid_layout(theme: Theme, scale: Scale, open_age: int, width: int) -> Json:
+    names, age_ticks = sex_names(), [*range(0, open_age - 9, 20), open_age]
     corner = {
         "xref": "paper",
         "yref": "paper",
@@ -119,10 +131,10 @@ def _layout(painter: Painter, scale: Scale, names: dict[int, str]) -> Json:
         "xaxis": theme.axis(domain=[0, 0.498], tickangle=0, **scale.axis(4, reverse=True)),
         "xaxis2": theme.axis(domain=[0.502, 1], tickangle=0, **scale.axis(4)),
         "yaxis": theme.axis(
-            range=[0, 1.08 * (dataset.open_age + dataset.width)],
+            range=[0, 1.08 * (open_age + width)],
             showgrid=False,
             tickvals=age_ticks,
-            ticktext=[*map(str, age_ticks[:-1]), f"{dataset.open_age}+"],
+            ticktext=[*map(str, age_ticks[:-1]), f"{open_age}+"],
         ),
         "hovermode": "y unified",
         "annotations": [
@@ -142,7 +154,7 @@ def steps(painter: Painter, pyramids: Array, sex: int, youngest: int, end: int) 
     return {
         "type": "scatter",
         "mode": "lines",
-        "xaxis": _SIDES[sex],
+        "xaxis": SIDES[sex],
         "x": Yearly(np.rint(pyramids[:, sex, groups]).astype(np.int64, order="C")),
         "y": np.append(np.maximum(starts, youngest), end),
         "text": itemgetter(*groups.tolist())(age_labels(dataset.width, dataset.open_age)),

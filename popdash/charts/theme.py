@@ -67,6 +67,10 @@ class Theme:
         return {"symbol": "diamond", "size": 7, "color": self.paper, "line": {"color": self.text, "width": 1.3}}
 
     @property
+    def variant_line(self) -> Json:
+        return {"color": self.baseline, "width": 1, "dash": "1px,2px"}
+
+    @property
     def baseline_line(self) -> Json:
         """The comparator looks the same everywhere."""
         return {"color": self.baseline, "width": 1.4, "dash": "4px,3px"}

@@ -8,6 +8,7 @@ import numpy as np
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Json, Live, literal
 from popdash.charts.theme import Theme
+from popdash.datasets.dataset import Series
 from popdash.demography.axes import Array
 from popdash.formats import round_step
 from popdash.language import _
@@ -31,6 +32,7 @@ class Label:
 class Painter:
     comparison: Comparison
     theme: Theme
+    shows_variants: bool = True
 
     def layout(self, **more: object) -> Json:
         first, last = self.comparison.timeline[[0, -1]].tolist()
@@ -57,15 +59,21 @@ class Painter:
     def scale(self, indicators: Sequence[Indicator]) -> Scale:
         comparison = self.comparison
         return Scale.fitting(
-            (track[indicator] for indicator in indicators for track in comparison.steady),
+            [
+                *(track[indicator] for indicator in indicators for track in comparison.steady),
+                *(series.values for indicator in indicators for series in self.variants(indicator).values()),
+            ],
             (comparison.what_if[indicator] for indicator in indicators),
         )
+
+    def variants(self, indicator: Indicator) -> dict[str, Series]:
+        return self.comparison.variants(indicator) if self.shows_variants else {}
 
     def others(self) -> Iterator[tuple[str, Track, Json]]:
         """The name, run and line style of each pinned scenario, and last of the baseline."""
         for index, (name, track) in enumerate(self.comparison.pinned.items()):
             yield literal(name), track, self.theme.pinned_line(index)
-        yield self.comparison.about.comparator, self.comparison.baseline, self.theme.baseline_line
+        yield literal(self.comparison.about.comparator), self.comparison.baseline, self.theme.baseline_line
 
     def lines(self, indicator: Indicator, colour: str, name: str, **style: object) -> list[Json]:
         """History and scenario as one line, the others on top of it, and any official figures as markers."""
@@ -88,6 +96,9 @@ class Painter:
         for other, track, line in self.others():
             trace = self.trace(of_run(name, other), years, rounded(track.projected(indicator)), indicator)
             traces.append({**trace, "line": line})
+        for variant, series in self.variants(indicator).items():
+            trace = self.trace(of_run(name, literal(variant)), series.years, rounded(series.values), indicator)
+            traces.append({**trace, "line": self.theme.variant_line})
         if points := indicator.official_points(comparison.dataset, comparison.ages):
             trace = self.trace(
                 of_run(name, comparison.about.official_points_label), points.years, points.values, indicator
@@ -126,6 +137,10 @@ class Painter:
             ),
         ]
 
+    def variant_labels(self, indicator: Indicator) -> list[Label]:
+        variants = self.variants(indicator).items()
+        return [Label(_shortened(name), series.values[-1], self.theme.muted) for name, series in variants]
+
     def summary(self, indicator: Indicator) -> str:
         comparison, years = self.comparison, self.comparison.dataset.years
         first = int(np.isnan(comparison.what_if.projected(indicator)[0]))
@@ -146,6 +161,8 @@ class Painter:
         keys = [legend_key(name, line=line) for name, _track, line in self.others()]
         if with_what_if and comparison.is_moved:
             keys.insert(0, legend_key(_("What-if"), line={"color": self.theme.scenario, "width": 2.4}))
+        if self.shows_variants and comparison.about.variants_label:
+            keys.append(legend_key(comparison.about.variants_label, line=self.theme.variant_line))
         if with_points and comparison.about.official_points_label:
             keys.append(legend_key(comparison.about.official_points_label, marker=self.theme.official_marker))
         return keys

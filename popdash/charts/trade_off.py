@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from popdash import formats
-from popdash.charts.figure import Chart, Json, Live, Table
+from popdash.charts.figure import Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key, rounded
 from popdash.language import _
 from popdash.scenarios import headlines
@@ -65,7 +65,10 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
             "line": goal_line,
             "hoverinfo": "skip",
         },
-        {**dot(comparison.about.comparator_short, place(comparison.baseline), ring), "textposition": "bottom center"},
+        {
+            **dot(literal(comparison.about.comparator_short), place(comparison.baseline), ring),
+            "textposition": "bottom center",
+        },
         *pins,
         here,
     ]

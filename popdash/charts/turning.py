@@ -27,7 +27,7 @@ def turning_timeline(painter: Painter) -> Chart:
         }
 
     ring = {"size": 14, "color": "rgba(0,0,0,0)", "line": {"color": theme.baseline, "width": 1.6}}
-    traces = [dots(comparison.about.comparator, baseline, ring)]
+    traces = [dots(literal(comparison.about.comparator), baseline, ring)]
     for index, (name, points) in enumerate(pinned.items()):
         marker = {"size": 10, "symbol": "diamond", "color": theme.pinned_line(index)["color"]}
         traces.append(dots(literal(name), points, marker))
@@ -65,4 +65,8 @@ def turning_timeline(painter: Painter) -> Chart:
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
     bold = f"<b>{what_if.words}</b>"
     words = _("{label}: {value}", label=label, value=bold)
-    return words if what_if == baseline else f"{words} ({painter.comparison.about.comparator_short}: {baseline.words})"
+    return (
+        words
+        if what_if == baseline
+        else f"{words} ({literal(painter.comparison.about.comparator_short)}: {baseline.words})"
+    )

@@ -12,7 +12,7 @@ import numpy as np
 from popdash.datasets.dataset import AgeTable
 from popdash.demography.axes import FEMALE, Array, Integers, by_sex
 from popdash.demography.fertility import total_fertility
-from popdash.demography.graduation import regroup, split_population, split_rates
+from popdash.demography.graduation import regroup, split_rates
 from popdash.demography.mortality import hazard_of
 from popdash.demography.projection import Assumptions, project
 
@@ -83,12 +83,9 @@ def _is_finer(age_starts: Integers, years: int) -> bool:
 def _fit_all(base: Array, guess: Assumptions, edges: Integers, published: AgeTable, old_age: int) -> Assumptions:
     parts = []
     for (start, stop), target in zip(pairwise(edges), published.values, strict=True):
-        during = guess.during(slice(start, stop))
-        if _is_finer(published.age_starts, stop - start) or len(published.age_starts) == base.shape[-1]:
-            single_ages = split_population(target, published.age_starts)
-            parts.append(_Cohorts(base, during, np.arange(single_ages.shape[-1]), single_ages, old_age).fit())
-        else:
-            parts.append(_Interval(base, during, published.age_starts, target, old_age).fit())
+        is_detailed = _is_finer(published.age_starts, stop - start) or len(published.age_starts) == base.shape[-1]
+        interval = _Cohorts if is_detailed else _Interval
+        parts.append(interval(base, guess.during(slice(start, stop)), published.age_starts, target, old_age).fit())
         base = project(base, parts[-1]).population[-1]
     return Assumptions(
         width=1,
@@ -175,24 +172,24 @@ class _Interval:
 
 
 class _Cohorts(_Interval):
-    """The same for a target by single age, where each cohort has its own births or its own migration."""
+    """The same for groups narrower than the interval, where each cohort has its own births or its own migration."""
 
     def _fit_births_and_migration(self, fitted: Assumptions) -> Assumptions:
-        steps = fitted.steps
+        steps, is_old = fitted.steps, self.is_old[self.group_of_age]
         cohorts = project(self.opening, fitted).population[1:] + 1e-3
         # Migrants follow the cohort's size among the old, and are spread evenly over the years otherwise.
-        weights = np.where(self.is_old[self.final_age][:, None], cohorts, 1.0)
-        size = np.where(self.is_old, regroup(cohorts[-1], self.age_starts), 1)
-        levels = np.zeros_like(self.target)
+        weights = np.where(is_old[self.final_age][:, None], cohorts, 1.0)
+        size, levels = np.where(is_old, cohorts[-1], 1), np.zeros_like(self.opening)
         for _ in range(_MOST_ITERATIONS):
-            closing = self._closing(fitted)
-            if np.abs(self.target - closing).max() < TOLERANCE_PERSONS:
+            closing = project(self.opening, fitted).population[-1] + 1e-9
+            groups = regroup(closing, self.age_starts)
+            if np.abs(self.target - groups).max() < TOLERANCE_PERSONS:
                 break
-            levels += (self.target - closing) / (steps * size)
+            wanted = (self.target / groups)[:, self.group_of_age]
+            levels += closing * (wanted - 1) / (steps * size)
             levels[:, :steps] = levels[:, [steps]]
             # The youngest cohort is born in the last step.
-            born = (self.target[:, :steps] + 1e-9) / np.maximum(closing[:, :steps], 1e-9)
-            births = by_sex(fitted.girl_share) * np.clip(born, 0.5, 2).T[::-1]
+            births = by_sex(fitted.girl_share) * np.clip(wanted[:, :steps], 0.5, 2).T[::-1]
             fitted = replace(
                 fitted,
                 fertility=fitted.fertility * births.sum(axis=1, keepdims=True),

@@ -15,15 +15,19 @@ from popdash.views.view import View
 def chart_csv(name: str, view: View, site: str) -> bytes:
     """Notes go in a last column, so that the file stays one table.
 
-    No cell begins with a user's text or is a bare range of ages, so no spreadsheet sees a formula or a date.
+    No cell is a bare range of ages, so no spreadsheet sees a date.
     """
     chart = gallery.chart(name, view)
     header, rows = chart.table(view.year_index)
     notes = [full_title(chart, view), *chart.notes, *footnotes(view), view.link(site)]
     file = io.StringIO()
     writer = csv.writer(file)
-    writer.writerow([*header, _("Notes")])
+    writer.writerow(map(_never_a_formula, [*header, _("Notes")]))
     for row, note in zip_longest(rows, notes):
         cells = [None if isinstance(cell, float) and math.isnan(cell) else cell for cell in row or [None] * len(header)]
-        writer.writerow([*cells, note])
+        writer.writerow(map(_never_a_formula, [*cells, note]))
     return file.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def _never_a_formula(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell

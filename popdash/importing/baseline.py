@@ -47,7 +47,7 @@ def baseline_of(components: Components, choices: Choices, stated_tfr: dict[int, 
     assumptions, facts = _uncalibrated(components, years, choices)
     is_borrowed = not (components.fertility and components.mortality)
     basis: Basis = "borrowed" if is_borrowed else "assumptions" if has_future else "held"
-    return Baseline(assumptions, basis, facts, [] if basis == "assumptions" else _INFERRED)
+    return Baseline(assumptions, basis, facts)
 
 
 def _uncalibrated(components: Components, years: np.ndarray, choices: Choices) -> tuple[Assumptions, list[Fact]]:

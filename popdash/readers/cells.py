@@ -30,7 +30,8 @@ def tables_in(sheet: Sheet) -> list[Table]:
     """Ages across are ages down in the transposed sheet. Blocks of ages side by side are one table."""
     for oriented in (sheet, sheet.transposed()):
         columns = list(zip(*oriented.rows, strict=True))
-        age_columns = [index for index, column in enumerate(columns) if _holds_ages(column)]
+        evidence = list(map(_evidence_of_ages, columns))
+        age_columns = [index for index, each in enumerate(evidence) if each and each == max(evidence)]
         if not age_columns:
             continue
         # Of two neighbours, such as an age's code and its name, the second is used.
@@ -42,14 +43,15 @@ def tables_in(sheet: Sheet) -> list[Table]:
     return []
 
 
-def _holds_ages(column: Sequence[Cell]) -> bool:
+def _evidence_of_ages(column: Sequence[Cell]) -> int:
+    """2 where the column says so, and 1 where it only looks so, as a column of small counts may."""
     if len(set(column)) < 4:
-        return False
+        return 0
     ages = [
         (found[0], is_number(cell)) for cell in column if cell != "" and (found := age_of(cell)) and found[0].first >= 0
     ]
     if len({age for age, is_bare in ages if not is_bare}) >= 4:
-        return True
+        return 2
     # Bare numbers are ages only if they fill the column, and it is named so or they run without a gap.
     starts = sorted({age.first for age, _is_bare in ages} - {1})
     steps = {later - earlier for earlier, later in pairwise(starts[1:])}
@@ -57,7 +59,7 @@ def _holds_ages(column: Sequence[Cell]) -> bool:
     fills = len(ages) >= 0.8 * sum(map(is_number, column))
     are_mothers = len(starts) >= 6 and 10 <= starts[0] <= 15 and 40 <= starts[-1] <= 55
     is_regular = (are_mothers or starts[:1] == [0]) and steps in ({1}, {5}, {10})
-    return (len(starts) >= 8 or are_mothers) and fills and (is_named or is_regular)
+    return (2 if is_named else int(is_regular)) if (len(starts) >= 8 or are_mothers) and fills else 0
 
 
 class _Block:
@@ -74,7 +76,7 @@ class _Block:
         self.labels: list[int] = []
         for index in span:
             cells = [cell for row in aged if (cell := columns[index][row]) != ""]
-            if index != age_column and cells and not has("birth_year", self.headers[index]):
+            if index != age_column and cells and not self._holds_birth_years(index, cells):
                 if self._holds_values(index, cells):
                     self.values.append(index)
                 elif len(set(cells)) < 0.9 * len(aged):  # a code for each row tells no rows apart that age does not
@@ -86,6 +88,12 @@ class _Block:
             for cell in row[span.start : span.stop]
             if isinstance(cell, str) and cell
         ]
+
+    def _holds_birth_years(self, index: int, cells: list[Cell]) -> bool:
+        if not has("birth_year", self.headers[index]):
+            return False
+        years = [year for cell in cells[:100] if (year := label_of(cell).year)]
+        return 2 * len(set(years)) > len(cells[:100])
 
     def _holds_values(self, index: int, cells: list[Cell]) -> bool:
         distinct, header = set(cells), self.headers[index]

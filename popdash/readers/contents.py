@@ -6,6 +6,7 @@ from threading import Lock
 
 from cachetools import LRUCache, cached
 
+from popdash import formats
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.readers.cells import tables_in
@@ -68,7 +69,7 @@ def _contents(upload: Upload, corrections: Corrections) -> Contents:
     if faults and not series:
         raise faults[0]
     if len(series) > MOST_SERIES:
-        raise InputError(_("A file has at most {count} series; this one has more.", count=f"{MOST_SERIES:,}"))
+        raise InputError(_("A file has at most {count} series; this one has more.", count=formats.whole(MOST_SERIES)))
     words = [cell for cell in dict.fromkeys(top) if isinstance(cell, str)]
     headings = [cell for cell in words if len(cell) < 40 and not age_of(cell)][:_MOST_HEADINGS]
     mentions_projection = any(has("projection", text_of(cell)) for cell in (*words, upload.name))

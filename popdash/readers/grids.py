@@ -11,6 +11,7 @@ from itertools import zip_longest
 
 from python_calamine import CalamineWorkbook
 
+from popdash import formats
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.readers import vocabulary
@@ -35,9 +36,13 @@ class Sheet:
         return Sheet(self.name, list(zip(*self.rows, strict=True)))
 
 
-def read_sheets(content: bytes) -> list[Sheet]:
-    if len(content) > MOST_BYTES:
+def check_bytes(size: int) -> None:
+    if size > MOST_BYTES:
         raise InputError(_("A file has at most {count} MB; this one is larger.", count=MOST_BYTES // 10**6))
+
+
+def read_sheets(content: bytes) -> list[Sheet]:
+    check_bytes(len(content))
     if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
         raise InputError(_("This is a PDF or a picture; copy its table and paste it, or use the office’s spreadsheet."))
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -50,7 +55,7 @@ def read_sheets(content: bytes) -> list[Sheet]:
 
 def _check_size(cells: int) -> None:
     if cells > MOST_CELLS:
-        raise InputError(_("A file has at most {count} cells; this one has more.", count=f"{MOST_CELLS:,}"))
+        raise InputError(_("A file has at most {count} cells; this one has more.", count=formats.whole(MOST_CELLS)))
 
 
 def _workbook(content: bytes) -> list[Sheet]:

@@ -52,7 +52,10 @@ def kind_of(
 ) -> Kind | None:
     """None for a measure that is of no use. `label` is a column's or a block's own; `titles` run from near to far."""
     is_life_table = any(has("life_table", title) for title in titles)
-    own, by_file_name = (_mentions_in_label(text) for text in (label, file_name))
+    fitting = _fitting(values, is_period=is_period)
+    if Kind.POPULATION in fitting:
+        label, file_name = ("" if _describes_variant(text) else text for text in (label, file_name))
+    own = list(_mentions(label))
     if not set(own) & set(RATES) and (is_life_table or has("other_measure", label)):
         return None
     if label in WORDS["life_table_column"]:
@@ -61,8 +64,7 @@ def kind_of(
         return Kind.DEATH_PROBABILITIES
 
     stated = [*own, *(kind for title in titles for kind in _mentions(title))]
-    fitting = _fitting(values, is_period=is_period)
-    kind = next((each for each in (*stated, *by_file_name) if each in fitting), stated[0] if stated else None)
+    kind = next((each for each in (*stated, *_mentions(file_name)) if each in fitting), stated[0] if stated else None)
     if kind in (None, Kind.MIGRATION) and any(has("other_measure", title) for title in (*titles[:2], file_name)):
         return None
     if kind is None and Kind.POPULATION not in fitting:
@@ -76,8 +78,9 @@ def kind_of(
     return kind or Kind.POPULATION
 
 
-def _mentions_in_label(text: str) -> list[Kind]:
-    return [kind for kind in _mentions(text) if kind is not Kind.MIGRATION or not has("variant", text)]
+def _describes_variant(text: str) -> bool:
+    """Such as "low fertility" or "zero migration"."""
+    return has("variant", text) and any(kind in (*RATES, Kind.MIGRATION) for kind in _mentions(text))
 
 
 def _mentions(text: str) -> Iterator[Kind]:

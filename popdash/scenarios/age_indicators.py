@@ -78,7 +78,9 @@ def with_own_rates(scenario: Scenario) -> list[str]:
 
 def rates_of(scenario: Scenario, lever: str) -> AgeRates:
     setting = scenario.get(lever)
-    return setting if isinstance(setting, AgeRates) else EXAMPLE_RATES[lever]
+    if isinstance(setting, AgeRates):
+        return setting
+    return AgeRates(tuple(band for band in EXAMPLE_RATES[lever].bands if band[0] <= scenario.dataset.open_age))
 
 
 @cache

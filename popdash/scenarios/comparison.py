@@ -103,6 +103,9 @@ class Comparison:
     def history(self, indicator: Indicator) -> Series | None:
         return history(indicator, self.dataset, self.ages)
 
+    def variants(self, indicator: Indicator) -> dict[str, Series]:
+        return _variants(indicator, self.dataset, self.ages)
+
 
 @lru_cache(maxsize=32)
 def kept_track(scenario: Scenario) -> Track:
@@ -113,6 +116,11 @@ def kept_track(scenario: Scenario) -> Track:
 @lru_cache(maxsize=512)
 def history(indicator: Indicator, dataset: Dataset, ages: AgeLimits) -> Series | None:
     return indicator.past(dataset, ages)
+
+
+@lru_cache(maxsize=512)
+def _variants(indicator: Indicator, dataset: Dataset, ages: AgeLimits) -> dict[str, Series]:
+    return {each.name: series for each in dataset.figures.variants if (series := indicator.of_variant(each, ages))}
 
 
 @lru_cache(maxsize=32)

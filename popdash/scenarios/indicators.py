@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from popdash import formats
-from popdash.datasets.dataset import Dataset, Series
+from popdash.datasets.dataset import AgeTable, Dataset, Series, Variant
 from popdash.demography.age_structure import AgeStructure
 from popdash.demography.axes import FEMALE, MALE, Array, divide
 from popdash.demography.fertility import mean_age_at_childbearing, total_fertility
@@ -73,6 +73,9 @@ class Indicator(ABC):
     def past(self, dataset: Dataset, ages: AgeLimits) -> Series | None:
         return dataset.figures.past_points.get(self.name)
 
+    def of_variant(self, variant: Variant, ages: AgeLimits) -> Series | None:
+        return variant.points.get(self.name)
+
     def official_points(self, dataset: Dataset, ages: AgeLimits) -> Series | None:
         """Published figures hold for the publisher's age limits only."""
         if self.label(ages) != self.label(AgeLimits(*dataset.about.ages)):
@@ -91,13 +94,16 @@ class Stock(Indicator):
         return self.formula(result.people)
 
     def past(self, dataset: Dataset, ages: AgeLimits) -> Series | None:
-        table = dataset.figures.past_population
+        return self._of_table(dataset.figures.past_population, ages)
+
+    def of_variant(self, variant: Variant, ages: AgeLimits) -> Series | None:
+        return super().of_variant(variant, ages) or self._of_table(variant.population, ages)
+
+    def _of_table(self, table: AgeTable | None, ages: AgeLimits) -> Series | None:
         if table is None:
             return None
-        return Series(
-            table.years,
-            self.formula(People(AgeStructure.of(table.values, table.age_starts), ages, ages.upper)),
-        )
+        people = People(AgeStructure.of(table.values, table.age_starts), ages, ages.upper)
+        return Series(table.years, self.formula(people))
 
 
 @dataclass(frozen=True)

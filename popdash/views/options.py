@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from popdash.analysis.goal import Goal
 from popdash.errors import InputError
+from popdash.importing.guides import GUIDES
 from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
@@ -90,6 +91,8 @@ OPTIONS = {
     "lang": _one_of(LANGUAGES, SOURCE_LANGUAGE),
     "embed_theme": _one_of(THEMES),
     "embed_lang": _one_of(LANGUAGES),
+    "variants": _one_of(("on", "off"), "on"),
+    "guide": _one_of(GUIDES),
     "keys": _one_of(("on", "off"), "on"),
     "at": Option(_step_number),
     # A slider that is not moved yet remembers its target year and its switch here.

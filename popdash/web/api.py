@@ -1,6 +1,7 @@
 """The public HTTP API."""
 
 from flask import Blueprint, Response, jsonify, request
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from popdash.datasets.catalogue import DEFAULT_ID, catalogue, load
 from popdash.errors import InputError, UnknownDataset
@@ -51,6 +52,11 @@ def projection() -> Response:
 @api.app_errorhandler(InputError)
 def refuse(error: InputError) -> tuple[Response, int]:
     return jsonify(error=str(error)), 404 if isinstance(error, UnknownDataset) else 400
+
+
+@api.app_errorhandler(RequestEntityTooLarge)
+def refuse_large(_error: RequestEntityTooLarge) -> tuple[Response, int]:
+    return jsonify(error=f"This request has at most {(request.max_content_length or 0) // 10**6} MB."), 413
 
 
 def _single(name: str) -> str:

@@ -14,6 +14,7 @@ from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
 from popdash.web.framing import restrict_framing
+from popdash.web.own_datasets import own_datasets
 from popdash.web.static_files import PLOTLY_PATH, static_files
 from popdash.web.updates import PAGES, updates
 from popdash.web.widgets import control, upload_id
@@ -34,7 +35,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MOST_REQUEST_BYTES)
     Compress(server).compress_mimetypes_set.add("text/csv")
     install_cache(server, settings.cache_mb)
-    for blueprint in (api, updates, downloads, static_files):
+    for blueprint in (api, updates, downloads, own_datasets, static_files):
         server.register_blueprint(blueprint)
     restrict_framing(server, settings.frame_ancestors)
     server.before_request(_refuse_unknown_pages)

@@ -13,7 +13,7 @@ from popdash.views.link import language_of, read_link
 from popdash.views.view import View
 from popdash.web.cache import cached
 from popdash.web.edits import Edit, option, out_of_date, toggle
-from popdash.web.pages import dashboard, embed, present
+from popdash.web.pages import dashboard, data, embed, present
 from popdash.web.panels import about, picker, share, sliders, story, take_away
 from popdash.web.parameters import link_parameters
 from popdash.web.screen import Screen
@@ -21,7 +21,7 @@ from popdash.web.screen import Screen
 updates = Blueprint("updates", __name__)
 
 MOST_EDITS = 50
-PAGES: dict[str, ModuleType] = {"": dashboard, "present": present, "embed": embed}
+PAGES: dict[str, ModuleType] = {"": dashboard, "present": present, "embed": embed, "data": data}
 DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
     "about": about.show_dialog,
     "export": take_away.show_export,
@@ -30,9 +30,10 @@ DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
     "story": story.show_editor,
 }
 EDITS: dict[str, Edit] = {
-    **{name: option(name) for name in ("tab", "lang", "view")},
+    **{name: option(name) for name in ("tab", "lang", "view", "guide")},
     "theme": toggle("theme", "dark"),
     "keys": toggle("keys", "off"),
+    "variants": toggle("variants", "off"),
     **{
         name: edit
         for panel in (picker, sliders, share, story, *dashboard.TAB_PANELS)
@@ -99,4 +100,9 @@ def _render(view: View) -> bytes:
     dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
     if dialog in DIALOGS:
         return dumps((whole_screen() | DIALOGS[dialog](view, subject, request.url_root)).to_json(held))
-    return cached(f"screen {page_name} {needs_layout} {held} {view.query}", lambda: dumps(whole_screen().to_json(held)))
+    if page is data:  # it shows the visitor's own files
+        return dumps(whole_screen().to_json(held))
+    return cached(
+        f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}",
+        lambda: dumps(whole_screen().to_json(held)),
+    )

@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from popdash.language import _
+from popdash.language import LANGUAGES, _
 
 
 def attributes(**named: object) -> dict[str, Any]:
@@ -134,13 +134,14 @@ def chart_card(name: str, subtitle: list[Any], tools: list[Component] | None = N
         html.Div([text(f"{name}.title", tag=html.H2), *(tools or []), save], className="card-title"),
         html.Div(subtitle, className="card-subtitle"),
     ]
+    return html.Figure([html.Figcaption(caption), plot_frame(name)], className=f"card card-{name}")
+
+
+def plot_frame(name: str) -> Component:
     plot = html.Div(
         id=f"{name}-plot", className="plot", role="img", **attributes(data_chart=name, data_label=f"{name}.summary")
     )
-    return html.Figure(
-        [html.Figcaption(caption), html.Div([plot, html.Div(className="cursor", hidden=True)], className="plot-frame")],
-        className=f"card card-{name}",
-    )
+    return html.Div([plot, html.Div(className="cursor", hidden=True)], className="plot-frame")
 
 
 def dialog(name: str, title: str, body: Any) -> Component:
@@ -150,3 +151,8 @@ def dialog(name: str, title: str, body: Any) -> Component:
         id=f"{name}-dialog",
         **attributes(aria_label=title),
     )
+
+
+def brand(language: str) -> Component:
+    others = [button(name, "lang", code, "link", lang=code) for code, name in LANGUAGES.items() if code != language]
+    return html.Div([html.Strong("popdash"), html.Span(_("population what-ifs")), *others], className="brand")

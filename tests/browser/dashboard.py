@@ -55,6 +55,13 @@ class Dashboard:
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
+    def add_files(self, files):
+        with self.page.expect_file_chooser() as chooser:
+            self.page.get_by_role("button", name="Choose files").click()
+        chooser.value.set_files([{"name": name, "mimeType": "", "buffer": content} for name, content in files.items()])
+        self.page.get_by_role("button", name=f"Remove {list(files)[-1]}").wait_for()
+        self.settle()
+
     def grab(self, name):
         """Presses the slider's thumb, and returns a function that moves it by so many pixels from there."""
         self.slider(name).scroll_into_view_if_needed()

@@ -18,8 +18,11 @@ PAGES = [
     ("/present", "theme=dark&at=1", ["story", "keys"]),
     ("/present", "view=growth", []),
     ("/embed", "e0=bad", []),
+    ("/data", "", []),
 ]
-NOT_ENGLISH_PROSE = re.compile(r"popdash|English|SVG|PNG|CSV|PowerPoint|CC BY|IGO|Pg(Up|Dn)|'.*'|follow")
+NOT_ENGLISH_PROSE = re.compile(
+    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|'.*'|follow"
+)
 EVERY_TEXT = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), texts = [document.title];
   while (walker.nextNode())

@@ -1,5 +1,5 @@
-import csv
 import io
+import json
 from contextlib import suppress
 from datetime import date
 
@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from popdash import InputError
-from popdash.readers.population import read_population
+from tests.made_up import population_in, reading_of, saved
 
 STARTS = list(range(0, 86, 5))
 COUNTS = np.array(
@@ -53,16 +53,10 @@ def rows(layout="down", language=LANGUAGES[0], write=str):
     }[layout]
 
 
-def saved(table, separator=",", encoding="utf-8"):
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerows(table)
-    return text.getvalue().encode(encoding)
-
-
 def read(content, **choices):
-    [population], _notes = read_population(content, **{"year": 2020, **choices})
+    population = population_in(content, **{"year": 2020, **choices})
     assert population.age_starts == STARTS
-    return population.counts.tolist()
+    return population.values.tolist()
 
 
 @settings(max_examples=300)
@@ -106,9 +100,9 @@ def test_totals_subtotals_and_unknown_ages_are_not_counted():
         ["Unknown", 40, 2],
         ["Total", *(COUNTS.sum(axis=1) + np.array([40, 2]))],
     ]
-    [population], notes = read_population(saved(rows() + extra), 2020)
-    assert population.counts.tolist() == COUNTS.tolist()
-    assert notes == ["42 people of unknown age are left out of 2020."]
+    population = population_in(saved(rows() + extra), year=2020)
+    assert population.values.tolist() == COUNTS.tolist()
+    assert population.notes == ["42 people of unknown age are left out of 2020."]
 
 
 def two_regions():
@@ -132,16 +126,16 @@ def test_a_region_is_picked_by_name():
         (saved(rows("blocks")), {"year": 2021}, "no figures for 2021"),
         (two_regions(), {}, "'north', 'south'"),
         (two_regions(), {"region": "East"}, "name one of them"),
-        (saved(rows()[:5] + rows()[6:]), {}, "age 20 has no count"),
-        (saved(rows()[:12]), {}, "age 55 has no count"),
-        (saved([*rows(), ["5-9", 1, 2]]), {}, "two different counts"),
+        (saved(rows()[:5] + rows()[6:]), {}, "age 20 has no figure"),
+        (saved(rows()[:12]), {}, "age 55 has no figure"),
+        (saved([*rows(), ["5-9", 1, 2]]), {}, "two different figures"),
         (saved([*rows(), ["Total", 1000, 1000]]), {}, "the file’s total is 1,000"),
         (
             saved([["In thousands"], *rows(write=lambda count: f"{count % 900 + 1}.123")]),
             {},
             "groups digits or starts decimals",
         ),
-        (saved([["Deaths by age"], *rows()]), {}, "No table of people"),
+        (saved([["Share of each age, %"], *rows()]), {}, "No table of population"),
         (b"PK\x03\x04 not a workbook", {}, "damaged"),
         (b"x" * 20_000_001, {}, "at most 20 MB"),
         (b"1," * 2000 + b"\n1,1" * 2000, {}, "at most 2,000,000 cells"),
@@ -163,10 +157,10 @@ def test_a_damaged_file_gives_a_sound_table_or_a_refusal(layout, damages):
     for position, length, replacement in damages:
         content[position : position + length] = replacement
     with suppress(InputError):
-        [population], _notes = read_population(bytes(content), 2020)
+        population = population_in(bytes(content), year=2020)
         assert population.age_starts[0] == 0
-        assert np.isfinite(population.counts).all()
-        assert population.counts.min() >= 0
+        assert np.isfinite(population.values).all()
+        assert population.values.min() >= 0
 
 
 def test_the_command_prints_the_population_table(popdash_command, tmp_path):
@@ -178,3 +172,48 @@ def test_the_command_prints_the_population_table(popdash_command, tmp_path):
         ["year,sex,age_from,age_to,population", "2020,male,0,4,1203456"],
         "2020,male,85,,",
     )
+
+
+def test_a_table_of_deaths_is_never_taken_for_people():
+    deaths = [["Age", "Male", "Female"], *([age, round(1.1**age), round(1.09**age)] for age in range(91))]
+    with pytest.raises(InputError, match="do not look like a population"):
+        population_in(saved(deaths), year=2020)
+    assert list(reading_of(saved([["Deaths by age"], *deaths]), year=2020).by_kind) == ["deaths"]
+
+
+@pytest.mark.parametrize("header", [["Aldur", "Alls", "Karlar", "Konur"], None])
+def test_the_user_can_point_out_men_and_women(header):
+    table = [[age, int(men) + int(women), men, women] for age, men, women in rows()[1:]]
+    men, women = ("karlar", "KONUR") if header else ("C", "D")
+    assert read(saved([header, *table] if header else table), men=men, women=women) == COUNTS.tolist()
+
+
+def test_the_user_can_give_the_unit():
+    assert read(saved(rows(write=lambda count: f"{count / 1000:.4f}")), unit=1000) == COUNTS.tolist()
+
+
+def test_men_and_women_may_come_in_separate_files():
+    files = {
+        f"{sex}.csv": saved([["Age", "2020"], *([row[0], row[at]] for row in rows()[1:])])
+        for at, sex in ((1, "men"), (2, "women"))
+    }
+    assert population_in(files, year=2020).values.tolist() == COUNTS.tolist()
+
+
+def test_json_records_read_like_rows():
+    records = [dict(zip(("sex", "age", "value"), row, strict=True)) for row in rows("long")[1:]]
+    assert read(json.dumps({"result": {"records": records}}).encode()) == COUNTS.tolist()
+
+
+@pytest.mark.parametrize(
+    ("title", "day"),
+    [
+        ("Population at 1 October 2020", (10, 1)),
+        ("Bevölkerung am 31.12.2020", (12, 31)),
+        ("2020年10月1日 人口", (10, 1)),
+        ("Residents, End June 2020", (6, 30)),
+        ("Published 1 July 2021", None),
+    ],
+)
+def test_the_reference_date_is_read_from_the_title(title, day):
+    assert reading_of(saved([[title], *rows()]), year=2020).reference_day == day

@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import dumps
-from popdash.language import LANGUAGES, N_, _
+from popdash.language import N_, _
 from popdash.views import scenario_file
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
@@ -29,7 +29,7 @@ from popdash.web.panels import (
     time_bar,
 )
 from popdash.web.screen import Screen
-from popdash.web.widgets import attributes, button, opens, page_link, text
+from popdash.web.widgets import attributes, brand, button, opens, page_link, text
 
 TABS = {
     "overview": (N_("Overview"), overview),
@@ -42,18 +42,15 @@ TABS = {
 TAB_PANELS = [panel for _label, panel in TABS.values()]
 
 
-def layout_key(_view: View) -> str:
-    return ""
+def layout_key(view: View) -> str:
+    return picker.list_key(view)
 
 
 def layout(view: View) -> Component:
-    languages = [
-        button(name, "lang", code, "link", lang=code) for code, name in LANGUAGES.items() if code != view["lang"]
-    ]
     side_bar = html.Aside(
         [
-            html.Div([html.Strong("popdash"), html.Span(_("population what-ifs")), *languages], className="brand"),
-            picker.dataset_picker(),
+            brand(view["lang"]),
+            picker.dataset_picker(view),
             *(sliders.layout(slider) for slider in SLIDERS.values()),
             html.Div(text("notes", "notes", html.P), role="status"),
             picker.presets(),
@@ -65,13 +62,15 @@ def layout(view: View) -> Component:
     tools = html.Div(
         [
             button(_("Pin"), "pins.add", title=_("Keep this scenario in every chart")),
+            page_link(_("Data"), "data", title=_("Use your own files")),
             opens("share", _("Share")),
             opens("export", _("Export")),
             page_link(_("Present"), "present"),
         ],
         className="choices",
     )
-    body = html.Div([about.legend(view), html.Div(id="tab-body"), time_bar.layout()], className="body")
+    variants = button(text("variants.switch"), "variants", class_name="link", id="variants")
+    body = html.Div([about.legend(view, variants), html.Div(id="tab-body"), time_bar.layout()], className="body")
     main = html.Main([html.Div([tabs, tools], className="top-bar"), *summary.layout(), body, about.source_line()])
     return html.Div(
         [
@@ -102,9 +101,11 @@ def show(view: View) -> Screen:
     screen = Screen(
         texts={
             "notes": " ".join([*sliders.other_levers_in_words(view), *view.comparison.what_if.result.notes]),
+            "variants.switch": _("Hide") if view["variants"] == "on" else _("Show published variants"),
             "kept": scenario_file.write(view) if view.pins else "",
         },
         props={
+            "variants": {"hidden": not view.dataset.about.variants_label},
             "tab-body": {"children": _tab_layout(view)},
             **{f"{name}-tab": {"aria-current": "page" if name == view["tab"] else "false"} for name in TABS},
         },

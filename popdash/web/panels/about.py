@@ -18,13 +18,15 @@ from popdash.web.screen import Screen
 from popdash.web.widgets import dialog, opens, table, text
 
 
-def legend(view: View) -> Component:
+def legend(view: View, *switches: Component) -> Component:
     pins = html.Span(pinned_keys(view), id="pinned-keys", className="pinned")
     keys = [
         text("legend.scenario", "key solid"),
         pins,
         text("legend.baseline", "key dashed"),
         text("legend.points", "key diamond"),
+        text("legend.variants", "key dotted"),
+        *switches,
     ]
     return html.Div(keys, className="legend")
 
@@ -58,6 +60,7 @@ def show(view: View) -> Screen:
             "legend.scenario": _("What-if") if comparison.is_moved else "",
             "legend.baseline": about.comparator,
             "legend.points": about.official_points_label,
+            "legend.variants": about.variants_label if view["variants"] == "on" else "",
         },
         props={"pinned-keys": {"children": pinned_keys(view)}},
     )

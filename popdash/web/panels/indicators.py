@@ -1,5 +1,6 @@
 """The tab that follows one age band, or any other indicator, year by year."""
 
+from contextlib import suppress
 from functools import partial
 
 from dash import html
@@ -8,6 +9,7 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts import gallery
 from popdash.charts.figure import Json, Table
+from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.age_indicators import NAMES, RATE_LEVERS, READY_BANDS, band_ages, indicator_named
@@ -37,7 +39,8 @@ def indicator_menu(name: str = "indicator") -> Component:
 def menu_props(view: View, chosen: Indicator) -> Json:
     labels: dict[str, str] = {}
     for name in (chosen.name, *NAMES):
-        labels.setdefault(headlines.label(view.comparison, indicator_named(name, view.scenario)), name)
+        with suppress(InputError):  # a band inside the dataset's open group
+            labels.setdefault(headlines.label(view.comparison, indicator_named(name, view.scenario)), name)
     order = {name: index for index, name in enumerate(NAMES)}
     options = sorted(labels.items(), key=lambda item: order.get(item[1], -1))
     return {"options": [{"label": label, "value": name} for label, name in options], "value": chosen.name}

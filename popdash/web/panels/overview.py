@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts import gallery
 from popdash.charts.growth import FLOWS
+from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
 from popdash.language import N_, _
 from popdash.scenarios import grammar
@@ -103,9 +104,12 @@ def _pyramid_readout(comparison: Comparison) -> list[str]:
         ages = _("by single year of age")
     between = _("year and single ages interpolated")
     known = set(dataset.timeline.tolist() if published is None else published.years.tolist())
+    is_cut = comparison.what_if.pyramids[..., -1].max(axis=1) > pyramid_scale(comparison).high
+    cut = _("{age}+ runs off the scale", age=dataset.open_age)
     return [
         f"{year} · {ages if year <= dataset.base_year or year in known or year > max(known) else between}"
-        for year in dataset.timeline.tolist()
+        + f" · {cut}" * runs_off
+        for year, runs_off in zip(dataset.timeline.tolist(), is_cut.tolist(), strict=True)
     ]
 
 

@@ -1,16 +1,22 @@
 """Choosing the population, and a preset for it."""
 
+import hashlib
+from collections import Counter
 from contextlib import suppress
 
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.datasets.catalogue import catalogue, load
+from popdash.datasets.catalogue import catalogue, described, load
+from popdash.datasets.store import OWN_ID
 from popdash.errors import InputError
+from popdash.importing.guides import GUIDES
 from popdash.language import _
 from popdash.scenarios import grammar
 from popdash.scenarios.scenario import Scenario
+from popdash.settings import read_settings
 from popdash.views.view import View
+from popdash.web import visitor
 from popdash.web.edits import Edit
 from popdash.web.panels.sliders import reset_all
 from popdash.web.screen import Screen
@@ -19,17 +25,37 @@ from popdash.web.widgets import button, menu, text
 _WHATEVER_THE_DATASET = ("tab", "topic", "ratio", "group", "solve", "view", "sliders")
 
 
-def dataset_picker() -> Component:
-    names = [about.name for about in catalogue().values()]
+def _unlisted_ids(view: View) -> list[str]:
+    """This visitor's own imports, and the one whose link they followed."""
+    return [each for each in dict.fromkeys([*visitor.own_ids(), view.dataset.id]) if each not in catalogue()]
+
+
+def list_key(view: View) -> str:
+    return hashlib.sha256(" ".join([*_unlisted_ids(view), *catalogue()]).encode()).hexdigest()[:16]
+
+
+def dataset_picker(view: View) -> Component:
+    datasets = {**described(_unlisted_ids(view)), **catalogue()}
+    names = Counter(about.name for about in datasets.values())
     options = [
         {
             "value": dataset_id,
             # Only where a name has several datasets must the list say how they differ.
-            "label": f"{about.name}: {about.counted} ({about.origin})" if names.count(about.name) > 1 else about.name,
-            "search": f"{about.name} {about.keywords} {dataset_id.rpartition('-')[2]}",
+            "label": f"{about.name}: {about.counted} ({about.origin})" if names[about.name] > 1 else about.name,
+            "search": f"{about.name} {about.keywords} {'' if OWN_ID.fullmatch(dataset_id) else dataset_id[-3:]}",
         }
-        for dataset_id, about in catalogue().items()
+        for dataset_id, about in datasets.items()
     ]
+    if read_settings().uploads:
+        imports = {name: (_(guide.label), guide.label) for name, guide in GUIDES.items()}
+        options += [
+            {
+                "value": f"data?guide={name}",
+                "label": _("Import: {name}…", name=label),
+                "search": f"{label} {english} import",
+            }
+            for name, (label, english) in {**imports, "": (_("Your own files"), "own upload data")}.items()
+        ]
     picker = menu("dataset", _("Country or dataset"), options, searchable=True)
     return html.Div([picker, text("counted", "hint", html.P)], className="picker")
 

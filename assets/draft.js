@@ -1,0 +1,109 @@
+// The Data page's files and answers. They stay in this browser until "Explore", and go along with every request.
+(function (popdash) {
+  "use strict";
+
+  const TIMEOUT_MS = 180000;
+  const HEADERS = { "X-Popdash": "1" };
+
+  let files = []; // { name, size, content, kind, sheet }
+  const answers = new Map();
+  const zone = () => document.querySelector(".drop-zone");
+  const language = () => `lang=${document.documentElement.lang}`;
+
+  async function add(chosen) {
+    for (const file of chosen) {
+      // A copy, since a file that is saved again while it is open here could no longer be sent.
+      const isSent = file.size <= Number(zone().dataset.mostBytes);
+      const content = new Blob([isSent ? await file.arrayBuffer().catch(() => "") : ""]);
+      files = [...files.filter(({ name }) => name !== file.name), { name: file.name, size: file.size, content }];
+    }
+    popdash.view.refresh();
+  }
+
+  function send(path, parameters) {
+    const body = new FormData();
+    const fits = files.reduce((sum, { content }) => sum + content.size, 0) <= Number(zone()?.dataset.mostTogether);
+    for (const [name, value] of new URLSearchParams(parameters)) body.append(name, value);
+    for (const [control, value] of answers) body.append(`_${control}`, value);
+    files.forEach(({ name, size, content, kind, sheet }, index) => {
+      body.append("_file", fits ? content : new Blob(), name);
+      body.append("_size", size);
+      body.append(`_draft.kind#${index}`, kind ?? "");
+      body.append(`_draft.sheet#${index}`, sheet ?? "");
+    });
+    return fetch(path, { method: "POST", body, headers: HEADERS, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  }
+
+  // Returns the reply, or shows why there is none.
+  async function attempt(button, request) {
+    button.classList.add("is-waiting");
+    const response = await request.catch(() => null);
+    button.classList.remove("is-waiting");
+    if (response?.ok) return response;
+    popdash.view.showProblems([response ? await popdash.view.refusalIn(response) : document.querySelector(".offline").textContent]);
+    return null;
+  }
+
+  popdash.draft = {
+    send,
+    controls: () => [...answers.keys(), ...files.flatMap((_file, index) => [`draft.kind#${index}`, `draft.sheet#${index}`])],
+
+    answer(control, value) {
+      const [, property, index] = control.match(/^draft\.(\w+)#(\d+)$/) ?? [];
+      if (property) files[index][property] = value;
+      else answers.set(control, value);
+      popdash.view.refresh();
+    },
+  };
+
+  Object.assign(popdash.actions, {
+    chooseFiles() {
+      const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+      input.addEventListener("change", () => add(input.files));
+      input.click();
+    },
+
+    removeFile(index) {
+      files.splice(Number(index), 1);
+      popdash.view.refresh();
+    },
+
+    async sample(name, button) {
+      const response = await attempt(button, fetch(`_datasets/sample.xlsx?${language()}`));
+      if (!response) return;
+      files = [];
+      answers.clear();
+      for (const control of ["draft.name", "draft.source"]) answers.set(control, name);
+      add([new File([await response.blob()], `${name}.xlsx`)]);
+    },
+
+    async keepDraft(_value, button) {
+      const response = await attempt(button, send("_datasets", location.search));
+      if (response) location.assign(`./?dataset=${(await response.json()).id}&${language()}`);
+    },
+
+    async deleteDataset(id, button) {
+      if (!confirm(button.dataset.question)) return;
+      if (!(await attempt(button, fetch(`_datasets/${id}?${language()}`, { method: "DELETE", headers: HEADERS })))) return;
+      if (location.search.includes(id)) history.replaceState(null, "", `?${language()}`);
+      popdash.view.openLink();
+    },
+  });
+
+  for (const name of ["dragover", "dragleave", "drop"]) {
+    document.addEventListener(name, (event) => {
+      if (!zone()) return;
+      event.preventDefault();
+      zone().classList.toggle("is-target", name === "dragover");
+      if (name === "drop") add([...event.dataTransfer.files]);
+    });
+  }
+
+  document.addEventListener("paste", ({ target, clipboardData }) => {
+    const text = clipboardData.getData("text/plain");
+    if (!zone() || target.closest?.("input")) return;
+    let number = 1;
+    while (files.some(({ name }) => name === `pasted-${number}.tsv`)) number += 1;
+    add(text.includes("\n") ? [new File([text], `pasted-${number}.tsv`)] : [...clipboardData.files]);
+  });
+})((window.popdash ??= {}));

@@ -1,0 +1,55 @@
+"""The routes that keep, hand out and delete imported datasets."""
+
+from flask import Blueprint, Response, jsonify, request
+
+from popdash.datasets.dataset_file import EXTENSION
+from popdash.datasets.store import current_store
+from popdash.language import speaking
+from popdash.views.link import language_of
+from popdash.web import visitor
+from popdash.web.draft import MOST_BYTES_TOGETHER, Draft, require_uploads_on
+from popdash.web.files import FILE_KINDS
+from popdash.web.parameters import link_parameters
+
+own_datasets = Blueprint("own_datasets", __name__)
+
+
+@own_datasets.before_app_request
+def allow_files() -> None:
+    if request.mimetype == "multipart/form-data" and request.path in ("/_screen", "/_datasets"):
+        request.max_content_length = MOST_BYTES_TOGETHER + 10**6
+
+
+@own_datasets.post("/_datasets")
+def keep() -> Response:
+    with speaking(language_of(link_parameters())):
+        visitor.require_own_page()
+        require_uploads_on()
+        owner = visitor.secret() or visitor.new_secret()
+        dataset_id = current_store().keep(Draft.from_request(request.values.get("guide", "")).imported().content, owner)
+    return visitor.remember(jsonify(id=dataset_id), owner)
+
+
+@own_datasets.delete("/_datasets/<dataset_id>")
+def delete(dataset_id: str) -> Response:
+    with speaking(language_of(link_parameters())):
+        visitor.require_own_page()
+        current_store().release(dataset_id, visitor.secret() or visitor.new_secret())
+    return jsonify(id=dataset_id)
+
+
+@own_datasets.get(f"/_datasets/<dataset_id>{EXTENSION}")
+def download(dataset_id: str) -> Response:
+    return _attachment(current_store().read(dataset_id), "application/zip")
+
+
+@own_datasets.get("/_datasets/<any(template, sample):name>.xlsx")
+def workbook(name: str) -> Response:
+    from popdash.exports.template import template  # most visits need no office library
+
+    with speaking(language_of(link_parameters())):
+        return _attachment(template(is_sample=name == "sample"), FILE_KINDS["xlsx"].media_type)
+
+
+def _attachment(content: bytes, media_type: str) -> Response:
+    return Response(content, mimetype=media_type, headers={"Content-Disposition": "attachment"})

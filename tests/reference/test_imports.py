@@ -1,0 +1,64 @@
+"""Offices' own files, imported whole, against what the offices published."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from popdash.datasets.match import match
+from popdash.demography.life_table import life_expectancy
+from popdash.demography.projection import project
+from tests.made_up import imported
+
+
+def dataset_from(reference, *patterns, **answers):
+    return imported(
+        {path.name: path.read_bytes() for each in patterns for path in reference.glob(each)}, **answers
+    ).dataset
+
+
+def test_england_and_wales_follows_from_its_assumptions_with_no_calibration(reference):
+    dataset = dataset_from(reference, "ons/*.xlsx")
+    assert "with no calibration" in dataset.about.inferred[0]
+    ours = project(dataset.figures.base_population, dataset.baseline).population
+    published = pd.read_csv(reference / "ons/Population.csv").iloc[:, 2:].to_numpy().T.reshape(101, 2, -1)
+    cell, total = (
+        np.abs(ours[..., :105] - published[..., :105]).max(),
+        np.abs(ours.sum((1, 2)) / published.sum((1, 2)) - 1).max(),
+    )
+    print(f"England and Wales: worst cell {cell:.1f} people, worst total {100 * total:.5f}%")
+    assert (cell < 25, total < 1e-5) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("file", "total", "stated_tfr", "stated_e0"),
+    [
+        ("ipss2023_table1-9*", 86_996_013, 1.36, 88.9),
+        ("ipss2017_table1-9A*", 88_076_506, 1.44, 88.15),
+        ("ipss2012_table1-9*", 86_736_765, 1.35, 87.56),
+    ],
+)
+def test_japan_is_calibrated_to_ipss_with_plausible_assumptions(reference, file, total, stated_tfr, stated_e0):
+    dataset = dataset_from(reference, f"japan/{file}", like="wpp2024-jpn")
+    found, baseline = match(dataset), dataset.baseline
+    tfr, e0 = baseline.fertility[-1].sum(), life_expectancy(baseline.survival[-1], 1).mean()
+    print(f"{file}: within {found.worst_total_percent:.6f}%, TFR {tfr:.2f}, life expectancy {e0:.1f}")
+    assert found.worst_total_percent < 0.01
+    assert found.reproduced[-1] == pytest.approx(total, rel=1e-4)
+    assert 0 < stated_tfr - tfr < 0.21  # the stated one counts Japanese women only
+    assert e0 == pytest.approx(stated_e0, abs=0.5)
+    if file.startswith("ipss2023"):
+        assert 1.15 < tfr < 1.25
+        assert baseline.net_migration[1:10] == pytest.approx(162_500, abs=7_500)
+
+
+def test_singstats_three_tables_give_residents_from_2025_with_their_history(reference):
+    dataset = dataset_from(reference, "singapore/M8100[19]1*", "singapore/M810141*")
+    figures = dataset.figures
+    assert (dataset.base_year, dataset.base_total, dataset.timeline[0]) == (2025, pytest.approx(4_204_515), 1957)
+    assert figures.past_population.values[figures.past_population.years == 2010].sum() == pytest.approx(3_771_721)
+    assert (figures.past_points["tfr"].values[-1], figures.past_death_rates.years[[0, -1]].tolist()) == (
+        0.87,
+        [1960, 2024],
+    )
+    # SingStat counted 4,231,524 residents in 2026, after these tables were published.
+    assert project(figures.base_population, dataset.baseline).population[1].sum() == pytest.approx(4_231_524, rel=0.002)
