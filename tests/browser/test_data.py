@@ -38,7 +38,7 @@ def test_job_9_load_an_excel_table_and_compare_three_named_scenarios(dashboard):
         page.locator(".pin input").last.fill(name)
         page.locator(".pin input").last.press("Enter")
         dashboard.settle()
-    assert {"Low", "Middle", "High"} <= set(page.locator('[data-table="compare"] thead th').all_inner_texts())
+    assert {"Low", "Middle", "High"} <= set(page.locator('[data-table="compare"] tbody th').all_inner_texts())
 
     dashboard.click("Data", role="link")
     page.once("dialog", lambda question: question.accept())
