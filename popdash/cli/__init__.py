@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from popdash.cli import analysing, exporting, importing, keeping, projecting, reading, serving
+from popdash.cli import analysing, exporting, fetching, importing, keeping, projecting, reading, serving
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -27,6 +27,7 @@ for command in (
 ):
     app.command()(command)
 app.command("import")(importing.import_files)
+app.add_typer(fetching.app, name="fetch")
 
 
 def main() -> None:

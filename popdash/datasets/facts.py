@@ -46,4 +46,21 @@ FACTS = {
     "old_ages_filled": N_(
         "Where a past year’s oldest group is broader, it is split like that of the nearest year with more detail."
     ),
+    "singapore_residents": N_(
+        "Residents are citizens and permanent residents. Most figures before 1980 count everyone; from 2003, "
+        "residents who are away for a year or more are left out."
+    ),
+    "un_inputs": N_(
+        "The calibration starts from the UN’s own fertility, sex ratio at birth, death rates and life expectancy, "
+        "and meets its five-year age groups in every fifth year."
+    ),
+    "un_history": N_(
+        "Past fertility, life expectancy, births, deaths and net migration are the UN’s, by calendar year; from 2024 "
+        "they are already a projection. Past death rates and the age pattern of births are for five-year periods, "
+        "and that pattern is interpolated."
+    ),
+    "un_variants": N_(
+        "The UN gives the yearly totals of its variants and intervals at 31 December; each is averaged with the year "
+        "before to give 1 July. Their rates and migration are by calendar year."
+    ),
 }

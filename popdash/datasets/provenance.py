@@ -1,5 +1,6 @@
 """Where an imported or fetched dataset came from. It is stored as facts, and worded in the reader's language."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Annotated, Literal, Self
 
@@ -8,6 +9,7 @@ from babel.dates import format_date
 from pydantic import AfterValidator, Field, model_validator
 
 from popdash.datasets.dataset import Description, Preset
+from popdash.datasets.descriptions import un_country
 from popdash.datasets.facts import FACTS
 from popdash.documents import Document, Strict
 from popdash.errors import is_one_line
@@ -77,6 +79,8 @@ class Provenance(Document):
     facts: list[Fact] = Field(default_factory=list, max_length=40)
     has_stated_figures: bool = False
     has_variants: bool = False
+    is_full_un: bool = False
+    """Built from the UN's full inputs, and so worded like the bundled countries."""
     years: tuple[int, int]
     """The base year and the last."""
 
@@ -86,7 +90,15 @@ class Provenance(Document):
             day_in_words(*self.reference_day)
         return self
 
+    @model_validator(mode="after")
+    def _is_a_real_un_country(self) -> Self:
+        if self.is_full_un and self.country not in Locale("en").territories:
+            raise ValueError
+        return self
+
     def description(self) -> Description:
+        if self.is_full_un:
+            return self._as_full_un()
         own_name, inferred_short = _BASES[self.basis]
         source = self.source or _("imported files")
         comparator = _(own_name) if own_name else self.source or _("imported projection")
@@ -115,6 +127,18 @@ class Provenance(Document):
             ages=self.ages,
             keywords=self.name,
             presets=_presets(*self.years),
+        )
+
+    def _as_full_un(self) -> Description:
+        return replace(
+            un_country(self.country, [self.name]),
+            origin=_("UN 2024, full inputs"),
+            citation=_(
+                "United Nations, Department of Economic and Social Affairs, Population Division (2024). "
+                "World Population Prospects 2024, from the R package wpp2024."
+            ),
+            inferred=tuple(each.in_words() for each in self.facts),
+            variants_label=_("Published variants"),
         )
 
 
