@@ -65,6 +65,8 @@
 
     removeFile(index) {
       files.splice(Number(index), 1);
+      // These answers were about that file, and would misread the next.
+      if (!files.length) for (const name of ["year", "region", "unit", "men", "women"]) answers.delete(`draft.${name}`);
       popdash.view.refresh();
     },
 

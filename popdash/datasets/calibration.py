@@ -39,7 +39,7 @@ def calibrate(
     """
     spaced = _spaced(base_year, published)
     if len(spaced.years) < len(published.years):
-        return _closing_gaps(base_year, base, calibrate(base_year, base, guess, spaced, old_age), published)
+        return close_gaps(base_year, base, calibrate(base_year, base, guess, spaced, old_age), published)
     edges = np.concatenate([[0], published.years - base_year])
     fitted = _fit_all(base, guess, edges, published, old_age)
     has_steps = np.diff(edges).max() > 1 and not _is_finer(published.age_starts, int(np.diff(edges).max()))
@@ -62,7 +62,7 @@ def _spaced(base_year: int, published: AgeTable) -> AgeTable:
     return AgeTable(published.years[kept], published.age_starts, published.values[kept])
 
 
-def _closing_gaps(base_year: int, base: Array, fitted: Assumptions, published: AgeTable) -> Assumptions:
+def close_gaps(base_year: int, base: Array, fitted: Assumptions, published: AgeTable) -> Assumptions:
     """What still separates each year from its published groups is read as that year's migration."""
     migrants, start = fitted.migrants.copy(), 0
     group_of_age = np.searchsorted(published.age_starts, np.arange(base.shape[-1]), side="right") - 1

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from popdash.datasets import dataset_file, descriptions
 from popdash.datasets.dataset import Dataset, Description
-from popdash.datasets.provenance import Provenance
+from popdash.datasets.provenance import Provenance, fact
 from popdash.datasets.storage import unpack
 from popdash.datasets.store import OWN_ID, Store, current_store
 from popdash.errors import InputError, UnknownDataset, quoted
@@ -111,7 +111,11 @@ def _load_stored(dataset_id: str, _language: str, store: Store) -> Dataset:
 @lru_cache(maxsize=16)
 def _with_variants_of(full_id: str, dataset_id: str, language: str, store: Store) -> Dataset:
     bundled, full = _load_bundled(dataset_id, language), _load_stored(full_id, language, store)
-    about = replace(bundled.about, variants_label=full.about.variants_label)
+    about = replace(
+        bundled.about,
+        variants_label=full.about.variants_label,
+        inferred=(*bundled.about.inferred, fact("un_variants").in_words()),
+    )
     return Dataset(dataset_id, about, replace(bundled.figures, variants=full.figures.variants))
 
 

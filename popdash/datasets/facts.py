@@ -18,8 +18,8 @@ FACTS = {
         "popdash counts all births against all the women in the population; an office may leave some out of either."
     ),
     "japanese_tfr": N_(
-        "Japan’s stated TFR (1.36 in 2070, in the 2023 medium projection) counts births against Japanese women only. "
-        "The TFR here counts all resident women, so it is lower."
+        "IPSS states a higher TFR than the one here, such as 1.36 for 2070 in its 2023 medium projection: it counts "
+        "births against Japanese women only, and popdash against all resident women."
     ),
     "fertility_borrowed": N_("Birth rates are borrowed from {lender}."),
     "mortality_borrowed": N_("Death rates are borrowed from {lender}."),

@@ -45,7 +45,7 @@ GUIDES = {
         {
             "name": N_("Japan (IPSS)"),
             "counted": N_("all people"),
-            "source": "IPSS",
+            "source": N_("IPSS projection"),
             "date": "10-01",
             "like": "wpp2024-jpn",
         },

@@ -7,6 +7,8 @@ from itertools import pairwise
 from popdash.readers.labels import OLDEST_AGE, OPEN_ENDED, Age
 
 YOUNGEST_UNMARKED_OPEN_AGE = 80
+YOUNGEST_LAST_RANGE = 95
+"""A table that ends at 80-84 has lost its last row."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,8 @@ def finest_cover(labels: Collection[Age]) -> Cover | None:
         spans[OPEN_ENDED] = Age(max(span.last for span in spans.values()) + 1, OLDEST_AGE)
     oldest = max(spans, key=lambda label: spans[label].first)
     is_open_assumed = all(span.last < OLDEST_AGE for span in spans.values())
-    if is_open_assumed and spans[oldest].first >= YOUNGEST_UNMARKED_OPEN_AGE:
+    youngest = YOUNGEST_UNMARKED_OPEN_AGE if oldest.first == oldest.last else YOUNGEST_LAST_RANGE
+    if is_open_assumed and spans[oldest].first >= youngest:
         spans[oldest] = Age(spans[oldest].first, OLDEST_AGE)
 
     chain = _longest_chain(spans, 0, OLDEST_AGE + 1)

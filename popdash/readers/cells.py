@@ -1,16 +1,18 @@
 """Finding the table in a sheet, and the labels that belong to each of its values."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from popdash.readers.grids import Cell, Sheet
-from popdash.readers.labels import ALL_AGES, Age, Label, Sex, age_from_date, age_of, label_of, text_of
+from popdash.readers.labels import ALL_AGES, OLDEST_AGE, Age, Label, Sex, age_from_date, age_of, label_of, text_of
 from popdash.readers.numbers import is_number
 from popdash.readers.vocabulary import WORDS, has
 
+_FOOTNOTE_ROWS = 12
 _SEX_CODES: dict[str, Sex] = {"0": "both", "1": "male", "2": "female"}  # ISO 5218, which offices follow
 
 
@@ -39,8 +41,21 @@ def tables_in(sheet: Sheet) -> list[Table]:
         edges = [0, *age_columns[1:], len(columns)]
         blocks = [_Block(oriented, columns, age, range(edges[at], edges[at + 1])) for at, age in enumerate(age_columns)]
         titles = [text_of(sheet.name), *(title for block in blocks for title in block.titles)]
+        if oriented is not sheet:
+            titles += map(text_of, _lines_of_text(takewhile(lambda row: not any(map(is_number, row)), sheet.rows)))
+        titles += [text for cell in _lines_of_text(sheet.rows[-_FOOTNOTE_ROWS:]) if _states_unit(text := text_of(cell))]
         return [Table(titles, [entry for block in blocks for entry in block.entries()])]
     return []
+
+
+def _lines_of_text(rows: Iterable[tuple[Cell, ...]]) -> list[Cell]:
+    filled = ([cell for cell in row if cell != ""] for row in rows)
+    return [cells[0] for cells in filled if len(cells) == 1]
+
+
+def _states_unit(footnote: str) -> bool:
+    """Unlike "rounded to the nearest thousand"."""
+    return label_of(footnote).unit is not None and len(footnote) < 60 and not has("rounded", footnote)
 
 
 def _evidence_of_ages(column: Sequence[Cell]) -> int:
@@ -123,12 +138,16 @@ class _Block:
         by_column = dict.fromkeys(self.values, Label())
         section = heading = Label()
         carried, in_headers = dict.fromkeys(self.labels, Label()), False
+        above: Age | None = None
         for number, row in enumerate(self.rows):
             cell, has_values = row[self.age_column], any(is_number(row[index]) for index in self.values)
             age, own = age_of(cell) or (
-                age_from_date(cell) if has_values and number > self.first_row else None,
+                age_from_date(cell) or _open_group_after(above, cell)
+                if has_values and number > self.first_row
+                else None,
                 Label(),
             )
+            above = age or above
             if self._is_header(row) and age is None:
                 by_column = self._read_header(row, by_column if in_headers else dict.fromkeys(self.values, Label()))
                 in_headers = True
@@ -174,6 +193,15 @@ class _Block:
             return Label(sex=_SEX_CODES[text])
         label = label_of(cell)
         return Label(rest=(text,)) if is_number(cell) and not label.year else label
+
+
+def _open_group_after(above: Age | None, cell: Cell) -> Age | None:
+    """The next age, with words that are not in the vocabulary, can only mean "and over"."""
+    ages = re.findall(r"\d+", text_of(cell))
+    if not above or above.last < 59 or len(ages) != 1:
+        return None
+    follows = int(ages[0]) == above.last + 1 or above.first < int(ages[0]) == above.last  # "80-85" may leave out 85
+    return Age(int(ages[0]), OLDEST_AGE) if follows else None
 
 
 def _names_sex(header: str) -> bool:

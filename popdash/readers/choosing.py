@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
 
+import numpy as np
+
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.readers.by_age import ByAge, sexes_of
@@ -13,6 +15,9 @@ from popdash.readers.kinds import BROAD_GROUPS, RATES, Kind
 from popdash.readers.labels import label_of
 from popdash.readers.series import Series
 from popdash.readers.vocabulary import has, normal
+
+SUM = "sum"
+"""As a region: all of them together."""
 
 
 class Ambiguous(InputError):
@@ -25,10 +30,15 @@ class Ambiguous(InputError):
             message = _("For {year} the sheets {names} have different tables; choose a sheet.")
             listed = sheets
         else:
-            message, listed = _("For {year} the file has {names}; name one of them as the region."), self.names
-        super().__init__(
-            message.format(year=year, names=", ".join(map(quoted, listed[:8])) + ", …" * (len(listed) > 8))
-        )
+            message = _("For {year} the file has {names}; name one of them as the region, or “sum” to add them up.")
+            listed = self.names
+        if candidates[0].kind is Kind.POPULATION and len(sexes_of(candidates[0])) == 1:
+            message += " " + _("If two of them are men and women, point out their columns.")
+        super().__init__(message.format(year=year, names=_listed(listed)))
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(quoted(name or "total") for name in names[:8]) + ", …" * (len(names) > 8)
 
 
 def joined(parts: list[Series]) -> list[Series]:
@@ -68,7 +78,8 @@ def choose(
     year: int, candidates: list[Series], region: str, read: Callable[[int, Series], ByAge]
 ) -> tuple[ByAge, list[ByAge]]:
     """The table that is meant, and the other variants of a projection."""
-    matching, notes = _in_region(year, candidates, region)
+    is_sum = normal(region) == SUM
+    matching, notes = _in_region(year, candidates, "" if is_sum else region)
     readable, faults = [], []
     for series in matching:
         try:
@@ -84,12 +95,15 @@ def choose(
     if len(readable) == 1:
         return readable[0].noting(*notes), []
     kind = matching[0].kind
+    if is_sum and kind not in RATES and all(each.age_starts == readable[0].age_starts for each in readable):
+        together = replace(readable[0], values=np.sum([each.values for each in readable], axis=0))
+        return together.noting(_("Added up: {names}.", names=_listed([each.name for each in readable]))), []
     if all(math.isclose(each.total, readable[0].total, rel_tol=1e-5) for each in readable):
         return max(readable, key=lambda each: len(each.age_starts)), []
     everything = sum(each.total for each in readable)
     sums = [each for each in readable if math.isclose(2 * each.total, everything, rel_tol=5e-4)]
     if kind not in RATES and len(readable) > 2 and len(sums) == 1:
-        return sums[0].noting(_("Read {name}, which is the sum of the others.", name=quoted(sums[0].name))), []
+        return sums[0].noting(_("Read {name}, which is the sum of the others.", name=_listed([sums[0].name]))), []
     principal = [each for each in readable if has("principal", each.name)]
     if len(principal) == 1:
         variants = [each for each in readable if each is not principal[0]]

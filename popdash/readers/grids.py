@@ -20,8 +20,10 @@ from popdash.readers.json_tables import json_rows
 MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 200_000_000
 MOST_CELLS = 2_000_000
-_LEGACY_ENCODINGS = ("cp1252", "cp932", "cp949", "gb18030", "cp1251")
+_LEGACY_ENCODINGS = ("cp1252", "cp932", "cp949", "gb18030", "cp1251", "cp1250")
 _NUMERIC = re.compile(r"[\d.,'\s]+")
+# Eurostat's bulk files join their labels with commas, and flag a number with letters.
+_CODES_BEFORE_TABS, _FLAG = re.compile(r"\w+(,\w+)+\\\w+\t"), re.compile(r"(?<=[\d:]) [a-z]{1,3}\b")
 
 Cell = str | float | date
 
@@ -127,4 +129,6 @@ def _split(text: str) -> list[list[str]]:
 
     # A decimal comma is in nearly every row too, so a comma wins only where nothing else comes close.
     scores = {separator: regularity(separator) for separator in "\t;|, "}
+    if _CODES_BEFORE_TABS.match(text):
+        return parse("\t", _FLAG.sub("", text).replace(",", "\t"))
     return parse(next(separator for separator, score in scores.items() if score >= 0.8 * max(scores.values())), text)

@@ -55,7 +55,10 @@ def kind_of(
     fitting = _fitting(values, is_period=is_period)
     if Kind.POPULATION in fitting:
         label, file_name = ("" if _describes_variant(text) else text for text in (label, file_name))
+    in_titles = [kind for title in titles for kind in _mentions(title)]
     own = list(_mentions(label))
+    if label in ("", *WORDS["bare_rate"]) and set(in_titles) & set(RATES) & fitting:
+        own = [kind for kind in in_titles if kind in fitting]
     if not set(own) & set(RATES) and (is_life_table or has("other_measure", label)):
         return None
     if label in WORDS["life_table_column"]:
@@ -63,7 +66,7 @@ def kind_of(
     if is_life_table and own[0] is Kind.DEATH_RATES and "mx" not in label:
         return Kind.DEATH_PROBABILITIES
 
-    stated = [*own, *(kind for title in titles for kind in _mentions(title))]
+    stated = [*own, *in_titles]
     kind = next((each for each in (*stated, *_mentions(file_name)) if each in fitting), stated[0] if stated else None)
     if kind in (None, Kind.MIGRATION) and any(has("other_measure", title) for title in (*titles[:2], file_name)):
         return None

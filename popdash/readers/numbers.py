@@ -14,6 +14,7 @@ _OTHER = {".": ",", ",": "."}
 
 
 def _digits(cell: str) -> str:
+    cell = re.sub(r"^\(([1-9][\d.,]+)\)$", r"-\1", cell)  # as accountants write it
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell).translate(_MINUS_SIGNS))
 
 

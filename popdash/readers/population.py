@@ -11,6 +11,7 @@ from popdash.readers.by_age import ByAge, tabulate
 from popdash.readers.labels import ALL_AGES, UNKNOWN_AGE
 from popdash.readers.series import Place, Series
 
+SMALLEST_ESTIMATE = 20_000
 MOST_UNSTATED_SHARE = 0.05
 """A printed total may exceed its ages by this much, as it may include people of unknown age."""
 
@@ -19,12 +20,30 @@ def population(year: int, series: Series) -> ByAge:
     table, cover = tabulate(year, series, finest_cover)
     if not table.total:
         raise InputError(_("For {year} every count is zero.", year=year))
+    _check_whole_people(table, has_unit=series.has_unit)
     if cover.is_open_assumed:
         table = table.noting(_("The last age, {age}, is taken to include everyone older.", age=cover.starts[-1]))
     if unknown := sum(max(series.values.get((sex, UNKNOWN_AGE), {0})) for sex in table.sexes):
         note = _("{count} people of unknown age are left out of {year}.", count=formats.whole(unknown), year=year)
         table = table.noting(note)
     return table.noting(*_check_totals(table, series.values, cover))
+
+
+def _check_whole_people(table: ByAge, *, has_unit: bool) -> None:
+    """Estimates may have fractions of people, but one or three decimals are the mark of thousands."""
+
+    def has_at_most(decimals: int) -> bool:
+        return bool(np.allclose(table.values, table.values.round(decimals), rtol=0, atol=1e-7))
+
+    if has_unit or has_at_most(0):
+        return
+    if any(abs(table.total - whole) < 0.006 * whole for whole in (1, 2, 100, 200)):
+        raise InputError(_("For {year} the figures are shares, not people; add the counts.", year=table.year))
+    has_two = has_at_most(2) and not has_at_most(1)
+    if table.total < SMALLEST_ESTIMATE or (has_at_most(3) and not has_two):
+        raise InputError(
+            _("For {year} the counts have decimals, so they may be thousands; give the unit.", year=table.year)
+        )
 
 
 def _check_totals(table: ByAge, series: dict[Place, set[float]], cover: Cover) -> list[str]:

@@ -102,7 +102,9 @@ def _in_chosen_sheet(file: Contents, sheet: str) -> list[Series]:
     # A population starts in childhood. A table that starts later counts only some of the people.
     series = [each for each in file.series if each.kind is not Kind.POPULATION or min(each.ages).first <= 5]
     if not series and not file.summaries:
-        raise InputError(_("No table of population, births, deaths or migration by age was found."))
+        raise InputError(
+            _("No table of population, births, deaths or migration by age was found; if it has one, say what it holds.")
+        )
     if not sheet:
         return series
     kinds = {each.kind for each in series if each.sheet.casefold() == sheet.casefold()}
@@ -125,7 +127,9 @@ def _years(series: list[Series], corrections: Corrections) -> Years:
     groups = {year: max(len(each.ages) for each in candidates) for year, candidates in by_year.items()}
     if groups.pop(None, 0) > max(groups.values(), default=0):
         if corrections.year is None:
-            return Years(faults={None: InputError(_("The file does not say which year it is for; give the year."))})
+            return Years(
+                faults={None: InputError(_("The file does not say clearly which year it is for; give the year."))}
+            )
         by_year = {corrections.year: by_year[None]}
 
     read_one = _READERS.get(kind, flows.counts)

@@ -32,6 +32,7 @@ class Series:
     span: int = 0
     per: float | None = None
     direction: int = 0
+    has_unit: bool = False
     values: dict[Place, set[float]] = field(default_factory=dict)
     """By sex and age. More than one is a conflict."""
     dashes: set[Place] = field(default_factory=set)
@@ -83,6 +84,7 @@ def series_in(table: Table, upload: Upload, sheet: str, unit: float | None) -> I
                 if key not in found:
                     found[key] = _empty(kind, label, [*titles[::-1], file_name], upload.name, sheet)
                 found[key].per = found[key].per or label.per
+                found[key].has_unit |= bool(chosen_unit or label.unit)
                 sex = "female" if kind in OF_MOTHERS and label.sex != "male" else label.sex or "both"
                 by_label[own] = found[key], sex, 1 if kind in RATES else chosen_unit or label.unit or 1
             series, of_sex, size = by_label[own]

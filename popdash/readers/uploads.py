@@ -8,7 +8,7 @@ from popdash.readers.kinds import Kind
 from popdash.readers.labels import label_of, text_of
 from popdash.readers.numbers import is_number
 
-UNITS = {"persons": 1.0, "thousands": 1e3, "millions": 1e6}
+UNITS = {"persons": 1.0, "thousands": 1e3, "ten-thousands": 1e4, "millions": 1e6}
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,8 @@ _PLAIN_LETTERS = str.maketrans(
 
 def normal(text: str) -> str:
     """Lower case, without accents or full-width forms, and without the spaces that pad 年 齢."""
-    decomposed = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)  # as in PopMale
+    decomposed = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced.casefold()))
     composed = unicodedata.normalize("NFC", decomposed).translate(_PLAIN_LETTERS)
     return re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", " ".join(composed.split()))
 

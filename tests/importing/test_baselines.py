@@ -30,7 +30,7 @@ def truth():
 
 
 def published(truth, years, starts=AGES, title="Population projection"):
-    return by_sex(title, {year: regroup(truth.population[year - 2024], starts).round(3) for year in years}, starts)
+    return by_sex(title, {year: regroup(truth.population[year - 2024], starts).round(4) for year in years}, starts)
 
 
 def test_a_base_alone_asks_for_a_lender_and_is_then_never_called_official():

@@ -217,3 +217,40 @@ def test_json_records_read_like_rows():
 )
 def test_the_reference_date_is_read_from_the_title(title, day):
     assert reading_of(saved([[title], *rows()]), year=2020).reference_day == day
+
+
+@pytest.mark.parametrize("label", ["85 und älter", "85 vuotta täyttäneet"])
+def test_the_oldest_group_is_kept_whatever_its_words(label):
+    table = rows()
+    table[-1][0] = label
+    assert read(saved(table)) == COUNTS.tolist()
+    with pytest.raises(InputError, match="age 85 has no figure"):
+        read(saved(table[:-1]))
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "unit"),
+    [("Population (10 000 persons)", "", 1e4), ("(000)", "", 1e3), ("", "Note: figures are in thousands.", 1e3)],
+)
+def test_a_unit_is_found_above_or_below_the_table(above, below, unit):
+    assert read(saved([[above], *rows(write=lambda count: f"{count / unit:.5f}"), [below]])) == COUNTS.tolist()
+
+
+@pytest.mark.parametrize(("unit", "cause"), [(1000, "may be thousands"), (COUNTS.sum() / 100, "shares, not people")])
+def test_decimals_without_a_unit_are_asked_about(unit, cause):
+    with pytest.raises(InputError, match=cause):
+        read(saved([["Population"], *rows(write=lambda count: f"{count / unit:.1f}")]))
+
+
+def test_groups_can_be_added_up():
+    assert read(two_regions(), region="sum") == (COUNTS + np.array([[7], [8]])).tolist()
+
+
+def test_labels_joined_by_commas_and_flagged_numbers_are_read():
+    ages = [*(f"Y{start}-{start + 4}" for start in STARTS[:-1]), "Y_GE85"]
+    lines = [
+        f"A,{age},{sex},DK\t{count} p"
+        for sex, row in zip("MF", COUNTS, strict=True)
+        for age, count in zip(ages, row, strict=True)
+    ]
+    assert read("\n".join(["freq,age,sex,geo\\TIME_PERIOD\t2020 ", *lines]).encode()) == COUNTS.tolist()

@@ -11,6 +11,7 @@ from popdash.datasets.catalogue import countries as bundled_countries
 from popdash.datasets.provenance import day_in_words
 from popdash.errors import InputError
 from popdash.language import _
+from popdash.readers.choosing import SUM
 from popdash.readers.contents import Contents, contents_of
 from popdash.readers.dates import USUAL_DAYS
 from popdash.readers.kinds import KIND_LABELS, Kind
@@ -34,7 +35,12 @@ def _choice(name: str, label: str, options: dict[str, str], usual: str = "", **m
 
 
 def layout() -> list[Component]:
-    units = {"persons": _("Persons"), "thousands": _("Thousands"), "millions": _("Millions")}
+    units = {
+        "persons": _("Persons"),
+        "thousands": _("Thousands"),
+        "ten-thousands": _("Ten thousands"),
+        "millions": _("Millions"),
+    }
     days = {f"{day.month:02}-{day.day:02}": day_in_words(*day) for day in USUAL_DAYS}
     lenders = {each: about.name for each, about in catalogue().items() if each in bundled_countries()}
     reading = [
@@ -70,7 +76,11 @@ def show(draft: Draft) -> Screen:
     names = [*_BOXES, *_MENUS, *(f"kind#{index}" for index in range(len(contents)))]
     names += [f"sheet#{index}" for index, each in enumerate(contents) if len(_sheets(each)) > 1]
     controls: dict[str, dict[str, object]] = {f"draft.{name}": {"value": draft.answers.get(name, "")} for name in names}
-    for name, texts, more in (("region", regions, {}), ("men", headings, columns), ("women", headings, columns)):
+    for name, texts, more in (
+        ("region", regions, {SUM: _("Add them all up")} if len(regions) > 1 else {}),
+        ("men", headings, columns),
+        ("women", headings, columns),
+    ):
         options = {text: text for text in (draft.answers.get(name, ""), *texts)} | {"": _("Automatic")}
         ordered = {"": options[""], **options, **more}
         controls[f"draft.{name}"]["options"] = [{"value": value, "label": label} for value, label in ordered.items()]
