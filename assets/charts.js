@@ -45,6 +45,19 @@
 
   const isMarker = (value) => value?.live !== undefined || value?.yearly !== undefined;
 
+  const lateIn = (template) => template.data.flatMap(Object.values).flatMap((value) => (value?.isLate ? [value.live] : []));
+
+  function writeKeys(name, data) {
+    const keys = data.flatMap(({ name, line, marker }) => {
+      if (!name) return [];
+      const key = Object.assign(document.createElement("span"), { textContent: popdash.unescaped(name) });
+      key.className = line ? (line.dash ? "line dashed" : "line") : marker.symbol ? "dot open" : "dot";
+      key.style.setProperty("--colour", (line ?? marker).color);
+      return [key];
+    });
+    document.querySelector(`[data-chart-keys="${name}"]`)?.replaceChildren(...keys);
+  }
+
   function elementOf(name) {
     return document.querySelector(`[data-chart="${name}"]`);
   }
@@ -55,6 +68,7 @@
     const { data, layout } = fill(chart.template, chart, chart.yearIndex);
     data.forEach((trace, index) => (trace.uid = `n${index}`));
     fitTo(element, data, layout);
+    if (element.closest(".card").querySelector("[data-chart-keys]")) writeKeys(element.dataset.chart, data);
     const size = { width: element.clientWidth, height: element.clientHeight };
     Plotly.react(element, data, { ...layout, ...size, datarevision: performance.now() }, CONFIG);
     chart.isReshaped = false;
@@ -120,12 +134,14 @@
   popdash.charts = {
     heldTemplates: () => [...charts.values()].map((chart) => chart.key),
 
-    receive(incoming, glides = false) {
+    receive(incoming, glides = false, isPartial = false) {
       for (const name of charts.keys()) if (!(name in incoming)) charts.delete(name);
       for (const [name, { held, ...update }] of Object.entries(incoming)) {
         const chart = charts.get(name) ?? { held };
         const isNew = update.key !== chart.key;
-        Object.assign(chart, update, { nextHeld: held, dataChanged: true, glides, isNew });
+        const keepsLate = isPartial && !isNew && lateIn(chart.template).length > 0;
+        if (keepsLate) for (const index of lateIn(chart.template)) update.live[index] = chart.live[index];
+        Object.assign(chart, update, { nextHeld: keepsLate ? chart.held : held, dataChanged: true, glides, isNew });
         if (isNew) Object.assign(chart, { layoutChanged: true, isYearly: JSON.stringify(update).includes('"yearly"') });
         charts.set(name, chart);
       }

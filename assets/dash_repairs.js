@@ -26,7 +26,7 @@
 
   // Dash loads and renders components late, so new ones are mended and filled as they appear.
   const observer = new MutationObserver((changes) => {
-    const isComponent = (node) => node instanceof HTMLElement && !node.matches(".dash-slider-tooltip") && !node.parentElement?.closest(".plot, .table");
+    const isComponent = (node) => node instanceof HTMLElement && !node.matches(".dash-slider-tooltip") && !node.parentElement?.closest(".plot, .table, .chart-keys");
     if (!changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) return;
     popdash.menus.mend();
     restoreFocus();

@@ -5,6 +5,7 @@
   "use strict";
 
   const ESCAPED = { lt: "<", gt: ">", amp: "&" };
+  popdash.unescaped = (text) => text.replace(/&(lt|gt|amp);/g, (_, name) => ESCAPED[name]);
 
   function axisOf(plot, trace, letter) {
     return plot._fullLayout[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`];
@@ -44,7 +45,7 @@
       const labels = group.querySelectorAll("text");
       labels.forEach((label, index) => {
         label.setAttribute("y", y.l2p(trace.y[index]));
-        label.textContent = trace.text[index].replace(/&(lt|gt|amp);/g, (_, name) => ESCAPED[name]);
+        label.textContent = popdash.unescaped(trace.text[index]);
       });
       return labels.length === trace.y.length;
     }

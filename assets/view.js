@@ -6,6 +6,7 @@
   const LONGEST_ADDRESS = 3000;
   const LONGEST_PAINT_MS = 100;
   const RETRY_MS = 1500;
+  const REST_MS = 120;
   const TIMEOUT_MS = 20000;
   const SAME_GESTURE_MS = 800;
   const ADDRESS_INTERVAL_MS = 400; // Safari allows 100 changes of address in 30 seconds
@@ -23,20 +24,21 @@
   let lastEdit = { control: null, at: 0 };
   let needsHistoryEntry = false;
   let addressTimer = null;
+  let catchingUp = null; // the AbortController of the patient request
 
-  function request(sending) {
+  function request(sending, patience) {
     const extra = new URLSearchParams(sending.map(([control, value]) => ["_edit", `${control}=${value}`]));
     extra.set("_held", popdash.charts.heldTemplates());
     const dialog = document.querySelector("dialog[open]");
     if (dialog) extra.set("_dialog", dialog.dataset.subject);
     extra.set("_page", PAGE);
     extra.set("_layout", screen?.settings.layout ?? "");
+    if (patience) extra.set("_patient", "");
     const parameters = `${isNewLink ? query : link()}&${extra}`;
-    return PAGE === "data" ? popdash.draft.send("_screen", parameters) : ask("_screen", parameters);
+    return PAGE === "data" ? popdash.draft.send("_screen", parameters) : ask("_screen", parameters, patience);
   }
 
-  function ask(path, parameters) {
-    const signal = AbortSignal.timeout(TIMEOUT_MS);
+  function ask(path, parameters, signal = AbortSignal.timeout(TIMEOUT_MS)) {
     if (parameters.length < LONGEST_ADDRESS) return fetch(`${path}?${parameters}`, { signal });
     return fetch(path, { signal, method: "POST", body: new URLSearchParams(parameters) });
   }
@@ -50,6 +52,7 @@
     if (inFlight || !isWanted) return;
     const [sending, sentIn] = [edits, visit];
     [edits, isWanted, inFlight] = [[], false, sending];
+    catchingUp?.abort();
     let reply;
     try {
       const response = await request(sending);
@@ -68,6 +71,24 @@
     draw();
     // Dash takes a frame or two to update its components, so the charts go first.
     afterPaint().then(updateControls);
+    catchUp();
+  }
+
+  // A reply leaves out fans and fits that are not ready. Once the hand rests, they are asked for beside the sliders.
+  async function catchUp() {
+    document.body.classList.toggle("is-catching-up", Boolean(screen?.settings.partial));
+    if (!screen?.settings.partial || inFlight || drag) return;
+    catchingUp?.abort();
+    const { signal } = (catchingUp = new AbortController());
+    await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    const reply = await request([], signal).then((response) => response.ok && response.json()).catch(() => null);
+    if (signal.aborted) return;
+    if (reply) {
+      receive(reply, []);
+      draw();
+      updateControls();
+    }
+    setTimeout(catchUp, reply ? 0 : RETRY_MS);
   }
 
   // A hidden tab, or an embed that is scrolled out of sight, is never painted.
@@ -91,7 +112,8 @@
     }
     newLayout = screen.props.page ?? newLayout;
     delete screen.props.page;
-    popdash.charts.receive(screen.charts, hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control)));
+    const glides = hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control));
+    popdash.charts.receive(screen.charts, glides, Boolean(screen.settings.partial));
     popdash.year.receive(reply.years, isNewLink || reply.movesYear ? reply.year : null);
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
@@ -202,6 +224,7 @@
       const wasLever = drag.control;
       drag = null;
       if (wasLever) refresh(); // the slider's own range may have waited for the drag to end
+      else catchUp();
       popdash.view.yearMoved();
     });
   }

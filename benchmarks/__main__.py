@@ -2,9 +2,15 @@ import os
 import platform
 import sys
 
-from benchmarks import analysis, engine, page, playback, startup
+from benchmarks import analysis, engine, fan, page, playback, startup
 
-SUITES = {"engine": engine.measure, "analysis": analysis.measure, "startup": startup.measure, "page": page.measure}
+SUITES = {
+    "engine": engine.measure,
+    "analysis": analysis.measure,
+    "fan": fan.measure,
+    "startup": startup.measure,
+    "page": page.measure,
+}
 
 
 def main(names: list[str]) -> int:

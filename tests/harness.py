@@ -80,5 +80,5 @@ def settle(page: Page | Frame) -> None:
     """Waits until the last edit has been answered and painted."""
     frames = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 40))))"
     page.evaluate(frames)
-    page.wait_for_selector("body.is-ready:not(.is-busy)", state="attached")
+    page.wait_for_selector("body.is-ready:not(.is-busy, .is-catching-up)", state="attached")
     page.evaluate(frames)

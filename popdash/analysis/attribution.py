@@ -1,8 +1,10 @@
 """Splitting a result into parts that add up exactly. Each part is `[time]`, from the base year on."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 from math import factorial
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Keyword, Replacement
 
+Name = TypeVar("Name", bound=str)
 PART_LABELS = {
     "momentum": N_("Momentum"),
     Part.FERTILITY: N_("Fertility"),
@@ -24,20 +27,27 @@ PART_LABELS = {
 }
 
 
+def subsets_of(parts: Sequence[Name]) -> list[frozenset[Name]]:
+    return [frozenset(subset) for size in range(len(parts) + 1) for subset in combinations(parts, size)]
+
+
+def shapley(parts: Sequence[Name], value_of: Mapping[frozenset[Name], Array]) -> dict[Name, Array]:
+    """Each part's effect, averaged over every order in which the parts could be moved."""
+    effects = dict.fromkeys(parts, 0 * value_of[frozenset()])
+    for part in parts:
+        for before in (subset for subset in value_of if part not in subset):
+            weight = factorial(len(before)) * factorial(len(parts) - len(before) - 1) / factorial(len(parts))
+            effects[part] = effects[part] + weight * (value_of[before | {part}] - value_of[before])
+    return effects
+
+
 def gap_by_lever(scenario: Scenario, indicator: Indicator) -> dict[str, Array]:
-    """Shapley values: each part's effect, averaged over every order in which the parts could be moved."""
     moved = scenario.moved_parts
-    subsets = [frozenset(subset) for size in range(len(moved) + 1) for subset in combinations(moved, size)]
+    subsets = subsets_of(moved)
     result = run_plan(stack([scenario.only(subset).plan for subset in subsets]))
     values = np.broadcast_to(indicator.values(result), (len(subsets), len(scenario.dataset.years)))
-    value_of = dict(zip(subsets, values, strict=True))
-
-    parts: dict[str, Array] = dict.fromkeys((Part.FERTILITY, Part.MORTALITY, Part.MIGRATION, *moved), 0 * values[0])
-    for part in moved:
-        for before in (subset for subset in subsets if part not in subset):
-            orders = factorial(len(before)) * factorial(len(moved) - len(before) - 1)
-            parts[part] = parts[part] + orders / factorial(len(moved)) * (value_of[before | {part}] - value_of[before])
-    return parts
+    effects = shapley(moved, dict(zip(subsets, values, strict=True)))
+    return {part: effects.get(part, 0 * values[0]) for part in (Part.FERTILITY, Part.MORTALITY, Part.MIGRATION, *moved)}
 
 
 def change_by_cause(scenario: Scenario, indicator: Indicator) -> dict[str, Array]:

@@ -20,6 +20,10 @@ class Live:
     value: Any
 
 
+class Late(Live):
+    """Is slow to calculate. A hurried reply has a stand-in, and the page keeps what it had."""
+
+
 @dataclass(frozen=True)
 class Held:
     """Changes with the scenario, but holds still until a drag ends."""
@@ -65,6 +69,8 @@ class Chart:
     notes: Sequence[str] = ()
     """What a reader away from the page needs besides the scenario's assumptions."""
     shows_one_year: bool = False
+    stands_alone: bool = False
+    """It does not show the view's dataset and scenario, so its own notes replace theirs."""
     click_edit: str = ""
     """The edit that a click on a point makes, with the point's `x,y`."""
 
@@ -82,7 +88,7 @@ class Chart:
                 return marker.to_json()
             name, values = ("live", live) if isinstance(marker, Live) else ("held", held)
             values.append(_replace_markers(marker.value, refer))
-            return {name: len(values) - 1}
+            return {name: len(values) - 1, **({"isLate": True} if isinstance(marker, Late) else {})}
 
         return _replace_markers(self.figure, refer), live, held
 

@@ -5,23 +5,31 @@ from dataclasses import replace
 from functools import lru_cache
 
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
+from popdash.analysis.fan import fan_note
+from popdash.analysis.variants import run_family
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
+from popdash.charts.outcome import error_by_age, error_by_year
 from popdash.charts.parts import Parts, parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
 from popdash.charts.theme import THEMES, Theme
 from popdash.charts.timeline import Painter
 from popdash.charts.trade_off import trade_off_chart
+from popdash.charts.trend import trend_chart
 from popdash.charts.turning import turning_timeline
+from popdash.charts.variants import family_over_time, tornado
 from popdash.demography.cohort_growth import cohort_growth
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
-from popdash.views import solving
+from popdash.trends.catalogue import MODELS
+from popdash.views import history, solving
+from popdash.views.chances import chance_in_words, fan_in
+from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
 
 # The waterfall and the lines beside it share one calculation.
@@ -62,6 +70,28 @@ def _solution(painter: Painter, view: View) -> Chart:
     return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
 
 
+def _chances(painter: Painter, view: View) -> Chart:
+    over_time = indicator_over_time(painter, view.goal.indicator)
+    return replace(over_time, notes=[chance_in_words(view)])
+
+
+def _trend(painter: Painter, view: View) -> Chart:
+    (lever, name), fit = history.chosen_model(view), history.chosen_fit(view)
+    indicator = SLIDERS[lever.removesuffix("_model")].indicator
+    return trend_chart(painter, indicator, MODELS[lever][name], fit.trend if fit else None)
+
+
+def _variants(painter: Painter, view: View) -> Chart:
+    runs = run_family(view["family"], view.scenario.baseline, view.indicator)
+    return family_over_time(painter, view["family"], view.indicator, runs)
+
+
+def _outcome_ages(painter: Painter, view: View) -> Chart:
+    found = history.chosen_outcome(view)
+    return error_by_age(painter.theme, found, history.outcome_index(view, found))
+
+
+_WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
 CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
     "shares": lambda painter, view: age_shares(painter, view["group"] or None),
@@ -77,6 +107,14 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "cohorts": _cohorts,
     "stable": lambda painter, _view: stable_pyramid(painter),
     "turning": lambda painter, _view: turning_timeline(painter),
+    "chances": _chances,
+    "variants": _variants,
+    "tornado": lambda painter, view: tornado(
+        painter, view.indicator, run_family("single", view.scenario.baseline, view.indicator)
+    ),
+    "trend": _trend,
+    "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),
+    "outcome_ages": _outcome_ages,
 }
 
 
@@ -85,4 +123,8 @@ def chart(name: str, view: View, theme: Theme | None = None) -> Chart:
         draw = CHARTS[grammar.choice(name, CHARTS)]
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
-    return draw(Painter(view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on"), view)
+    painter = Painter(view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on")
+    if name != "chances" and not (view["fan"] == "on" and name in _WITH_FANS):
+        return draw(painter, view)
+    drawn = draw(replace(painter, shows_fan=True, fan=fan_in(view)), view)
+    return replace(drawn, notes=[*drawn.notes, fan_note()])

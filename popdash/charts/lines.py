@@ -54,7 +54,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
             *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
             *(series.values for series in painter.variants(indicator).values()),
         ],
-        [np.minimum(comparison.what_if.projected(indicator), room)],
+        [np.minimum(each, room) for each in (comparison.what_if.projected(indicator), painter.fan_edges(indicator))],
     )
     values = np.nan_to_num(comparison.what_if[indicator])
     top = values.argmax()

@@ -89,11 +89,7 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
         Label(label, height, line["color"])
         for label, height, line in zip(parts.labels, amounts[-1], lines, strict=True)
     ]
-    layout = painter.layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
-    layout["margin"]["r"] = theme.scaled(100)
-    start, end = dataset.years[[0, -1]].tolist()
-    layout["xaxis"] |= {"range": [start, end], "dtick": formats.round_step(end - start, 5)}
-    layout.pop("shapes", None)
+    layout = painter.layout_from_base_year(100, yaxis=theme.axis(zeroline=True, **scale.axis(6)))
     figure = {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout}
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
     last = _listed(parts.labels, [formats.signed(parts.indicator.unit.write_gap, amount) for amount in amounts[-1]])

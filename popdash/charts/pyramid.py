@@ -1,14 +1,17 @@
 """The population pyramid: the scenario filled, the baseline as an outline."""
 
 import html
+from dataclasses import replace
 from functools import cache
 from itertools import product
 from operator import itemgetter
 
 import numpy as np
 
+from popdash.analysis.fan import QUANTILES
+from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Live, Table, Yearly
+from popdash.charts.figure import Chart, Json, Late, Live, Table, Yearly
 from popdash.charts.lines import FADED
 from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter, legend_key, of_run, swatch
@@ -25,7 +28,23 @@ SIDES = {MALE: "x", FEMALE: "x2"}
 def pyramid(painter: Painter, marked_group: str | None) -> Chart:
     comparison = painter.comparison
     outlines = [(name, track.pyramids, line) for name, track, line in painter.others()]
-    return _pyramid(painter, _("People by age and sex"), outlines, pyramid_scale(comparison), marked_group)
+    chart = _pyramid(painter, _("People by age and sex"), outlines, pyramid_scale(comparison), marked_group)
+    if painter.shows_fan:
+        chart.figure["data"] += _fan_traces(painter)
+    return replace(chart, legend=[*chart.legend, *painter.fan_keys(painter.theme.text)])
+
+
+def _fan_traces(painter: Painter) -> list[Json]:
+    dataset = painter.comparison.dataset
+    edges = np.zeros((len(QUANTILES), *painter.comparison.what_if.pyramids.shape), dtype=np.int64)
+    if painter.fan:
+        edges[:, -len(dataset.years) :] = np.rint(painter.fan.pyramids)
+    middles = dataset.age_starts + dataset.width / 2
+    return [
+        {**fan.band(painter.theme.text, x=Late(Yearly(outline)), y=np.append(middles, middles[::-1])), "xaxis": axis}
+        for sex, axis in SIDES.items()
+        for outline in fan.outlines(edges[:, :, sex])
+    ]
 
 
 def pyramid_scale(comparison: Comparison) -> Scale:

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popdash.analysis.fan import BANDS, QUANTILES, Fan
+from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Json, Live, literal
+from popdash.charts.figure import Json, Late, Live, literal
 from popdash.charts.theme import Theme
 from popdash.datasets.dataset import Series
 from popdash.demography.axes import Array
@@ -33,6 +35,8 @@ class Painter:
     comparison: Comparison
     theme: Theme
     shows_variants: bool = True
+    shows_fan: bool = False
+    fan: Fan | None = None
 
     def layout(self, **more: object) -> Json:
         first, last = self.comparison.timeline[[0, -1]].tolist()
@@ -56,6 +60,14 @@ class Painter:
             layout["shapes"] = [{**past, "fillcolor": self.theme.past, "line": {"width": 0}, "layer": "below"}]
         return layout
 
+    def layout_from_base_year(self, right: int, **more: object) -> Json:
+        """For what has no history, and longer labels."""
+        layout, (start, end) = self.layout(**more), self.comparison.dataset.years[[0, -1]].tolist()
+        layout["margin"]["r"] = self.theme.scaled(right)
+        layout["xaxis"] |= {"range": [start, end], "dtick": round_step(end - start, 5)}
+        layout.pop("shapes", None)
+        return layout
+
     def scale(self, indicators: Sequence[Indicator]) -> Scale:
         comparison = self.comparison
         return Scale.fitting(
@@ -63,8 +75,30 @@ class Painter:
                 *(track[indicator] for indicator in indicators for track in comparison.steady),
                 *(series.values for indicator in indicators for series in self.variants(indicator).values()),
             ],
-            (comparison.what_if[indicator] for indicator in indicators),
+            (each for indicator in indicators for each in (comparison.what_if[indicator], self.fan_edges(indicator))),
         )
+
+    def fan_edges(self, indicator: Indicator) -> Array:
+        """`[quantile, time]`. Without a fan they all lie on the scenario."""
+        if self.fan:
+            return self.fan.edges(indicator)
+        return np.tile(self.comparison.what_if.projected(indicator), (len(QUANTILES), 1))
+
+    def _fan_traces(self, indicator: Indicator, colour: str, name: str) -> list[Json]:
+        if not self.shows_fan:
+            return []
+        years, edges = self.comparison.dataset.years, rounded(self.fan_edges(indicator))
+        bands = [fan.band(colour, x=np.append(years, years[::-1]), y=Late(outline)) for outline in fan.outlines(edges)]
+        unseen = {"line": {"width": 0, "color": colour, "simplify": False}}
+        named = zip(fan.edge_names(), edges, strict=True)
+        return [
+            *bands,
+            *(self.trace(of_run(name, edge), years, Late(values), indicator) | unseen for edge, values in named),
+        ]
+
+    def fan_keys(self, colour: str) -> list[Json]:
+        shades = zip(BANDS, ("24", "48"), strict=True)
+        return [swatch(fan.band_name(percent), colour + opacity) for percent, opacity in shades if self.shows_fan]
 
     def variants(self, indicator: Indicator) -> dict[str, Series]:
         return self.comparison.variants(indicator) if self.shows_variants else {}
@@ -92,7 +126,11 @@ class Painter:
             "hoverinfo": "skip",
         }
         own = self.trace(name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator)
-        traces = [gap, {**own, "line": {"color": colour, "width": 2.4, "simplify": False}, "connectgaps": True}]
+        traces = [
+            *self._fan_traces(indicator, colour, name),
+            gap,
+            {**own, "line": {"color": colour, "width": 2.4, "simplify": False}, "connectgaps": True},
+        ]
         for other, track, line in self.others():
             trace = self.trace(of_run(name, other), years, rounded(track.projected(indicator)), indicator)
             traces.append({**trace, "line": line})
@@ -165,7 +203,7 @@ class Painter:
             keys.append(legend_key(comparison.about.variants_label, line=self.theme.variant_line))
         if with_points and comparison.about.official_points_label:
             keys.append(legend_key(comparison.about.official_points_label, marker=self.theme.official_marker))
-        return keys
+        return [*keys, *self.fan_keys(self.theme.scenario)]
 
     def caption(self, words: object, top: float) -> Json:
         """A few words inside the plot, at its left edge."""

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from popdash.demography.axes import Array, Integers
-from popdash.demography.projection import Assumptions
+from popdash.demography.axes import Array, Integers, by_sex
+from popdash.demography.projection import Assumptions, cohorts_by_closing_age, project
 
 
 @dataclass(frozen=True)
@@ -151,6 +151,12 @@ class Dataset:
     def path_years(self) -> Integers:
         """Every projected year. Levers are annual even where steps are longer."""
         return np.arange(self.base_year + 1, self.end_year + 1)
+
+    @cached_property
+    def baseline_cohorts(self) -> Array:
+        """`[step, sex, age]`: everyone who takes part in each step of the baseline."""
+        run = project(self.figures.base_population, self.baseline)
+        return cohorts_by_closing_age(run.population[:-1], run.births[:, None] * by_sex(self.baseline.girl_share))
 
     @cached_property
     def timeline(self) -> Integers:

@@ -37,3 +37,17 @@ def split_death_rates(rates: Array, age_starts: Integers) -> Array:
 def regroup(counts: Array, age_starts: Integers) -> Array:
     """Add single ages `counts[..., age]` up into groups."""
     return np.add.reduceat(counts, age_starts, axis=-1)
+
+
+def fertility_by_age(rates: Array, edges: Integers, open_age: int) -> Array:
+    """Mothers' groups between `edges` as every single age, with zeros outside them."""
+    single = np.zeros((*rates.shape[:-1], open_age + 1))
+    single[..., edges[0] : edges[-1]] = split_rates(rates, edges)
+    return single
+
+
+def between_years(known: Array | Integers, values: Array, years: Array | Integers) -> Array:
+    """`values[year, ...]` at other years: straight lines between the known ones, and level outside them."""
+    position = np.interp(years, known, np.arange(len(known)))
+    before, share = position.astype(np.int64), (position % 1).reshape(-1, *[1] * (values.ndim - 1))
+    return (1 - share) * values[before] + share * values[np.minimum(before + 1, len(known) - 1)]

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import exprel
 
-from popdash.demography.axes import Array
+from popdash.demography.axes import Array, Integers
+from popdash.demography.graduation import regroup, split_death_rates
 
 OLD_AGE_SLOPE = 0.1
 """The yearly rise in log death rates, where a table gives none."""
@@ -44,12 +45,15 @@ class LifeTable:
 
     @property
     def survival(self) -> Array:
-        lived = self.years_lived
-        ratios = np.empty_like(lived)
-        ratios[..., 0] = lived[..., 0] / self.width
-        ratios[..., 1:-1] = lived[..., 1:-1] / lived[..., :-2]
-        ratios[..., -1] = lived[..., -1] / (lived[..., -2] + lived[..., -1])
-        return ratios
+        return _survival(self.years_lived, self.width)
+
+
+def _survival(lived: Array, width: int) -> Array:
+    ratios = np.empty_like(lived)
+    ratios[..., 0] = lived[..., 0] / width
+    ratios[..., 1:-1] = lived[..., 1:-1] / lived[..., :-2]
+    ratios[..., -1] = lived[..., -1] / (lived[..., -2] + lived[..., -1])
+    return ratios
 
 
 def infant_age_at_death(rate: Array) -> Array:
@@ -63,6 +67,15 @@ def years_lived(survival: Array, width: int) -> Array:
     lived = width * np.cumprod(survival, axis=-1)
     lived[..., -1] /= 1 - survival[..., -1]
     return lived
+
+
+def survival_of_rates(rates: Array, age_starts: Integers) -> Array:
+    return LifeTable.from_death_rates(split_death_rates(rates, age_starts)).survival
+
+
+def in_longer_steps(survival: Array, age_starts: Integers) -> Array:
+    """Single-year survival as that of a step as long as these groups are wide."""
+    return _survival(regroup(years_lived(survival, 1), age_starts), int(age_starts[1]))
 
 
 def with_open_age(survival: Array, open_age: int) -> Array:

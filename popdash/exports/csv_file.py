@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from popdash.charts import gallery
 from popdash.exports.picture import full_title
-from popdash.exports.provenance import footnotes
+from popdash.exports.provenance import chart_notes
 from popdash.language import _
 from popdash.views.view import View
 
@@ -19,7 +19,7 @@ def chart_csv(name: str, view: View, site: str) -> bytes:
     """
     chart = gallery.chart(name, view)
     header, rows = chart.table(view.year_index)
-    notes = [full_title(chart, view), *chart.notes, *footnotes(view), view.link(site)]
+    notes = [full_title(chart, view), *chart_notes(chart, view), view.link(site)]
     file = io.StringIO()
     writer = csv.writer(file)
     writer.writerow(map(_never_a_formula, [*header, _("Notes")]))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from popdash.charts import gallery
 from popdash.charts.figure import Chart, Json, literal
 from popdash.charts.theme import LIGHT
-from popdash.exports.provenance import footnotes
+from popdash.exports.provenance import chart_notes
 from popdash.language import _
 from popdash.views.view import View
 
@@ -20,6 +20,8 @@ _TITLE_COLUMNS, _LEGEND_COLUMNS, _NOTE_COLUMNS = 78, 100, 140
 
 
 def full_title(chart: Chart, view: View) -> str:
+    if chart.stands_alone:
+        return chart.title
     title = f"{view.dataset.about.name} · {chart.title}"
     return _("{label}, in {year}", label=title, year=view.year) if chart.shows_one_year else title
 
@@ -29,7 +31,7 @@ def picture(name: str, view: View) -> Json:
     chart = gallery.chart(name, view, THEME)
     figure = chart.at(view.year_index)
     title = _wrapped(full_title(chart, view), _TITLE_COLUMNS)
-    notes = [line for note in [*chart.notes, *footnotes(view)] for line in _wrapped(note, _NOTE_COLUMNS)]
+    notes = [line for note in chart_notes(chart, view) for line in _wrapped(note, _NOTE_COLUMNS)]
     # Plotly wraps a legend into columns as wide as its longest entry.
     widths = [_columns(html.unescape(key["name"])) + 9 for key in chart.legend]
     per_line = len(widths) if sum(widths) <= _LEGEND_COLUMNS else _LEGEND_COLUMNS // max(widths)

@@ -1,5 +1,6 @@
 """What goes with everything that leaves the page."""
 
+from popdash.charts.figure import Chart
 from popdash.language import _
 from popdash.scenarios.wording import assumptions_in_words, caveat, source_line
 from popdash.views.view import View
@@ -15,6 +16,10 @@ def assumption_lines(view: View) -> list[str]:
         words = _("; ").join(assumptions_in_words(scenario)) or _("as in the {comparator}", comparator=comparator)
         lines.append(_("{label}: {value}.", label=label, value=words))
     return lines
+
+
+def chart_notes(chart: Chart, view: View) -> list[str]:
+    return [*chart.notes, *([] if chart.stands_alone else footnotes(view))]
 
 
 def footnotes(view: View) -> list[str]:

@@ -21,5 +21,7 @@ def quote(view: View, site: str) -> str:
         )
     if view["tab"] == "solve":
         sentences += gallery.chart("solution", view).notes
+    if view.shows_chances:
+        sentences += gallery.chart("chances", view).notes
     unpinned = View(view.scenario, view.options)
     return " ".join([*sentences, *footnotes(unpinned), view.link(site)])

@@ -8,12 +8,15 @@ from typing import Any
 import numpy as np
 import xlsxwriter
 
+from popdash.analysis.fan import fan_note
+from popdash.charts.fan import edge_names
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import footnotes
 from popdash.language import _
 from popdash.scenarios.age_indicators import RATE_LEVERS, indicator_named, rates_of, with_own_rates
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.levers import LEVERS
+from popdash.views.chances import fan_in
 from popdash.views.view import View
 
 ASSUMPTIONS = ("tfr", "childbearing_age", "e0_male", "e0_female", "net_migration", "migration_shortfall")
@@ -27,12 +30,16 @@ def workbook(view: View, site: str) -> bytes:
         sheets = _Sheets(book)
         about = view.dataset.about
         summary = sheets.prose(
-            _("About"), _("{name}: population what-if", name=about.name), [*footnotes(view), *_rates(view)]
+            _("About"),
+            _("{name}: population what-if", name=about.name),
+            [*footnotes(view), *_rates(view), *[fan_note()] * view.shows_fan],
         )
         sheets.add_link(summary, view.link(site))
         _assumptions(sheets, view)
         _indicators(sheets, view)
         _population(sheets, view)
+        if view.shows_fan:
+            _ranges(sheets, view)
         dated = _(
             "Every population is at {date}. Flows and rates belong to the step that ends in the row’s year.",
             date=about.reference_date,
@@ -125,6 +132,22 @@ def _assumptions(sheets: _Sheets, view: View) -> None:
 def _indicators(sheets: _Sheets, view: View) -> None:
     names = dict.fromkeys([*INDICATORS, *with_own_rates(view.scenario), view["indicator"]])
     sheets.table(_("Indicators"), *_by_year(view, [indicator_named(name, view.scenario) for name in names]))
+
+
+def _ranges(sheets: _Sheets, view: View) -> None:
+    fan = fan_in(view)
+    assert fan
+    columns = [
+        (_("Indicator"), "@"),
+        (_("Year"), "0"),
+        *((_("{label}, popdash’s estimate", label=name), "#,##0.00") for name in edge_names()),
+    ]
+    rows = (
+        [indicator.label(view.comparison.ages), year, *edges]
+        for indicator in sorted(fan.draws, key=lambda each: each.name)
+        for year, edges in zip(view.dataset.years.tolist(), fan.edges(indicator).T.tolist(), strict=True)
+    )
+    sheets.table(_("Ranges"), columns, rows)
 
 
 def _population(sheets: _Sheets, view: View) -> None:

@@ -4,8 +4,8 @@ import numpy as np
 
 from popdash.datasets.dataset import AgeTable, Series
 from popdash.demography.axes import SEXES, Array
-from popdash.demography.graduation import split_death_rates
-from popdash.demography.life_table import life_expectancy
+from popdash.demography.graduation import fertility_by_age, split_death_rates
+from popdash.demography.life_table import life_expectancy, survival_of_rates
 from popdash.importing import schedules
 from popdash.importing.own_rates import OwnRates
 from popdash.readers.by_age import ByAge
@@ -22,9 +22,7 @@ def past_fertility(own: OwnRates | None, base_year: int) -> AgeTable | None:
         return None
     width = 1 if all(np.diff(table.age_starts).max() == 1 for table in tables) else 5
     first, end = min(table.age_starts[0] for table in tables) // width * width, max(table.end for table in tables)
-    single = np.array(
-        [schedules.fertility_by_age(each.values[0], np.array([*each.age_starts, each.end]), 70) for each in tables]
-    )
+    single = np.array([fertility_by_age(each.values[0], np.array([*each.age_starts, each.end]), 70) for each in tables])
     starts = np.arange(first, end, width)
     return AgeTable(np.array([table.year for table in tables]), starts, np.add.reduceat(single, starts, axis=1) / width)
 
@@ -67,7 +65,7 @@ def past_points(
             zip(fertility.years.tolist(), fertility.values @ np.diff(fertility.closed_edges), strict=True)
         )
     if death_rates:
-        by_sex = life_expectancy(schedules.survival_of_rates(death_rates.values, death_rates.age_starts), 1)
+        by_sex = life_expectancy(survival_of_rates(death_rates.values, death_rates.age_starts), 1)
         found |= {
             f"e0_{sex}": dict(zip(death_rates.years.tolist(), by_sex[:, at], strict=True))
             for at, sex in enumerate(SEXES)

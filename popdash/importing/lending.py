@@ -7,8 +7,10 @@ import numpy as np
 from popdash.datasets.catalogue import load
 from popdash.datasets.dataset import AgeTable
 from popdash.demography.axes import Array
+from popdash.demography.graduation import fertility_by_age
+from popdash.demography.life_table import survival_of_rates
 from popdash.errors import InputError, quoted
-from popdash.importing.schedules import Schedule, fertility_by_age, log_hazard, survival_of_rates
+from popdash.importing.schedules import Schedule, log_hazard
 from popdash.language import SOURCE_LANGUAGE, _, speaking
 
 PANDEMIC_YEARS = (2020, 2021, 2022)

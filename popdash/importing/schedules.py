@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash.demography.axes import Array, Integers
-from popdash.demography.graduation import split_death_rates, split_rates, split_sums
-from popdash.demography.life_table import OLD_AGE_SLOPE, LifeTable, with_open_age
+from popdash.demography.graduation import between_years, split_death_rates, split_sums
+from popdash.demography.life_table import OLD_AGE_SLOPE, survival_of_rates, with_open_age
 from popdash.demography.mortality import hazard_of
 from popdash.errors import InputError
 from popdash.language import _
@@ -39,15 +39,7 @@ class Schedule:
         return int(self.years[-1])
 
     def at(self, years: Integers) -> Array:
-        position = np.interp(years, self.years, np.arange(len(self.years)))
-        before, share = position.astype(np.int64), (position % 1).reshape(-1, *[1] * (self.values.ndim - 1))
-        return (1 - share) * self.values[before] + share * self.values[np.minimum(before + 1, len(self.years) - 1)]
-
-
-def fertility_by_age(rates: Array, edges: Integers, open_age: int) -> Array:
-    single = np.zeros((*rates.shape[:-1], open_age + 1))
-    single[..., edges[0] : edges[-1]] = split_rates(rates, edges)
-    return single
+        return between_years(self.years, self.values, years)
 
 
 def both_sexes(table: ByAge, share: float = 1) -> Array:
@@ -68,10 +60,6 @@ def death_rates(table: ByAge, kind: Kind) -> Array:
     if widths[0] == 1:
         rates[:, 0] = closed[:, 0] / (1 - _INFANTS_YEAR_LOST * closed[:, 0])
     return np.column_stack([rates, rates[:, -1] * np.exp(OLD_AGE_SLOPE * (widths[-1] / 2 + 3))])
-
-
-def survival_of_rates(rates: Array, age_starts: Integers) -> Array:
-    return LifeTable.from_death_rates(split_death_rates(rates, age_starts)).survival
 
 
 def log_hazard(survival: Array, open_age: int) -> Array:

@@ -66,9 +66,9 @@ def _freeze(plan: Plan) -> Plan:
     dataset = plan.dataset
     frozen = dataset.figures.constant_fertility
     if frozen is None:
-        frozen = dataset.baseline.fertility[0]
+        frozen = plan.assumptions.fertility[0]
     if plan.assumptions.fertility is not dataset.baseline.fertility:
-        # The mean age at childbearing was set, so only the level is frozen.
+        # A model or the mean age at childbearing was set, so only the level is frozen.
         return _scale_to(plan, np.full(len(dataset.path_years), total_fertility(frozen, dataset.width)))
     return plan.assuming(fertility=np.broadcast_to(frozen, dataset.baseline.fertility.shape))
 

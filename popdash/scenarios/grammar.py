@@ -20,9 +20,11 @@ from popdash.scenarios.settings import (
     Point,
     Replacement,
     Setting,
+    YearRanges,
 )
 
 MOST_POINTS = 200
+EARLIEST_YEAR = 1700
 LONGEST_PROJECTION_YEARS = 300
 
 Limits = tuple[float, float]
@@ -51,6 +53,10 @@ def whole_number(text: str, low: int, high: int, complaint: str) -> int:
     if not re.fullmatch(r"\d{1,4}", text := text.strip(), re.ASCII) or not low <= int(text) <= high:
         raise InputError(complaint.format(text=quoted(text), low=low, high=high))
     return int(text)
+
+
+def calendar_year(text: str) -> int:
+    return whole_number(text, EARLIEST_YEAR, 2600, _("{text} is not a year from {low} to {high}"))
 
 
 def projected_year(text: str, dataset: Dataset) -> int:
@@ -167,6 +173,17 @@ class RatesParser:
         if any(later[0] <= earlier[0] for earlier, later in pairwise(bands)):
             raise InputError(_("the ages must rise"))
         return AgeRates(tuple(bands))
+
+
+def year_ranges(text: str, dataset: Dataset) -> YearRanges:
+    ranges, complaint = [], _("{text} is not a year from {low} to {high}")
+    for part in text.replace("–", "-").split(","):
+        first, dash, last = part.partition("-")
+        start = whole_number(first, EARLIEST_YEAR, dataset.base_year, complaint)
+        ranges.append((start, whole_number(last if dash else first, start, dataset.base_year, complaint)))
+    if any(later[0] <= earlier[1] for earlier, later in pairwise(ranges)):
+        raise InputError(_("the years of a path must rise"))
+    return YearRanges(tuple(ranges))
 
 
 def horizon(text: str, dataset: Dataset) -> int:

@@ -16,6 +16,7 @@ from popdash.language import N_, _
 from popdash.scenarios import fertility_levers as fertility
 from popdash.scenarios import grammar
 from popdash.scenarios import migration_levers as migration
+from popdash.scenarios import model_levers as models
 from popdash.scenarios import mortality_levers as mortality
 from popdash.scenarios.grammar import EpisodeParser, PathParser, RatesParser
 from popdash.scenarios.plan import Plan
@@ -130,7 +131,7 @@ def _between(low: float, high: float) -> Callable[[Dataset], grammar.Limits]:
 
 
 _BIRTHS, _YEARS, _PERCENT = N_("children per woman"), N_("years"), N_("percent")
-_MIGRANTS = N_("people a year")
+_MIGRANTS, _MODEL = N_("people a year"), N_("a named model")
 _E0 = PathParser(_between(*mortality.E0_LIMITS), (Keyword.CONSTANT,), may_follow=True)
 
 # Levers act in this order. Replacement fertility depends on survival and on the age of mothers, so those
@@ -145,6 +146,14 @@ _TABLE = (
           RatesParser(_between(0, 100)), _leave_plan),
     Lever("age_profile", Part.FRAME, N_("Cost or rate for each age band"), N_("any unit per person"), "0:900,65:4000",
           RatesParser(_between(-1e9, 1e9)), _leave_plan),
+    Lever("fit_years", Part.FRAME, N_("Years that the models are fitted to"), N_("calendar years"), "1980-2019,2023",
+          grammar.year_ranges, models.set_fit_years),
+    Lever("e0_model", Part.MORTALITY, N_("Model of death rates"), _MODEL, "lee-carter",
+          models.parser("e0_model"), models.use_mortality_model),
+    Lever("tfr_model", Part.FERTILITY, N_("Model of birth rates"), _MODEL, "trend",
+          models.parser("tfr_model"), models.use_fertility_model),
+    Lever("migration_model", Part.MIGRATION, N_("Model of migrants’ ages"), _MODEL, "trend",
+          models.parser("migration_model"), models.use_migration_model),
     Lever("e0", Part.MORTALITY, N_("Life expectancy"), _YEARS, "88@2050,follow",
           _E0, mortality.set_e0, sets=("e0_male", "e0_female")),
     Lever("e0_male", Part.MORTALITY, N_("Men’s life expectancy"), _YEARS, "86@2050,follow",

@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import Array, by_sex
 from popdash.demography.migration import PROFILES
-from popdash.demography.projection import RateMigration, cohorts_by_closing_age, project
+from popdash.demography.projection import RateMigration
 from popdash.language import _
 from popdash.scenarios.grammar import Limits
 from popdash.scenarios.plan import Plan
@@ -70,7 +69,7 @@ def set_share_of_women(plan: Plan, percent: Level) -> Plan:
     now = plan.assumptions
     migrants = now.migrants
     if now.rate_migration is not None:
-        pattern = now.rate_migration.rates * _baseline_cohorts(plan.dataset)
+        pattern = now.rate_migration.rates * plan.dataset.baseline_cohorts
         migrants = migrants + pattern * (now.rate_migration.total / pattern.sum(axis=(1, 2)))[:, None, None]
     both_sexes = migrants.sum(axis=1, keepdims=True)
     return plan.assuming(migrants=both_sexes * by_sex(percent.value / 100)[:, None], rate_migration=None)
@@ -86,6 +85,8 @@ def _move_to(plan: Plan, yearly_total: Array) -> Plan:
     difference = plan.by_step(yearly_total) * now.width - now.net_migration
     if now.rate_migration is not None:
         return plan.assuming(rate_migration=replace(now.rate_migration, total=now.rate_migration.total + difference))
+    if plan.migrant_shares is not None:
+        return plan.assuming(migrants=now.migrants + difference[:, None, None] * plan.migrant_shares)
     # Counts are added to, never scaled: a net total near zero hides large flows in both directions.
     return plan.assuming(migrants=now.migrants + _spread(plan, difference, DEFAULT_PROFILE))
 
@@ -93,13 +94,7 @@ def _move_to(plan: Plan, yearly_total: Array) -> Plan:
 def _spread(plan: Plan, total: Array, profile: str) -> Array:
     """`total[step]` as `[step, sex, age]`."""
     if profile == LIKE_POPULATION:
-        cohorts = _baseline_cohorts(plan.dataset)
+        cohorts = plan.dataset.baseline_cohorts
         return total[:, None, None] * cohorts / cohorts.sum(axis=(1, 2), keepdims=True)
     by_age = PROFILES[profile].shares(len(plan.dataset.age_starts), plan.dataset.width)
     return total[:, None, None] * by_sex(0.5)[:, None] * by_age
-
-
-@lru_cache(maxsize=8)
-def _baseline_cohorts(dataset: Dataset) -> Array:
-    run = project(dataset.figures.base_population, dataset.baseline)
-    return cohorts_by_closing_age(run.population[:-1], run.births[:, None] * by_sex(dataset.baseline.girl_share))

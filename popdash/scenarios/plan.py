@@ -24,6 +24,9 @@ class Plan:
     pension_age: Array | None = None
     """`[time]`, where it differs from the upper age limit."""
     notes: tuple[str, ...] = ()
+    fit_years: tuple[tuple[int, int], ...] | None = None
+    migrant_shares: Array | None = None
+    """`[step, sex, age]`, where a model and not the typical profile spreads a change in net migration."""
 
     @classmethod
     def baseline(cls, dataset: Dataset) -> "Plan":

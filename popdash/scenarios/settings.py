@@ -92,5 +92,15 @@ class AgeRates:
         return ",".join(f"{age}:{number_text(rate)}" for age, rate in self.bands)
 
 
+@dataclass(frozen=True)
+class YearRanges:
+    """`1980-2019,2023-2025`: the years in between are left out."""
+
+    ranges: tuple[tuple[int, int], ...]
+
+    def __str__(self) -> str:
+        return ",".join(str(first) if first == last else f"{first}-{last}" for first, last in self.ranges)
+
+
 Trajectory = Level | Path
-Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | AgeRates | str | int
+Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | AgeRates | YearRanges | str | int

@@ -6,6 +6,7 @@ from popdash.language import N_, _
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Episode, Keyword, Level, Path, Replacement, Setting
+from popdash.trends.catalogue import MODELS
 
 PROFILE_LABELS = {
     "typical": N_("typical migrants"),
@@ -38,9 +39,10 @@ def source_line(about: Description) -> str:
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:
     """One phrase for each lever that moves the scenario from its baseline."""
-    return [
-        setting_in_words(name, setting) for name, setting in scenario.settings if LEVERS[name].part is not Part.FRAME
-    ]
+    words = [setting_in_words(*item) for item in scenario.settings if LEVERS[item[0]].part is not Part.FRAME]
+    if (years := scenario.get("fit_years")) and any(scenario.get(name) for name in MODELS):
+        words.append(_("{label}: {value}", label=_(LEVERS["fit_years"].label), value=years))
+    return words
 
 
 def setting_in_words(name: str, setting: Setting) -> str:
@@ -50,6 +52,8 @@ def setting_in_words(name: str, setting: Setting) -> str:
 def value_in_words(name: str, setting: Setting) -> str:
     unit = _(LEVERS[name].unit)
     match setting:
+        case str() if name in MODELS:
+            return _(MODELS[name][setting].label)
         case Keyword.CONSTANT:
             return _("held at its starting level")
         case Keyword.NONE:

@@ -4,15 +4,26 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from popdash.analysis.goal import Goal
+from popdash.analysis.outcome import years_in_common
+from popdash.analysis.variants import FAMILIES
+from popdash.datasets.catalogue import load
 from popdash.errors import InputError
 from popdash.importing.guides import GUIDES
 from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
+from popdash.trends.catalogue import MODELS
 from popdash.views.story import MOST_STEPS
 
-TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain")
+TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "research")
+RANGE_TOPICS = ("chances", "variants", "sensitivity")
+TOOLS = ("trends", "outcome")
+MODEL_CHOICES = {
+    f"{lever.removesuffix('_model')}:{name}": model
+    for lever, models in MODELS.items()
+    for name, model in models.items()
+}
 TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
 RATIOS = ("support_ratio", "old_age_dependency", "child_dependency", "total_dependency")
 GROUPS = ("young", "working", "old")
@@ -73,12 +84,25 @@ def _years(text: str, scenario: Scenario) -> str:
     return ",".join(map(str, sorted({_year(part, scenario) for part in parts})))
 
 
+def _later_dataset(text: str, scenario: Scenario) -> str:
+    later = load(text)
+    years_in_common(scenario.dataset, later)
+    return later.id
+
+
 _TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenario.dataset))
 
 OPTIONS = {
     "year": Option(_year),
     "tab": _one_of(TABS, TABS[0]),
     "topic": _one_of(TOPICS, TOPICS[0]),
+    "range": _one_of(RANGE_TOPICS, RANGE_TOPICS[0]),
+    "fan": _one_of(("on", "off"), "off"),
+    "family": _one_of(FAMILIES, "single"),
+    "tool": _one_of(TOOLS, TOOLS[0]),
+    "model": _one_of(MODEL_CHOICES, "tfr:trend"),
+    "observed": Option(_later_dataset, explains_itself=True),
+    "observed_year": Option(lambda text, _scenario: grammar.calendar_year(text)),
     "ratio": _one_of(RATIOS, RATIOS[0]),
     "group": _one_of(GROUPS),
     "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),

@@ -86,6 +86,9 @@ class Slider:
             case _:
                 return {"follow": True, "stay": False}.get(view[f"{self.name}_then"], self.follows)
 
+    def has_model(self, view: View) -> bool:
+        return view.scenario.get(f"{self.name}_model") is not None
+
     def set_to(self, view: View, value: float, year: int | None = None, follow: bool | None = None) -> View:
         """Moves the path's last point. Earlier points stay, and whatever else set this lever gives way."""
         setting = view.scenario.get(self.name)
@@ -103,7 +106,8 @@ class Slider:
         """Sliding back onto the baseline's mark leaves no rounding difference behind."""
         setting = view.scenario.get(self.name)
         one_point = isinstance(setting, Path) and len(setting.points) == 1
-        if one_point and self.is_following(view) and value == self.span(view).nearest(self.baseline_value(view)):
+        is_on_baseline = one_point and self.is_following(view) and not self.has_model(view)
+        if is_on_baseline and value == self.span(view).nearest(self.baseline_value(view)):
             remembered = self._remember(view, self.target_year(view), follow=True)
             return remembered.showing(view.scenario.without([self.name]))
         return self.set_to(view, value)

@@ -104,6 +104,14 @@ class View:
         return int(self["at"]) - 1 if self["at"] else None
 
     @property
+    def shows_chances(self) -> bool:
+        return (self["tab"], self["range"]) == ("range", "chances")
+
+    @property
+    def shows_fan(self) -> bool:
+        return self["fan"] == "on" or self.shows_chances
+
+    @property
     def chart_names(self) -> list[str]:
         return self["view"].split(",")
 
@@ -115,7 +123,7 @@ class View:
     def indicator(self) -> Indicator:
         return indicator_named(self["indicator"], self.scenario)
 
-    @property
+    @cached_property
     def goal(self) -> Goal:
         if self["goal"]:
             return Goal.parse(self["goal"], self.scenario)

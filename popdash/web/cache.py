@@ -61,14 +61,22 @@ def code_version() -> str:
 
 def cached(request_text: str, compute: Callable[[], bytes]) -> bytes:
     """`request_text` must say everything that the result depends on."""
-    store: Cache = current_app.extensions[_EXTENSION]
-    key = hashlib.sha256(f"{code_version()} {request_text}".encode()).hexdigest()
-    stored = store.get(key)
-    if stored is not None and stored[:4] == _checksum(stored[4:]):
-        return stored[4:]
-    result = compute()
-    store.set(key, _checksum(result) + result)
+    if (result := recall(request_text)) is None:
+        keep(request_text, result := compute())
     return result
+
+
+def recall(request_text: str) -> bytes | None:
+    stored = current_app.extensions[_EXTENSION].get(_key(request_text))
+    return stored[4:] if stored is not None and stored[:4] == _checksum(stored[4:]) else None
+
+
+def keep(request_text: str, result: bytes) -> None:
+    current_app.extensions[_EXTENSION].set(_key(request_text), _checksum(result) + result)
+
+
+def _key(request_text: str) -> str:
+    return hashlib.sha256(f"{code_version()} {request_text}".encode()).hexdigest()
 
 
 def _checksum(content: bytes) -> bytes:

@@ -32,7 +32,7 @@ _SCRIPTS = ("texts.js", "reshape.js", "tween.js", "charts.js", "year.js", "repor
 
 
 def report(view: View, site: str) -> bytes:
-    view = view.choosing("view", "all")
+    view = view.choosing("view", "all").choosing("fan", "")  # a fan for every stop would not fit
     link = view.link(site)
     room = MOST_BYTES - len(_page(view, link, {}))
     first = _screen(view, [])

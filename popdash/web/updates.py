@@ -9,9 +9,10 @@ from flask import Blueprint, Response, request
 from popdash.charts.figure import dumps
 from popdash.errors import InputError
 from popdash.language import _, speaking
+from popdash.patience import hurrying
 from popdash.views.link import language_of, read_link
 from popdash.views.view import View
-from popdash.web.cache import cached
+from popdash.web import cache
 from popdash.web.edits import Edit, option, out_of_date, toggle
 from popdash.web.pages import dashboard, data, embed, present
 from popdash.web.panels import about, picker, share, sliders, story, take_away
@@ -33,6 +34,7 @@ EDITS: dict[str, Edit] = {
     **{name: option(name) for name in ("tab", "lang", "view", "guide")},
     "theme": toggle("theme", "dark"),
     "keys": toggle("keys", "off"),
+    "fan": toggle("fan", "on"),
     "variants": toggle("variants", "off"),
     **{
         name: edit
@@ -95,14 +97,20 @@ def _render(view: View) -> bytes:
             props={"page": {"children": page.layout(view)}} if needs_layout else {},
             settings={"layout": layout_key, **{name: view[name] for name in ("lang", "theme", "keys")}},
         )
-        return frame | page.show(view)
+        with hurrying(is_hurried="_patient" not in request.values) as skipped:
+            shown = frame | page.show(view)
+        return shown | Screen(settings={"partial": "yes"} if skipped else {})
 
     dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
     if dialog in DIALOGS:
         return dumps((whole_screen() | DIALOGS[dialog](view, subject, request.url_root)).to_json(held))
     if page is data:  # it shows the visitor's own files
         return dumps(whole_screen().to_json(held))
-    return cached(
-        f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}",
-        lambda: dumps(whole_screen().to_json(held)),
-    )
+    key = f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}"
+    if (stored := cache.recall(key)) is not None:
+        return stored
+    screen = whole_screen()
+    rendered = dumps(screen.to_json(held))
+    if "partial" not in screen.settings:
+        cache.keep(key, rendered)
+    return rendered

@@ -97,6 +97,18 @@ def button(children: Any, edit: str, value: str = "", class_name: str = "", **mo
     return html.Button(children, className=class_name, **attributes(data_edit=edit, data_value=value, **more))
 
 
+def chips(edit: str, labels: Mapping[str, str], chosen: str) -> Component:
+    buttons = [
+        button(label, edit, name, "choice", aria_pressed=str(name == chosen).lower()) for name, label in labels.items()
+    ]
+    return html.Div(buttons, className="choices")
+
+
+def chart_keys(name: str) -> Component:
+    """`assets/charts.js` fills it from the chart's own traces."""
+    return html.Span(className="chart-keys", **attributes(data_chart_keys=name))
+
+
 def explained(term: str, explanation: str | Component) -> Component:
     """A question mark that opens a short explanation in place."""
     summary = html.Summary("?", **attributes(aria_label=_("What does “{term}” mean?", term=term)))

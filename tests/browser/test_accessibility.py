@@ -11,6 +11,7 @@ SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_
 SCENARIO += "&pin=1|migration=none&step=1|year=2050"
 TABS = ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"]
 TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stable", "turning")]
+TABS += ["range&fan=on", "range&range=variants", "range&range=sensitivity", "research", "research&tool=outcome"]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
     *(("/", f"tab={tab}", []) for tab in TABS),
@@ -21,7 +22,7 @@ PAGES = [
     ("/data", "", []),
 ]
 NOT_ENGLISH_PROSE = re.compile(
-    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|'.*'|follow"
+    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|'.*'|follow"
 )
 EVERY_TEXT = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), texts = [document.title];

@@ -63,7 +63,8 @@ def test_every_tab_and_export_works_on_a_short_coarse_import_and_its_names_stay_
         assert visitors[0].get(f"/_screen?{link}&tab={tab}").json.get("problems") == [], tab
     for name in CHARTS:
         figure = visitors[0].get(f"/_export/{name}.figure?{link}").text
-        assert ("&lt;b&gt;" in figure, "<i>" in figure, "1<b>" in figure) == (True, False, False), name
+        assert ("<i>" in figure, "1<b>" in figure) == (False, False), name
+        assert "&lt;b&gt;" in figure or name.startswith("outcome")  # which shows its example
         cells = [
             cell for row in csv.reader(io.StringIO(visitors[0].get(f"/_export/{name}.csv?{link}").text)) for cell in row
         ]

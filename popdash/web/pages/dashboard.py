@@ -1,6 +1,7 @@
 """The dashboard: its layout, and which panels show a view."""
 
 from threading import Lock
+from types import ModuleType
 
 import orjson
 from cachetools import LRUCache, cached
@@ -15,29 +16,47 @@ from popdash.views.view import View
 from popdash.web.panels import (
     about,
     assumptions,
+    chances,
     compare,
     explain,
     indicators,
     notices,
     overview,
     picker,
+    sensitivity,
     share,
     sliders,
     solve,
     summary,
     take_away,
     time_bar,
+    variants,
 )
+from popdash.web.panels.topics import Topics
+from popdash.web.research import outcome, trends
 from popdash.web.screen import Screen
 from popdash.web.widgets import attributes, brand, button, opens, page_link, text
 
-TABS = {
+RANGE = Topics(
+    "range",
+    {
+        "chances": (N_("Chances"), chances),
+        "variants": (N_("Variants"), variants),
+        "sensitivity": (N_("What matters most"), sensitivity),
+    },
+)
+RESEARCH = Topics(
+    "tool", {"trends": (N_("If past trends continue"), trends), "outcome": (N_("How a projection turned out"), outcome)}
+)
+TABS: dict[str, tuple[str, ModuleType | Topics]] = {
     "overview": (N_("Overview"), overview),
     "assumptions": (N_("Assumptions"), assumptions),
     "indicators": (N_("Age groups"), indicators),
     "compare": (N_("Compare"), compare),
     "solve": (N_("Solve"), solve),
     "explain": (N_("Explain"), explain),
+    "range": (N_("Range"), RANGE),
+    "research": (N_("Research"), RESEARCH),
 }
 TAB_PANELS = [panel for _label, panel in TABS.values()]
 
@@ -69,8 +88,8 @@ def layout(view: View) -> Component:
         ],
         className="choices",
     )
-    variants = button(text("variants.switch"), "variants", class_name="link", id="variants")
-    body = html.Div([about.legend(view, variants), html.Div(id="tab-body"), time_bar.layout()], className="body")
+    switches = [button(text(f"{name}.switch"), name, class_name="link", id=name) for name in ("variants", "fan")]
+    body = html.Div([about.legend(view, *switches), html.Div(id="tab-body"), time_bar.layout()], className="body")
     main = html.Main([html.Div([tabs, tools], className="top-bar"), *summary.layout(), body, about.source_line()])
     return html.Div(
         [
@@ -88,7 +107,10 @@ def layout(view: View) -> Component:
 
 @cached(
     LRUCache(maxsize=64),
-    key=lambda view: (*(view[name] for name in ("tab", "topic", "indicator", "lang", "theme")), len(view.pins)),
+    key=lambda view: (
+        *(view[name] for name in ("tab", "topic", "range", "tool", "indicator", "lang", "theme")),
+        len(view.pins),
+    ),
     lock=Lock(),
 )
 def _tab_layout(view: View) -> orjson.Fragment:
@@ -101,7 +123,8 @@ def show(view: View) -> Screen:
     screen = Screen(
         texts={
             "notes": " ".join([*sliders.other_levers_in_words(view), *view.comparison.what_if.result.notes]),
-            "variants.switch": _("Hide") if view["variants"] == "on" else _("Show published variants"),
+            "variants.switch": _("Hide the variants") if view["variants"] == "on" else _("Show published variants"),
+            "fan.switch": _("Hide the range") if view["fan"] == "on" else _("Show the likely range"),
             "kept": scenario_file.write(view) if view.pins else "",
         },
         props={

@@ -26,6 +26,7 @@ def legend(view: View, *switches: Component) -> Component:
         text("legend.baseline", "key dashed"),
         text("legend.points", "key diamond"),
         text("legend.variants", "key dotted"),
+        text("legend.fan", "key shaded"),
         *switches,
     ]
     return html.Div(keys, className="legend")
@@ -60,6 +61,7 @@ def show(view: View) -> Screen:
             "legend.scenario": _("What-if") if comparison.is_moved else "",
             "legend.baseline": about.comparator,
             "legend.points": about.official_points_label,
+            "legend.fan": _("80% and 95% ranges, popdash’s estimate") if view.shows_fan else "",
             "legend.variants": about.variants_label if view["variants"] == "on" else "",
         },
         props={"pinned-keys": {"children": pinned_keys(view)}},

@@ -17,7 +17,7 @@ from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.panels import indicators
 from popdash.web.screen import Screen
-from popdash.web.widgets import button, chart_card, labelled, text
+from popdash.web.widgets import chart_card, chips, labelled, text
 
 
 @dataclass(frozen=True)
@@ -76,15 +76,11 @@ TOPICS = {
 
 def layout(view: View) -> Component:
     topic = TOPICS[view["topic"]]
-    chips = [
-        button(_(each.label), "topic", name, "choice", aria_pressed=str(each is topic).lower())
-        for name, each in TOPICS.items()
-    ]
     form = [labelled(_("Indicator"), indicators.indicator_menu())] if topic.takes_indicator else []
     cards = [chart_card(name, [text(f"{name}.readout")]) for name in topic.charts]
     return html.Div(
         [
-            html.Div(chips, className="choices"),
+            chips("topic", {name: _(each.label) for name, each in TOPICS.items()}, view["topic"]),
             html.Div([*form, html.P(_(topic.explanation), className="explanation")], className="form"),
             html.Div(cards, className="split" if len(cards) > 1 else "split single"),
         ],

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dash import html
 from dash.development.base_component import Component
 
+from popdash.analysis import variants
 from popdash.datasets.catalogue import catalogue, described, load
 from popdash.datasets.store import OWN_ID
 from popdash.errors import InputError
@@ -22,22 +23,36 @@ from popdash.web.panels.sliders import reset_all
 from popdash.web.screen import Screen
 from popdash.web.widgets import button, menu, text
 
-_WHATEVER_THE_DATASET = ("tab", "topic", "ratio", "group", "solve", "view", "sliders")
+_WHATEVER_THE_DATASET = (
+    "tab",
+    "topic",
+    "range",
+    "fan",
+    "family",
+    "tool",
+    "model",
+    "ratio",
+    "group",
+    "solve",
+    "view",
+    "sliders",
+)
 
 
-def _unlisted_ids(view: View) -> list[str]:
+def _unlisted_ids(linked: str) -> list[str]:
     """This visitor's own imports, and the one whose link they followed."""
-    return [each for each in dict.fromkeys([*visitor.own_ids(), view.dataset.id]) if each not in catalogue()]
+    listed = catalogue()
+    return [each for each in dict.fromkeys([*visitor.own_ids(), linked]) if each not in listed]
 
 
 def list_key(view: View) -> str:
-    return hashlib.sha256(" ".join([*_unlisted_ids(view), *catalogue()]).encode()).hexdigest()[:16]
+    return hashlib.sha256(" ".join([*_unlisted_ids(view.dataset.id), *catalogue()]).encode()).hexdigest()[:16]
 
 
-def dataset_picker(view: View) -> Component:
-    datasets = {**described(_unlisted_ids(view)), **catalogue()}
+def dataset_options(linked: str) -> list[dict[str, str]]:
+    datasets = {**described(_unlisted_ids(linked)), **catalogue()}
     names = Counter(about.name for about in datasets.values())
-    options = [
+    return [
         {
             "value": dataset_id,
             # Only where a name has several datasets must the list say how they differ.
@@ -46,6 +61,10 @@ def dataset_picker(view: View) -> Component:
         }
         for dataset_id, about in datasets.items()
     ]
+
+
+def dataset_picker(view: View) -> Component:
+    options = dataset_options(view.dataset.id)
     if read_settings().uploads:
         imports = {name: (_(guide.label), guide.label) for name, guide in GUIDES.items()}
         options += [
@@ -73,8 +92,8 @@ def presets() -> Component:
 def show(view: View) -> Screen:
     comparison = view.comparison
     about = comparison.about
-    moved = dict(view.scenario.moves)
-    matching = [str(index) for index, preset in enumerate(about.presets) if preset.levers == moved]
+    moved, listed = dict(view.scenario.moves), variants.presets(view.dataset)
+    matching = [str(index) for index, preset in enumerate(listed) if preset.levers == moved]
     counted = _(
         "{counted} Gaps are measured from the {comparator}.",
         counted=about.counted_in_full,
@@ -85,7 +104,7 @@ def show(view: View) -> Screen:
         controls={
             "dataset": {"value": comparison.dataset.id},
             "preset": {
-                "options": [{"value": str(index), "label": preset.label} for index, preset in enumerate(about.presets)],
+                "options": [{"value": str(index), "label": preset.label} for index, preset in enumerate(listed)],
                 "value": matching[0] if matching else None,
             },
         },
@@ -103,7 +122,7 @@ def _choose_dataset(view: View, dataset_id: str) -> View:
 
 
 def _choose_preset(view: View, index: str) -> View:
-    presets = {str(index): preset for index, preset in enumerate(view.dataset.about.presets)}
+    presets = {str(index): preset for index, preset in enumerate(variants.presets(view.dataset))}
     levers = presets[grammar.choice(index, presets)].levers
     view = reset_all(view)
     return view.showing(Scenario.parse(view.scenario.source, [*view.scenario.pairs, *levers.items()]))

@@ -115,7 +115,7 @@ def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
         "last": slider.write(last),
         "end": dataset.end_year,
         "comparator": comparison.about.comparator,
-        "short": comparison.about.comparator_short,
+        "short": _("model’s") if slider.has_model(view) else comparison.about.comparator_short,
     }
     if not settings:
         first_year = dataset.base_year + dataset.width

@@ -1,0 +1,105 @@
+"""The families of variants that national offices publish, as what-ifs on any dataset."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+
+import numpy as np
+
+from popdash.datasets.dataset import Dataset, Preset
+from popdash.demography.axes import Array
+from popdash.language import N_, _
+from popdash.scenarios.batch import stack
+from popdash.scenarios.grammar import MOST_POINTS
+from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.result import run_plan
+from popdash.scenarios.scenario import Scenario
+
+FAMILIES = {
+    "single": N_("One at a time"),
+    "combined": N_("Old and young, large and small"),
+    "special": N_("Constant, replacement, zero and cyclic"),
+    "grid": N_("Every mix of high, medium and low"),
+}
+TFR_STEP, E0_STEP = 0.2, 2
+LEAST_MIGRATION_STEP = 0.001
+"""A year, as a share of the population. Otherwise it is half of the baseline's mean."""
+CYCLE_YEARS = 10
+# High mortality means shorter lives in Japan and longer ones in Korea, so the label is life expectancy.
+COMPONENTS = {"tfr_add": N_("Fertility"), "e0_add": N_("Life expectancy"), "migration_add": N_("Migration")}
+_LEVELS = {1: N_("high"), 0: N_("medium"), -1: N_("low")}
+
+
+def steps(dataset: Dataset) -> dict[str, tuple[float, int]]:
+    """How far each component's high variant lies above the baseline, and by which year."""
+    usual = abs(dataset.baseline.net_migration.mean()) / dataset.width / 2
+    migrants = float(f"{max(usual, LEAST_MIGRATION_STEP * dataset.base_total, 1):.1g}")
+    sizes = {"tfr_add": (TFR_STEP, 10), "e0_add": (E0_STEP, 35), "migration_add": (migrants, 5)}
+    return {lever: (size, min(dataset.base_year + years, dataset.end_year)) for lever, (size, years) in sizes.items()}
+
+
+def family(name: str, dataset: Dataset) -> list[Preset]:
+    def mix(label: str, signs: tuple[int, ...]) -> Preset:
+        pairs = zip(steps(dataset).items(), signs, strict=True)
+        return Preset(label, {lever: f"{sign * size:.10g}@{year}" for (lever, (size, year)), sign in pairs if sign})
+
+    if name == "single":
+        return [
+            mix(
+                _("{label}: {value}", label=_(label), value=_(_LEVELS[sign])),
+                tuple(sign * (each == lever) for each in COMPONENTS),
+            )
+            for (lever, label), sign in product(COMPONENTS.items(), (1, -1))
+        ]
+    if name == "combined":
+        return [
+            mix(_("Old"), (-1, 1, -1)),
+            mix(_("Young"), (1, -1, 1)),
+            mix(_("Large"), (1, 1, 1)),
+            mix(_("Small"), (-1, -1, -1)),
+        ]
+    if name == "grid":
+        return [mix(" / ".join(_(_LEVELS[sign]) for sign in signs), signs) for signs in product(_LEVELS, repeat=3)]
+    return [
+        Preset(_("Constant fertility"), {"tfr": "constant"}),
+        Preset(_("No gains in life expectancy"), {"e0": "constant"}),
+        Preset(_("All constant"), {"e0": "constant", "tfr": "constant", "migration": "constant"}),
+        Preset(_("Replacement fertility"), {"tfr": f"replacement@{min(dataset.base_year + 15, dataset.end_year)}"}),
+        Preset(_("No migration"), {"migration": "none"}),
+        Preset(_("Cyclic migration"), {"migration_add": _cycle(dataset)}),
+    ]
+
+
+def presets(dataset: Dataset) -> list[Preset]:
+    """The dataset's own, then every variant outside the grid."""
+    variants = [each for name in FAMILIES if name != "grid" for each in family(name, dataset)]
+    by_label: dict[str, Preset] = {}
+    for preset in (*dataset.about.presets, *variants):
+        by_label.setdefault(preset.label, preset)
+    return list(by_label.values())
+
+
+def _cycle(dataset: Dataset) -> str:
+    """Up and down in straight lines, by twice the high variant's step."""
+    size, _year = steps(dataset)["migration_add"]
+    years = range(dataset.base_year + 3, dataset.end_year + 1, CYCLE_YEARS // 2)[:MOST_POINTS]
+    return ",".join(f"{2 * size * (-1) ** turn:.10g}@{year}" for turn, year in enumerate(years))
+
+
+def scenario_with(frame: Scenario, levers: Mapping[str, str]) -> Scenario:
+    return Scenario.parse(frame.source, [*frame.baseline.pairs, *levers.items()])
+
+
+@dataclass(frozen=True)
+class Runs:
+    variants: list[Preset]
+    values: Array
+    """`[variant, time]`."""
+
+
+@lru_cache(maxsize=16)
+def run_family(name: str, baseline: Scenario, indicator: Indicator) -> Runs:
+    variants = family(name, baseline.dataset)
+    result = run_plan(stack([scenario_with(baseline, each.levers).plan for each in variants]))
+    return Runs(variants, np.broadcast_to(indicator.per_year(result), (len(variants), len(baseline.dataset.years))))

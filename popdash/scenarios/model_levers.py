@@ -1,0 +1,47 @@
+"""The levers that replace a part of the baseline by a model's forecast."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from popdash.scenarios import grammar
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.settings import YearRanges
+from popdash.trends.catalogue import MODELS, cautions, fitted
+from popdash.trends.fits import Trend
+
+
+def parser(lever: str) -> grammar.Parser:
+    return lambda text, _dataset: grammar.choice(text, MODELS[lever])
+
+
+def set_fit_years(plan: Plan, years: YearRanges) -> Plan:
+    return replace(plan, fit_years=years.ranges)
+
+
+def trend_of(plan: Plan, lever: str, name: str) -> Trend:
+    return fitted(plan.dataset, lever, name, plan.fit_years)
+
+
+def _with_cautions(plan: Plan, trend: Trend) -> Plan:
+    return replace(plan, notes=tuple(dict.fromkeys([*plan.notes, *cautions(trend)])))
+
+
+def use_fertility_model(plan: Plan, name: str) -> Plan:
+    trend = trend_of(plan, "tfr_model", name)
+    return _with_cautions(plan, trend).assuming(fertility=trend.by_step)
+
+
+def use_mortality_model(plan: Plan, name: str) -> Plan:
+    trend = trend_of(plan, "e0_model", name)
+    return _with_cautions(plan, trend).assuming(survival=trend.by_step)
+
+
+def use_migration_model(plan: Plan, name: str) -> Plan:
+    """Each age takes its share of the gap to the baseline's total. Where all of them gain, that is plain scaling."""
+    trend = trend_of(plan, "migration_model", name)
+    moving = np.abs(trend.by_step) + 1e-9
+    shares = moving / moving.sum(axis=(1, 2), keepdims=True)
+    gap = plan.assumptions.net_migration - trend.by_step.sum(axis=(1, 2))
+    plan = replace(_with_cautions(plan, trend), migrant_shares=shares)
+    return plan.assuming(migrants=trend.by_step + gap[:, None, None] * shares)

@@ -1,0 +1,124 @@
+"""The table of models, by lever and name; their cached fits, and their backtests."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import numpy as np
+
+from popdash.datasets.dataset import Dataset
+from popdash.errors import InputError
+from popdash.language import N_, _
+from popdash.models.lee_carter import lee_carter
+from popdash.models.limits import TooLittleHistory
+from popdash.models.shifting import shifting
+from popdash.trends.fits import Ranges, Trend, fit_fertility, fit_migration, fit_mortality
+
+BACKTEST_YEARS = 15
+
+
+@dataclass(frozen=True)
+class Model:
+    label: str
+    assumes: str
+    """One plain sentence."""
+    fit: Callable[[Dataset, Ranges], Trend]
+
+
+_SHIFTING = N_("Deaths keep moving to older ages, so that the very old gain more than their past alone suggests.")
+# fmt: off
+MODELS = {
+    "tfr_model": {
+        "trend": Model(
+            N_("Past trend"),
+            N_("Each generation of women carries on the recent changes in family size and timing, which slowly fade."),
+            partial(fit_fertility, guarded=True)),
+        "published": Model(
+            N_("Past trend, unguarded"),
+            N_("Each generation of women carries on the past changes unchecked, as in Suga’s 2015 study."),
+            partial(fit_fertility, guarded=False)),
+    },
+    "e0_model": {
+        "lee-carter": Model(
+            N_("Lee-Carter"),
+            N_("The death rate at each age keeps falling at its own past pace."),
+            partial(fit_mortality, model=lee_carter)),
+        "lee-carter-exponential": Model(
+            N_("Lee-Carter, slowing"),
+            N_("The death rate at each age keeps falling, at a pace that slows as it has in the past."),
+            partial(fit_mortality, model=partial(lee_carter, index="exponential"))),
+        "shifting": Model(N_("Shifting"), _SHIFTING, partial(fit_mortality, model=shifting)),
+        "shifting-high": Model(
+            N_("Shifting, longer lives"), _SHIFTING, partial(fit_mortality, model=partial(shifting, variant="high"))),
+        "shifting-low": Model(
+            N_("Shifting, shorter lives"), _SHIFTING, partial(fit_mortality, model=partial(shifting, variant="low"))),
+    },
+    "migration_model": {
+        "trend": Model(
+            N_("Past trend"),
+            N_("Migration at each age under 50 returns to its past average; the slider still sets the total."),
+            fit_migration),
+    },
+}
+# fmt: on
+_CAUTIONS = {
+    "coarse": N_("The model is coarse, since this dataset has no yearly history of its own."),
+    "long_lives": N_("This life expectancy outruns the world’s best at a steady pace, which is unlikely."),
+    "clipped": N_("Part of the fertility forecast is stopped at the edge of its plausible range."),
+    "implausible": N_("Unguarded, this forecast leaves the plausible range: do not quote it."),
+    "fertility_var1": N_("The full fertility model was unstable, so a simpler one, VAR(1), is used."),
+    "fertility_drift": N_("The full fertility model was unstable, so the average past change is carried on."),
+    "fertility_constant": N_("No fertility trend could be fitted, so the last birth rates are held."),
+    "mortality_random_walk": N_("No slowing curve fits the death rates, so their average past pace is carried on."),
+    "mortality_lee_carter": N_("The shifting model does not fit these death rates, so Lee-Carter is used."),
+    "mortality_constant": N_("Death rates show no decline, so the last ones are held."),
+    "migration_mean": N_(
+        "There are too few years for ARIMA, so migration rates move halfway to their mean every five years."
+    ),
+}
+
+
+@lru_cache(maxsize=48)
+def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Trend:
+    try:
+        return MODELS[lever][name].fit(dataset, ranges)
+    except TooLittleHistory as thin:
+        raise InputError(
+            _("the model needs figures for at least {count} of the years fitted", count=thin.years_needed)
+        ) from None
+
+
+def cautions(trend: Trend) -> list[str]:
+    return [_(_CAUTIONS[name]) for name, applies in trend.cautions.items() if applies]
+
+
+@dataclass(frozen=True)
+class Backtest:
+    last_fitted: int
+    last_checked: int
+    error: float
+    """The mean absolute error of the model."""
+    error_of_no_change: float
+
+
+def backtest(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Backtest | None:
+    """Fits again without the last years, and checks the forecast against them."""
+    whole = fitted(dataset, lever, name, ranges)
+    first, last = whole.years
+    cut = last - min(BACKTEST_YEARS, (last - first) // 3)
+    try:
+        earlier = fitted(
+            dataset, lever, name, tuple((start, min(end, cut)) for start, end in ranges or [(first, last)])
+        )
+    except InputError:
+        return None
+    if not (is_checked := whole.is_fitted & ~earlier.is_fitted).any():
+        return None
+    years, actual = whole.history.years[is_checked], whole.history.values[is_checked]
+    forecast, no_change = (
+        np.interp(years, earlier.path.years, earlier.path.values),
+        whole.history.values[earlier.is_fitted][-1],
+    )
+    return Backtest(
+        earlier.years[1], last, float(np.abs(forecast - actual).mean()), float(np.abs(no_change - actual).mean())
+    )

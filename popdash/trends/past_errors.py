@@ -1,0 +1,42 @@
+"""The spread of a dataset's fan, from how far simple forecasts missed in its own history."""
+
+import numpy as np
+
+from popdash.datasets.dataset import AgeTable, Dataset
+from popdash.demography.axes import Array
+from popdash.models import spread
+from popdash.models.spread import Spread
+from popdash.trends.windows import windows
+
+FIRST_YEAR = 1950
+FIRST_YEAR_OF_FERTILITY = 1970
+_OLD_AGES = (60, 90)
+
+
+def fertility_errors(past: AgeTable | None, until: int) -> Array:
+    if past is None:
+        return np.empty(0)
+    tfr = past.values @ np.diff(past.closed_edges)
+    used = (past.years >= FIRST_YEAR_OF_FERTILITY) & (past.years <= until) & (tfr > 0)
+    return spread.fertility_errors(past.years[used], tfr[used])
+
+
+def mortality_errors(past: AgeTable | None, until: int) -> Array:
+    if past is None or not (used := (past.years >= FIRST_YEAR) & (past.years <= until)).any():
+        return np.empty(0)
+    is_old = (past.age_starts >= _OLD_AGES[0]) & (past.age_starts < _OLD_AGES[1])
+    return spread.mortality_errors(
+        past.years[used], np.log(np.maximum(past.values[used][..., is_old], 1e-4)).mean(axis=(1, 2))
+    )
+
+
+def spread_of(dataset: Dataset, until: int | None = None) -> Spread:
+    """`until` hides the later history, for a backtest."""
+    figures, until, rates = dataset.figures, until or dataset.base_year, np.empty(0)
+    if past := windows(dataset):
+        rates = (past.migrants_per_year(past.rates) / past.people)[(past.years > FIRST_YEAR) & (past.years <= until)]
+    return Spread(
+        spread.blended(fertility_errors(figures.past_fertility, until), spread.POOLED_FERTILITY),
+        spread.blended(mortality_errors(figures.past_death_rates, until), spread.POOLED_MORTALITY),
+        spread.migration_spread(rates),
+    )

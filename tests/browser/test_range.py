@@ -1,0 +1,29 @@
+def test_the_fan_catches_up_after_a_drag_and_a_link_gives_the_same_one(dashboard):
+    def upper_edge():
+        return dashboard.line("growth", "Population, 80% upper")[2100]
+
+    dashboard.open("dataset=wpp2024-jpn").click("Show the likely range")
+    before, sent = upper_edge(), len(dashboard.requests)
+    dashboard.grab("Fertility")(60, steps=6)
+    dashboard.page.wait_for_timeout(400)
+    assert upper_edge() == before
+    assert not [url for url in dashboard.requests[sent:] if "_patient" in url]
+    dashboard.release()
+    after = upper_edge()
+    assert after > dashboard.line("growth", "Population")[2100] > before
+    dashboard.page.reload()
+    dashboard.settle()
+    assert upper_edge() == after
+
+
+def test_a_fitted_model_becomes_the_scenario(dashboard):
+    dashboard.open("dataset=wpp2024-jpn&tab=research").choose("Model", "Life expectancy: Shifting")
+    dashboard.type("Years to fit", "1970-2010")
+    assert dashboard.text("model.status").startswith("Fitted to 1970–2010")
+    dashboard.click("Use in the projection")
+    assert (dashboard.link["e0_model"], dashboard.link["fit_years"]) == ("shifting", "1970-2010")
+    assert abs(dashboard.api().e0[2100] - dashboard.line("trend", "Model’s forecast")[2100]) < 0.01
+
+    dashboard.choose("Model", "Net migration: Past trend")
+    dashboard.click("Use its total too")
+    assert abs(dashboard.api().net_migration[2100] / dashboard.line("trend", "Model’s forecast")[2100] - 1) < 0.01

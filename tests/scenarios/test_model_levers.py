@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+import popdash
+from popdash import InputError
+from popdash.datasets.catalogue import countries, load
+from popdash.trends.catalogue import backtest, fitted
+
+MODELS = {"tfr_model": "trend", "e0_model": "lee-carter", "migration_model": "trend"}
+
+
+def test_a_model_replaces_its_own_part_and_the_sliders_work_on_top():
+    official, trend, moved = (
+        popdash.project("wpp2024-jpn", **levers).indicators[1:]
+        for levers in ({}, MODELS, MODELS | {"tfr_add": 0.3, "e0_add": 1, "migration": 50_000})
+    )
+    assert np.abs(trend.tfr - official.tfr).max() > 0.05
+    assert trend.net_migration.to_numpy() == pytest.approx(official.net_migration)
+    assert (moved.tfr - trend.tfr).to_numpy() == pytest.approx(0.3)
+    assert (moved.e0_male - trend.e0_male).to_numpy() == pytest.approx(1, abs=1e-3)
+    assert moved.net_migration.to_numpy() == pytest.approx(50_000)
+
+
+def test_years_that_are_left_out_play_no_part():
+    tables = popdash.project("wpp2024-ita", e0_model="lee-carter", fit_years="1970-1990,2010")
+    trend = fitted(load("wpp2024-ita"), "e0_model", "lee-carter", ((1970, 1990), (2010, 2010)))
+    assert trend.history.years[trend.is_fitted].tolist() == [1970, 1980, 1990, 2010]
+    assert tables.indicators.e0.iloc[-1] == pytest.approx(trend.path.values[-1], abs=0.01)
+    assert "coarse" in tables.notes[0]
+
+
+def test_a_backtest_compares_with_holding_the_last_fitted_value():
+    dataset = load("wpp2024-kor")
+    found, tfr = backtest(dataset, "tfr_model", "trend", None), dataset.figures.past_points["tfr"].values
+    assert (found.last_fitted, found.last_checked) == (2006, 2021)
+    assert found.error_of_no_change == pytest.approx(np.abs(tfr[-15:] - tfr[-16]).mean())
+
+
+@pytest.mark.parametrize(
+    ("dataset", "levers", "cause"),
+    [
+        ("singapore-2015", {"tfr_model": "trend"}, "no past birth rates by age; import them"),
+        ("wpp2024-jpn", {"e0_model": "shifting", "fit_years": "2021-2024"}, "needs figures for at least"),
+        ("wpp2024-jpn", {"migration_model": "trend", "fit_years": "2020-2024"}, "needs figures for at least"),
+        ("wpp2024-jpn", {"fit_years": "2000-1990"}, "not a year from 2000"),
+    ],
+)
+def test_thin_history_is_told_what_it_needs(dataset, levers, cause):
+    with pytest.raises(InputError, match=cause):
+        popdash.project(dataset, **levers)
+
+
+def test_every_country_gets_its_migration_spread_by_the_model():
+    for dataset_id in countries():
+        trend = fitted(load(dataset_id), "migration_model", "trend", None)
+        assert np.abs(trend.by_step.sum(axis=(1, 2))).max() < 0.15 * load(dataset_id).base_total, dataset_id
+        assert trend.cautions["migration_mean"]
