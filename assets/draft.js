@@ -3,6 +3,7 @@
   "use strict";
 
   const TIMEOUT_MS = 180000;
+  const LARGEST_TABLE_BYTES = 21e6;
   const HEADERS = { "X-Popdash": "1" };
 
   let files = []; // { name, size, content, kind, sheet }
@@ -60,6 +61,18 @@
     chooseFiles() {
       const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
       input.addEventListener("change", () => add(input.files));
+      input.click();
+    },
+
+    chooseTable(option, button) {
+      const input = Object.assign(document.createElement("input"), { type: "file" });
+      input.addEventListener("change", async () => {
+        const [file, body] = [input.files[0], new FormData()];
+        body.append("_file", file.slice(0, LARGEST_TABLE_BYTES), file.name); // enough for the server to name the limit
+        const request = fetch(`_tables?_option=${option}&${language()}`, { method: "POST", body, headers: HEADERS });
+        const response = await attempt(button, request);
+        if (response) popdash.view.edit(option, (await response.json()).id);
+      });
       input.click();
     },
 

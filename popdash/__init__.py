@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from popdash.datasets.catalogue import load
 from popdash.errors import InputError, UnknownDataset
+from popdash.models.cohort_tfr import cohort_tfr
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.tables import Tables
 
-__all__ = ["InputError", "Tables", "UnknownDataset", "project"]
+__all__ = ["InputError", "Tables", "UnknownDataset", "cohort_tfr", "project"]
 
 
 def project(dataset: str, **levers: str | float | Sequence[str] | None) -> Tables:

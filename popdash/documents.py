@@ -8,8 +8,6 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from popdash.errors import InputError, quoted
 from popdash.language import _
 
-MOST_BYTES = 250_000
-
 
 class Strict(BaseModel):
     model_config = ConfigDict(extra="forbid")
@@ -18,17 +16,18 @@ class Strict(BaseModel):
 class Document(Strict):
     FORMAT: ClassVar[str]
     VERSION: ClassVar[int]
+    MOST_BYTES: ClassVar[int] = 250_000
 
-    def text(self) -> str:
+    def text(self, indent: int | None = 1) -> str:
         return json.dumps(
-            {"format": self.FORMAT, "version": self.VERSION, **self.model_dump()}, ensure_ascii=False, indent=1
+            {"format": self.FORMAT, "version": self.VERSION, **self.model_dump()}, ensure_ascii=False, indent=indent
         )
 
     @classmethod
     def read(cls, content: bytes) -> Self:
-        if len(content) > MOST_BYTES:
+        if len(content) > cls.MOST_BYTES:
             raise InputError(
-                _("This kind of file has at most {count} kB; this one is larger.", count=MOST_BYTES // 1000)
+                _("This kind of file has at most {count} kB; this one is larger.", count=cls.MOST_BYTES // 1000)
             )
         not_ours = InputError(_("This is not a {format} file, or it is damaged.", format=cls.FORMAT))
         try:

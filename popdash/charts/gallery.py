@@ -26,9 +26,11 @@ from popdash.language import _
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
+from popdash.scenarios.wording import assumptions_in_words, caveat, source_line
 from popdash.trends.catalogue import MODELS
 from popdash.views import history, solving
 from popdash.views.chances import chance_in_words, fan_in
+from popdash.views.cohort_builder import with_built_tfr
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
 
@@ -91,6 +93,17 @@ def _outcome_ages(painter: Painter, view: View) -> Chart:
     return error_by_age(painter.theme, found, history.outcome_index(view, found))
 
 
+def _built_tfr(painter: Painter, view: View) -> Chart:
+    built = view.showing(with_built_tfr(view))
+    over_time = indicator_over_time(replace(painter, comparison=built.comparison), INDICATORS["tfr"])
+    notes = [
+        caveat(view.dataset.about, is_what_if=True),
+        *assumptions_in_words(built.scenario),
+        source_line(view.dataset.about),
+    ]
+    return replace(over_time, title=f"{view.dataset.about.name} · {over_time.title}", notes=notes, stands_alone=True)
+
+
 _WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
 CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
@@ -113,6 +126,7 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
         painter, view.indicator, run_family("single", view.scenario.baseline, view.indicator)
     ),
     "trend": _trend,
+    "built_tfr": _built_tfr,
     "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),
     "outcome_ages": _outcome_ages,
 }

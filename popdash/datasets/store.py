@@ -1,6 +1,6 @@
 """The folder of imported and fetched datasets. Several servers may share it.
 
-datasets/<id>.popdash     written once, and never changed
+datasets/<id>.popdash     written once, and never changed; a research tool's table is kept likewise
 claims/<owner>/<id>       an empty file for each person who imported it
 published/<id>            an empty file: it is in everyone's picker
 """
@@ -22,9 +22,11 @@ from popdash.language import _
 from popdash.settings import read_settings
 
 OWN_ID = re.compile(r"own-[0-9a-f]{24}")
+OWN_TABLE_ID = re.compile(r"table-[0-9a-f]{24}")
 OPERATOR = "operator"
 MOST_DATASETS_EACH = 200
-_ANY_ID = re.compile(rf"{OWN_ID.pattern}|wpp2024full-[a-z]{{3}}")
+_FROM_CONTENT = re.compile(f"{OWN_ID.pattern}|{OWN_TABLE_ID.pattern}")
+_ANY_ID = re.compile(rf"{_FROM_CONTENT.pattern}|wpp2024full-[a-z]{{3}}")
 _LOCK_SECONDS = 10
 
 
@@ -34,7 +36,7 @@ class StoreUnavailable(InputError):
 
 def id_of(content: bytes) -> str:
     """Long enough that nobody finds a dataset without its link."""
-    return f"own-{hashlib.sha256(content).hexdigest()[:24]}"
+    return f"{'table' if content.startswith(b'{') else 'own'}-{hashlib.sha256(content).hexdigest()[:24]}"
 
 
 def current_store() -> "Store":
@@ -55,7 +57,7 @@ class Store:
             content = self._file(self._known(dataset_id)).read_bytes()
         except OSError:
             content = b""
-        if not content or (OWN_ID.fullmatch(dataset_id) and id_of(content) != dataset_id):
+        if not content or (_FROM_CONTENT.fullmatch(dataset_id) and id_of(content) != dataset_id):
             raise InputError(_("The file of dataset {id} is damaged; import it again.", id=dataset_id))
         return content
 
@@ -75,7 +77,7 @@ class Store:
             if owner != OPERATOR and len({dataset_id, *self.ids_of(owner)}) > MOST_DATASETS_EACH:
                 raise InputError(_("One person may keep {count} datasets; delete one first.", count=MOST_DATASETS_EACH))
             if not self.has(dataset_id):
-                used = sum(self._file(each).stat().st_size for each in self.all_ids() if OWN_ID.fullmatch(each))
+                used = sum(self._file(each).stat().st_size for each in self.all_ids() if _FROM_CONTENT.match(each))
                 if used + len(content) > self.most_bytes:
                     message = _("The store is full, at {count} MB; delete a dataset, or ask the operator for room.")
                     raise StoreUnavailable(message.format(count=self.most_bytes // 10**6))

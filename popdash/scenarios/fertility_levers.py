@@ -9,12 +9,14 @@ from popdash.demography.fertility import (
     shift_schedule,
     total_fertility,
 )
+from popdash.errors import InputError
 from popdash.language import _
 from popdash.scenarios.plan import Plan
-from popdash.scenarios.settings import Episode, Keyword, Path, Point, Replacement, Trajectory
+from popdash.scenarios.settings import AgeRates, Episode, Keyword, Path, Point, Replacement, Trajectory
 
 TFR_LIMITS = (0.0, 10.0)
 CHILDBEARING_AGE_LIMITS = (22.0, 42.0)
+SETTLED_AGE = 35
 
 
 def set_tfr(plan: Plan, setting: Trajectory | Replacement | Keyword) -> Plan:
@@ -29,6 +31,30 @@ def set_tfr(plan: Plan, setting: Trajectory | Replacement | Keyword) -> Plan:
 
 def add_to_tfr(plan: Plan, difference: Trajectory) -> Plan:
     return _scale_to(plan, _yearly_tfr(plan) + plan.line(difference, 0))
+
+
+def change_by_age(plan: Plan, percent: AgeRates) -> Plan:
+    yearly = np.zeros(plan.dataset.open_age + plan.dataset.width)
+    for age, change in percent.bands:
+        yearly[age:] = change / 100
+    factor = 1 + yearly.reshape(-1, plan.dataset.width).mean(axis=1)
+    if (fertility := plan.assumptions.fertility * factor).sum(axis=1).min() == 0:
+        raise InputError(_("it leaves no births at all"))
+    changed = plan.assuming(fertility=fertility)
+    return _scale_to(changed, _yearly_tfr(changed))
+
+
+def set_cohort_tfr(plan: Plan, size: Point) -> Plan:
+    """Women born from `size.year` have that many children. Older ones change less, and those already 35 not at all."""
+    dataset, fertility = plan.dataset, plan.assumptions.fertility
+    steps, groups = np.arange(len(fertility))[:, None], np.arange(fertility.shape[1])
+    # A cohort keeps to one diagonal. Before the first step and after the last, it meets those steps' rates.
+    along_cohort = np.clip((steps - groups)[..., None] + groups, 0, len(fertility) - 1)
+    lifetime = total_fertility(fertility[along_cohort, groups], dataset.width)
+    born = dataset.base_year + dataset.width * (steps - groups)
+    share = np.interp(born, [dataset.base_year - SETTLED_AGE, size.year], [0, 1])
+    changed = plan.assuming(fertility=fertility * (1 + share * (size.value / lifetime - 1)))
+    return _scale_to(changed, _yearly_tfr(changed))
 
 
 def shock_fertility(plan: Plan, percent: Episode) -> Plan:

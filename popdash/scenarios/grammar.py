@@ -71,6 +71,18 @@ def year_among(text: str, years: Integers) -> int:
     return year
 
 
+def birth_year(text: str, dataset: Dataset) -> int:
+    """Of women with most of their childbearing ahead."""
+    return whole_number(text, dataset.base_year - 25, dataset.end_year, _("{text} is not a year from {low} to {high}"))
+
+
+def family_size(text: str, dataset: Dataset) -> Point:
+    value, at, year = text.partition("@")
+    if not at:
+        raise InputError(_("it has no year"))
+    return Point(number(value, (0, 10)), birth_year(year, dataset))
+
+
 def result_year(text: str, dataset: Dataset) -> int:
     """The end of a step."""
     return year_among(text, dataset.years[1:])

@@ -103,4 +103,4 @@ class YearRanges:
 
 
 Trajectory = Level | Path
-Setting = Level | Path | Replacement | Keyword | Episode | AgeLimits | AgeRates | YearRanges | str | int
+Setting = Level | Point | Path | Replacement | Keyword | Episode | AgeLimits | AgeRates | YearRanges | str | int

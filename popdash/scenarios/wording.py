@@ -5,7 +5,7 @@ from popdash.datasets.dataset import Description
 from popdash.language import N_, _
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.settings import Episode, Keyword, Level, Path, Replacement, Setting
+from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting
 from popdash.trends.catalogue import MODELS
 
 PROFILE_LABELS = {
@@ -64,6 +64,13 @@ def value_in_words(name: str, setting: Setting) -> str:
             return _("replacement level from {year}", year=year)
         case Level(value):
             return _("{value} {unit} throughout", value=formats.plain(value), unit=unit)
+        case Point(value, year):
+            return _("{value} {unit} for women born from {year}", value=formats.plain(value), unit=unit, year=year)
+        case AgeRates(bands):
+            pattern = _("{change}% from age {age}")
+            return _(", ").join(
+                pattern.format(change=formats.signed(formats.plain, rate), age=age) for age, rate in bands
+            )
         case Path():
             return _path_in_words(setting, unit)
         case Episode(value, first, last, profile):

@@ -13,12 +13,15 @@ from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import number_text
 from popdash.trends.catalogue import MODELS
+from popdash.views.cohort_variants import FACTORS, MEDIUM
+from popdash.views.own_tables import TABLE_READERS, own_table
 from popdash.views.story import MOST_STEPS
 
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "research")
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
-TOOLS = ("trends", "outcome")
+TOOLS = ("trends", "outcome", "build_tfr")
 MODEL_CHOICES = {
     f"{lever.removesuffix('_model')}:{name}": model
     for lever, models in MODELS.items()
@@ -51,10 +54,26 @@ class Option:
     default: str = ""
     explains_itself: bool = False
     """Its refusals are whole sentences, and not just a reason."""
+    limits: grammar.Limits = (0, 0)
+    """Of one that is a number."""
 
 
 def _one_of(choices: Collection[str], default: str = "") -> Option:
     return Option(lambda text, _scenario: grammar.choice(text.lower(), choices), default)
+
+
+def _number(limits: grammar.Limits, default: float) -> Option:
+    return Option(
+        lambda text, _scenario: number_text(grammar.number(text, limits)), number_text(default), limits=limits
+    )
+
+
+def _own_table(option: str) -> Option:
+    def check(text: str, _scenario: Scenario) -> str:
+        own_table(option, text.strip())
+        return text.strip()
+
+    return Option(check, explains_itself=True)
 
 
 def _some_of(choices: Collection[str], usual: Collection[str], *, may_be_none: bool = False) -> Option:
@@ -103,6 +122,9 @@ OPTIONS = {
     "model": _one_of(MODEL_CHOICES, "tfr:trend"),
     "observed": Option(_later_dataset, explains_itself=True),
     "observed_year": Option(lambda text, _scenario: grammar.calendar_year(text)),
+    **{option: _own_table(option) for option in TABLE_READERS},
+    **{name: _number(FACTORS[name], value) for name, value in zip(FACTORS, MEDIUM, strict=True)},
+    "born": Option(lambda text, scenario: grammar.birth_year(text, scenario.dataset)),
     "ratio": _one_of(RATIOS, RATIOS[0]),
     "group": _one_of(GROUPS),
     "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),

@@ -41,6 +41,9 @@ class View:
     def __getitem__(self, name: str) -> str:
         return self.options.get(name, OPTIONS[name].default)
 
+    def number(self, name: str) -> float:
+        return float(self[name])
+
     def choosing(self, name: str, text: str) -> "View":
         """Sets an option; empty text returns it to its default."""
         option = OPTIONS[name]

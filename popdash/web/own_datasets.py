@@ -1,13 +1,19 @@
 """The routes that keep, hand out and delete imported datasets."""
 
+from collections.abc import Callable
+
 from flask import Blueprint, Response, jsonify, request
 
 from popdash.datasets.dataset_file import EXTENSION
+from popdash.datasets.own_table import OwnTable
 from popdash.datasets.store import current_store
 from popdash.language import speaking
+from popdash.readers.grids import MOST_BYTES
 from popdash.views.link import language_of
+from popdash.views.own_tables import TABLE_READERS
 from popdash.web import visitor
 from popdash.web.draft import MOST_BYTES_TOGETHER, Draft, require_uploads_on
+from popdash.web.edits import out_of_date
 from popdash.web.files import FILE_KINDS
 from popdash.web.parameters import link_parameters
 
@@ -16,18 +22,34 @@ own_datasets = Blueprint("own_datasets", __name__)
 
 @own_datasets.before_app_request
 def allow_files() -> None:
-    if request.mimetype == "multipart/form-data" and request.path in ("/_screen", "/_datasets"):
+    if request.mimetype == "multipart/form-data" and request.path in ("/_screen", "/_datasets", "/_tables"):
         request.max_content_length = MOST_BYTES_TOGETHER + 10**6
 
 
 @own_datasets.post("/_datasets")
-def keep() -> Response:
+def keep_dataset() -> Response:
+    return _keep(lambda: Draft.from_request(request.values.get("guide", "")).imported().content)
+
+
+@own_datasets.post("/_tables")
+def keep_table() -> Response:
+    def readable_table() -> bytes:
+        option, file = request.values.get("_option", ""), request.files.get("_file")
+        if option not in TABLE_READERS or file is None:
+            raise out_of_date()
+        table = OwnTable.of(file.filename or "", file.read(MOST_BYTES + 1))
+        TABLE_READERS[option](table.sheets)
+        return table.text(indent=None).encode()
+
+    return _keep(readable_table)
+
+
+def _keep(make: Callable[[], bytes]) -> Response:
     with speaking(language_of(link_parameters())):
         visitor.require_own_page()
         require_uploads_on()
         owner = visitor.secret() or visitor.new_secret()
-        dataset_id = current_store().keep(Draft.from_request(request.values.get("guide", "")).imported().content, owner)
-    return visitor.remember(jsonify(id=dataset_id), owner)
+        return visitor.remember(jsonify(id=current_store().keep(make(), owner)), owner)
 
 
 @own_datasets.delete("/_datasets/<dataset_id>")

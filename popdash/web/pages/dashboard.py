@@ -33,7 +33,7 @@ from popdash.web.panels import (
     variants,
 )
 from popdash.web.panels.topics import Topics
-from popdash.web.research import outcome, trends
+from popdash.web.research import build_tfr, outcome, trends
 from popdash.web.screen import Screen
 from popdash.web.widgets import attributes, brand, button, opens, page_link, text
 
@@ -46,7 +46,12 @@ RANGE = Topics(
     },
 )
 RESEARCH = Topics(
-    "tool", {"trends": (N_("If past trends continue"), trends), "outcome": (N_("How a projection turned out"), outcome)}
+    "tool",
+    {
+        "trends": (N_("If past trends continue"), trends),
+        "outcome": (N_("How a projection turned out"), outcome),
+        "build_tfr": (N_("Build a TFR"), build_tfr),
+    },
 )
 TABS: dict[str, tuple[str, ModuleType | Topics]] = {
     "overview": (N_("Overview"), overview),

@@ -1,0 +1,25 @@
+"""The options that name a user's own table, and how each is read."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from popdash.datasets.own_table import load_table
+from popdash.language import current_language
+from popdash.readers.grids import Sheet
+from popdash.views.cohort_variants import read_variants
+
+TABLE_READERS: dict[str, Callable[[Sequence[Sheet]], Any]] = {
+    "cohort_table": read_variants,
+}
+
+
+def own_table(option: str, table_id: str) -> Any:
+    """What the option's reader makes of it."""
+    load_table(table_id)  # it may have been deleted since
+    return _read(option, table_id, current_language())
+
+
+@lru_cache(maxsize=8)
+def _read(option: str, table_id: str, _language: str) -> Any:
+    return TABLE_READERS[option](load_table(table_id).sheets)

@@ -1,0 +1,95 @@
+"""Building a generation's family size from marriage and couples' births."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash import formats
+from popdash.charts import gallery
+from popdash.language import N_, _
+from popdash.scenarios import grammar
+from popdash.scenarios.settings import number_text
+from popdash.views import cohort_builder
+from popdash.views.cohort_variants import FACTORS, japans_variants
+from popdash.views.view import View
+from popdash.web.edits import Edit, option
+from popdash.web.research.controls import Knob, TableChooser, behaviour_not_policy, question
+from popdash.web.screen import Screen
+from popdash.web.widgets import box, button, chart_card, labelled, menu, text
+
+KNOBS = (
+    Knob("never_married", N_("Women who never marry, %"), 0.1),
+    Knob("births_per_couple", N_("Children per couple"), 0.01),
+    Knob("decline", N_("Factor for couples having fewer (1 is no decline)"), 0.001),
+    Knob("divorce", N_("Factor for divorce and widowhood"), 0.001),
+)
+TABLE = TableChooser("cohort_table")
+
+
+def layout(_view: View) -> list[Component]:
+    rows = [f'"{name}",{",".join(map(number_text, values))}' for name, values in japans_variants().items()]
+    example = "\n".join([_("Variant,Never married %,Children per couple,Decline factor,Divorce factor"), *rows])
+    form = [
+        labelled(_("Start from"), menu("cohort.variant", _("Start from"), [], placeholder=_("Your own values"))),
+        labelled(_("In full for women born from"), box("born", _("In full for women born from"), "year")),
+    ]
+    side = [
+        html.Div(form, className="form"),
+        *(knob.layout() for knob in KNOBS),
+        TABLE.layout(example, "cohort-tfr.csv"),
+        behaviour_not_policy(),
+    ]
+    apply = button(_("Use in the projection"), "cohort.apply", class_name="primary", id="cohort-apply")
+    return [
+        question(
+            _(
+                "What would it take for women to have more children, or fewer? Family size is built here from who "
+                "marries and how many children couples have, which suits countries with few births outside marriage."
+            )
+        ),
+        html.Div([text("cohort.answer", tag=html.P), apply], className="answer", role="status"),
+        html.Div(
+            [html.Div(side, className="scrolling"), chart_card("built_tfr", [text("cohort.readout")])],
+            className="split",
+        ),
+    ]
+
+
+def show(view: View) -> Screen:
+    values, variants = cohort_builder.factors(view), cohort_builder.variants(view)
+    answer = _(
+        "These women would have {tfr} children each, on average.", tfr=formats.fixed(2)(cohort_builder.tfr_of(*values))
+    )
+    screen = Screen(
+        charts={"built_tfr": gallery.chart("built_tfr", view)},
+        texts={
+            "cohort.answer": answer,
+            "cohort.readout": _("The yearly rate changes as one generation follows another."),
+        },
+        controls={
+            "born": {"value": str(cohort_builder.born(view))},
+            "cohort.variant": {
+                "options": [{"value": str(at), "label": name} for at, name in enumerate(variants)],
+                "value": next((str(at) for at, each in enumerate(variants.values()) if each == values), None),
+            },
+        },
+        props={"cohort-apply": {"disabled": cohort_builder.with_built_tfr(view) == view.scenario}},
+    )
+    for part in (*KNOBS, TABLE):
+        screen |= part.show(view)
+    return screen
+
+
+def _choose_variant(view: View, index: str) -> View:
+    variants = {str(at): values for at, values in enumerate(cohort_builder.variants(view).values())}
+    for name, value in zip(FACTORS, variants[grammar.choice(index, variants)], strict=True):
+        view = view.choosing(name, number_text(value))
+    return view
+
+
+EDITS: dict[str, Edit] = {
+    "born": option("born"),
+    "cohort.variant": _choose_variant,
+    "cohort.apply": lambda view, _value: view.showing(cohort_builder.with_built_tfr(view)),
+    "cohort_table": lambda view, table_id: _choose_variant(view.choosing("cohort_table", table_id), "0"),
+    **{name: edit for knob in KNOBS for name, edit in knob.edits.items()},
+}
