@@ -51,8 +51,10 @@
     const keys = data.flatMap(({ name, line, marker }) => {
       if (!name) return [];
       const key = Object.assign(document.createElement("span"), { textContent: popdash.unescaped(name) });
-      key.className = line ? (line.dash ? "line dashed" : "line") : marker.symbol ? "dot open" : "dot";
+      key.className = line ? "line" : marker.symbol ? "dot open" : "dot";
       key.style.setProperty("--colour", (line ?? marker).color);
+      const [dash, gap] = (line?.dash ?? "").split(",").map(parseFloat);
+      if (gap) key.style.cssText += `--dash: ${dash}px; --gap: ${gap}px`;
       return [key];
     });
     document.querySelector(`[data-chart-keys="${name}"]`)?.replaceChildren(...keys);

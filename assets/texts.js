@@ -24,10 +24,16 @@
   }
 
   // A row with one cell is a heading within the table. A second line in a cell is a gap.
-  function tableOf({ header, rows }) {
+  function tableOf({ header, rows, columns, order }) {
     const cell = (tag, text, more) => Object.assign(document.createElement(tag), { textContent: text }, more);
     const table = document.createElement("table");
     table.createTHead().insertRow().append(...header.map((text) => cell("th", text, { scope: "col" })));
+    columns?.forEach((column, index) => {
+      const [heading, button] = [table.rows[0].cells[index], cell("button", header[index])];
+      Object.assign(button.dataset, { edit: "sort", value: order === `-${column}` || (!index && order !== column) ? column : `-${column}` });
+      if (order.replace("-", "") === column) heading.ariaSort = order === column ? "ascending" : "descending";
+      heading.replaceChildren(button);
+    });
     const body = table.createTBody();
     for (const [first, ...rest] of rows) {
       const heading = rest.length ? { scope: "row" } : { scope: "colgroup", colSpan: header.length };
@@ -39,7 +45,11 @@
   function writeTables(tables, year) {
     for (const element of document.querySelectorAll("[data-table]")) {
       const table = tables[element.dataset.table];
-      if (table && element.table !== table) element.replaceChildren(tableOf((element.table = table)));
+      if (table && element.table !== table) {
+        const focused = [...element.querySelectorAll("button")].indexOf(document.activeElement);
+        element.replaceChildren(tableOf((element.table = table)));
+        element.querySelectorAll("button")[focused]?.focus();
+      }
       for (const row of element.querySelectorAll("tbody tr")) row.classList.toggle("now", row.cells[0].textContent === year);
     }
   }

@@ -16,6 +16,11 @@ from popdash.scenarios.comparison import Track
 from popdash.scenarios.indicators import INDICATORS, group_labels
 
 OLD_SHARES = (7, 14, 21)
+TURNING_NAMES = (
+    *("replacement", "natural_decrease", "decline", "young", "working", "old", "bonus_starts", "bonus_ends"),
+    *(f"aged_{share}" for share in OLD_SHARES),
+)
+"""In the order of `turning_points`."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,16 @@ class Turning:
     year: int | None
     """None where it lies outside the data."""
     words: str
+    before: int | None = None
+    """The first year of the data, where it had happened by then."""
+
+    @property
+    def is_exact(self) -> bool:
+        return self.words == str(self.year)
+
+    @property
+    def brief(self) -> str:
+        return _("By {year}", year=self.before) if self.before else self.words
 
 
 def turning_points(track: Track) -> dict[str, Turning]:
@@ -31,6 +46,7 @@ def turning_points(track: Track) -> dict[str, Turning]:
     years, groups = dataset.timeline, group_labels(track.result.plan.ages)
     reproduction = net_maternity(now.fertility, now.survival, now.girl_share, now.width).sum(axis=-1)
     past = _past_reproduction(dataset)
+    natural_change = track[INDICATORS["births"]] - track[INDICATORS["deaths"]]
     points = {
         _("Fertility falls below replacement"): _crossing(
             # The margin keeps an exact replacement level from counting as below it.
@@ -38,7 +54,7 @@ def turning_points(track: Track) -> dict[str, Turning]:
             np.append(past.values, reproduction),
             1 - 1e-9,
         ),
-        _("Deaths exceed births"): _crossing(years, track[INDICATORS["births"]] - track[INDICATORS["deaths"]], 0),
+        _("Deaths exceed births"): _crossing(years, _best_ahead(years, natural_change), 0),
         _("Population starts to fall"): start_of_fall(track, "total"),
     }
     for group, ages in groups.items():
@@ -61,9 +77,19 @@ def _at(years: Integers, index: int | None) -> Turning:
     if index is None or index == len(years) - 1:
         return Turning(None, _("not by {year}", year=years[-1]))
     if index == 0:
-        return Turning(None, _("before the data ({year} or earlier)", year=years[0]))
+        return _before_the_data(years)
     year = int(years[index])
     return Turning(year, _("about {year}", year=year) if years[index] - years[index - 1] > 1 else str(year))
+
+
+def _best_ahead(years: Integers, values: Array) -> Array:
+    """The highest value in the ten years from each, so that a war or a famine is no turning point."""
+    ahead = (years >= years[:, None]) & (years <= years[:, None] + 10) & ~np.isnan(values)
+    return np.where(np.isnan(values), np.nan, np.where(ahead, values, -np.inf).max(axis=1))
+
+
+def _before_the_data(years: Integers) -> Turning:
+    return Turning(None, _("before the data ({year} or earlier)", year=years[0]), int(years[0]))
 
 
 def _crossing(years: Integers, values: Array, threshold: float) -> Turning:
@@ -72,7 +98,7 @@ def _crossing(years: Integers, values: Array, threshold: float) -> Turning:
     if index is None:
         return Turning(None, _("not by {year}", year=last_year))
     if index == 0:
-        return Turning(None, _("before the data ({year} or earlier)", year=years[0]))
+        return _before_the_data(years)
     before, year = years[index - 1 : index + 1].tolist()
     return Turning(year, str(year) if year - before == 1 else f"{before}–{year}")
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.fan import fan_note
 from popdash.analysis.variants import run_family
+from popdash.charts import countries
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
@@ -125,6 +126,10 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "tornado": lambda painter, view: tornado(
         painter, view.indicator, run_family("single", view.scenario.baseline, view.indicator)
     ),
+    "countries": countries.over_time,
+    "countries_pyramids": countries.pyramids,
+    "countries_turning": countries.turning,
+    "countries_all": countries.ranking,
     "trend": _trend,
     "built_tfr": _built_tfr,
     "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),

@@ -20,9 +20,7 @@ _TITLE_COLUMNS, _LEGEND_COLUMNS, _NOTE_COLUMNS = 78, 100, 140
 
 
 def full_title(chart: Chart, view: View) -> str:
-    if chart.stands_alone:
-        return chart.title
-    title = f"{view.dataset.about.name} · {chart.title}"
+    title = chart.title if chart.stands_alone else f"{view.dataset.about.name} · {chart.title}"
     return _("{label}, in {year}", label=title, year=view.year) if chart.shows_one_year else title
 
 

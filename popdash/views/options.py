@@ -3,10 +3,12 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
+from popdash.analysis import countries
 from popdash.analysis.goal import Goal
 from popdash.analysis.outcome import years_in_common
+from popdash.analysis.turning import TURNING_NAMES
 from popdash.analysis.variants import FAMILIES
-from popdash.datasets.catalogue import load
+from popdash.datasets.catalogue import DEFAULT_ID, load, un_dataset_id
 from popdash.errors import InputError
 from popdash.importing.guides import GUIDES
 from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
@@ -19,7 +21,7 @@ from popdash.views.cohort_variants import FACTORS, MEDIUM
 from popdash.views.own_tables import TABLE_READERS, own_table
 from popdash.views.story import MOST_STEPS
 
-TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "research")
+TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "countries", "research")
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
 TOOLS = ("trends", "outcome", "build_tfr")
 MODEL_CHOICES = {
@@ -109,6 +111,18 @@ def _later_dataset(text: str, scenario: Scenario) -> str:
     return later.id
 
 
+def _countries(text: str, scenario: Scenario) -> str:
+    """Ids, or the three-letter codes of bundled countries."""
+    named = dict.fromkeys(
+        un_dataset_id(part) if len(part) == 3 else part for part in text.lower().replace(",", " ").split()
+    )
+    if not 0 < len(named) <= countries.MOST_COUNTRIES:
+        raise InputError(_("Choose one to {count} countries.", count=countries.MOST_COUNTRIES))
+    for dataset_id in named:
+        countries.scenario_for(load(dataset_id), "none", scenario.baseline.plan.ages)
+    return ",".join(named)
+
+
 _TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenario.dataset))
 
 OPTIONS = {
@@ -118,6 +132,13 @@ OPTIONS = {
     "range": _one_of(RANGE_TOPICS, RANGE_TOPICS[0]),
     "fan": _one_of(("on", "off"), "off"),
     "family": _one_of(FAMILIES, "single"),
+    "side": _one_of(("time", "pyramids", "turning", "all"), "time"),
+    "countries": Option(_countries, ",".join(map(un_dataset_id, countries.EAST_ASIA)), explains_itself=True),
+    "what_if": _one_of(countries.WHAT_IFS, "none"),
+    "measure": _one_of(countries.MEASURES, countries.INDEX),
+    "align": _one_of(TURNING_NAMES),
+    "sort": _one_of([sign + column for column in ("name", *countries.COLUMNS) for sign in ("", "-")], "-share_old"),
+    "rank_year": Option(lambda text, _scenario: grammar.result_year(text, load(DEFAULT_ID)), "2060"),
     "tool": _one_of(TOOLS, TOOLS[0]),
     "model": _one_of(MODEL_CHOICES, "tfr:trend"),
     "observed": Option(_later_dataset, explains_itself=True),

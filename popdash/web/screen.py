@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, field, fields
+from typing import NamedTuple
 
 import orjson
 
@@ -10,13 +11,23 @@ from popdash.charts.figure import Chart, Json, Table, dumps
 Texts = dict[str, str | list[str]]
 
 
+class SortedTable(NamedTuple):
+    """Its headings are buttons that set the option `sort`."""
+
+    header: list[str]
+    rows: list[list[str]]
+    columns: list[str]
+    order: str
+    """A column's name, after a minus where it descends."""
+
+
 @dataclass
 class Screen:
     charts: dict[str, Chart] = field(default_factory=dict)
     """By the element's `data-chart`."""
     texts: Texts = field(default_factory=dict)
     """By the element's `data-text`. A list has a text for each year of the timeline."""
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: dict[str, Table | SortedTable] = field(default_factory=dict)
     """By the element's `data-table`. The first cell of a row names it."""
     controls: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by the control's name."""

@@ -12,7 +12,7 @@ SCENARIO += "&pin=1|migration=none&step=1|year=2050"
 TABS = ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"]
 TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stable", "turning")]
 TABS += ["range&fan=on", "range&range=variants", "range&range=sensitivity", "research", "research&tool=outcome"]
-TABS += ["research&tool=build_tfr"]
+TABS += ["research&tool=build_tfr", "countries", "countries&side=turning"]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
     *(("/", f"tab={tab}", []) for tab in TABS),

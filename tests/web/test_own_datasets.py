@@ -4,7 +4,7 @@ import io
 import openpyxl
 import pytest
 
-from popdash.charts.gallery import CHARTS
+from popdash.charts.gallery import CHARTS, chart
 from popdash.views.options import TABS
 from tests.made_up import PEOPLE, by_sex, three_files
 
@@ -53,7 +53,7 @@ def test_the_operator_can_turn_uploads_off(visitors, monkeypatch):
     assert "drop-zone" not in visitors[0].get("/_screen?_page=data").text
 
 
-def test_every_tab_and_export_works_on_a_short_coarse_import_and_its_names_stay_text(visitors):
+def test_every_tab_and_export_works_on_a_short_coarse_import_and_its_names_stay_text(visitors, view_of):
     starts = list(range(0, 71, 5))
     groups = PEOPLE[:, starts] * 5
     files = {"projection.csv": by_sex("Population", {2025: groups, 2030: groups * 1.01}, starts)}
@@ -64,7 +64,7 @@ def test_every_tab_and_export_works_on_a_short_coarse_import_and_its_names_stay_
     for name in CHARTS:
         figure = visitors[0].get(f"/_export/{name}.figure?{link}").text
         assert ("<i>" in figure, "1<b>" in figure) == (False, False), name
-        assert "&lt;b&gt;" in figure or name.startswith("outcome")  # which shows its example
+        assert "&lt;b&gt;" in figure or chart(name, view_of(link)).stands_alone
         cells = [
             cell for row in csv.reader(io.StringIO(visitors[0].get(f"/_export/{name}.csv?{link}").text)) for cell in row
         ]

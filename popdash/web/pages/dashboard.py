@@ -18,6 +18,7 @@ from popdash.web.panels import (
     assumptions,
     chances,
     compare,
+    countries,
     explain,
     indicators,
     notices,
@@ -61,6 +62,7 @@ TABS: dict[str, tuple[str, ModuleType | Topics]] = {
     "solve": (N_("Solve"), solve),
     "explain": (N_("Explain"), explain),
     "range": (N_("Range"), RANGE),
+    "countries": (N_("Countries"), countries),
     "research": (N_("Research"), RESEARCH),
 }
 TAB_PANELS = [panel for _label, panel in TABS.values()]
@@ -113,7 +115,7 @@ def layout(view: View) -> Component:
 @cached(
     LRUCache(maxsize=64),
     key=lambda view: (
-        *(view[name] for name in ("tab", "topic", "range", "tool", "indicator", "lang", "theme")),
+        *(view[name] for name in ("tab", "topic", "range", "side", "tool", "indicator", "lang", "theme")),
         len(view.pins),
     ),
     lock=Lock(),

@@ -1,0 +1,79 @@
+"""Several populations under one what-if, with the same age limits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from popdash.analysis.turning import TURNING_NAMES, Turning, turning_points
+from popdash.datasets.catalogue import countries, load
+from popdash.datasets.dataset import Dataset, Series
+from popdash.demography.axes import Array
+from popdash.language import N_
+from popdash.patience import slow
+from popdash.scenarios.comparison import Track, kept_track
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.result import run
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import AgeLimits
+
+MOST_COUNTRIES = 8
+EAST_ASIA = ("jpn", "kor", "twn", "chn", "hkg", "sgp")
+INDEX, INDEX_YEAR = "index", 2025
+MEASURES = (INDEX, "tfr", "e0", "share_old", "median_age", "total_dependency")
+COLUMNS = ("total", *MEASURES)
+# Each takes full effect within ten years.
+WHAT_IFS = {
+    "none": (N_("None"), None),
+    "closed": (N_("No migration"), ("migration", "none")),
+    "tfr_up": (N_("0.3 children more"), ("tfr_add", "0.3@{year}")),
+    "tfr_down": (N_("0.3 children fewer"), ("tfr_add", "-0.3@{year}")),
+    "replacement": (N_("Replacement fertility"), ("tfr", "replacement@{year}")),
+    "constant": (N_("Constant fertility"), ("tfr", "constant")),
+    "longer": (N_("Two more years of life"), ("e0_add", "2@{year}")),
+}
+
+
+def scenario_for(dataset: Dataset, what_if: str, ages: AgeLimits) -> Scenario:
+    lever, year = WHAT_IFS[what_if][1], min(dataset.base_year + 10, dataset.end_year)
+    return Scenario.parse(dataset, [("ages", str(ages)), *([(lever[0], lever[1].format(year=year))] if lever else [])])
+
+
+@dataclass(frozen=True)
+class Side:
+    name: str
+    track: Track
+
+    @classmethod
+    def of(cls, dataset: Dataset, what_if: str, ages: AgeLimits) -> "Side":
+        about = dataset.about
+        name = about.name if dataset.id in countries() else f"{about.name} ({about.origin})"
+        return cls(name, kept_track(scenario_for(dataset, what_if, ages)))
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.track.result.dataset
+
+    @property
+    def turning(self) -> dict[str, Turning]:
+        return dict(zip(TURNING_NAMES, turning_points(self.track).values(), strict=True))
+
+    def series(self, measure: str) -> Series:
+        """With every past year that is known, which may be more than the timeline has."""
+        indicator, dataset = INDICATORS["total" if measure == INDEX else measure], self.dataset
+        past = indicator.past(dataset, self.track.result.plan.ages) or Series(dataset.years[:0], np.empty(0))
+        years, values = np.append(past.years, dataset.years), np.append(past.values, self.track.projected(indicator))
+        years, values = years[np.isfinite(values)], values[np.isfinite(values)]
+        if measure == INDEX:
+            values = 100 * values / np.interp(INDEX_YEAR, years, values, left=np.nan, right=np.nan)
+        return Series(years, values)
+
+
+@slow(most_kept=4)
+def every_country(what_if: str, ages: AgeLimits) -> Array:
+    """`[country, column, time]` for the bundled countries, from their base year on."""
+    rows = []
+    for dataset_id in countries():
+        result = run(scenario_for(load(dataset_id), what_if, ages))
+        total = INDICATORS["total"].values(result)
+        rows.append([100 * total / total[0] if name == INDEX else INDICATORS[name].values(result) for name in COLUMNS])
+    return np.array(rows)
