@@ -1,14 +1,20 @@
-FROM python:3.11-slim
-
+FROM python:3.11-slim AS build
 WORKDIR /src
 COPY requirements.txt .
-RUN pip install --no-cache-dir -r requirements.txt
+RUN python -m venv /opt/popdash && /opt/popdash/bin/pip install --no-cache-dir -r requirements.txt
 COPY . .
-RUN pip install --no-cache-dir --no-deps . && useradd --create-home popdash
+# The libraries' own test suites are a fifth of their size.
+RUN /opt/popdash/bin/pip install --no-cache-dir --no-deps . \
+    && find /opt/popdash -type d -name tests -prune -exec rm -r {} +
 
-USER popdash
+FROM python:3.11-slim
+RUN useradd --uid 10001 --create-home popdash && install -d -o popdash /data
+COPY --from=build /opt/popdash /opt/popdash
+COPY app.py deploy/gunicorn.conf.py /home/popdash/
+USER 10001
 WORKDIR /home/popdash
-ENV OPENBLAS_NUM_THREADS=1
+ENV POPDASH_DATA_DIR=/data PATH=/opt/popdash/bin:$PATH
+VOLUME /data
 EXPOSE 8050
-HEALTHCHECK CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz')"]
-CMD ["popdash", "serve", "--host", "0.0.0.0"]
+HEALTHCHECK --start-period=20s CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=5)"]
+CMD ["gunicorn", "--bind", "0.0.0.0:8050", "app:server"]

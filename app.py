@@ -3,11 +3,15 @@
 import sys
 
 from popdash.cli import main
+from popdash.errors import InputError
 from popdash.web.app import create_app
 
 if __name__ == "__main__":
     sys.argv.insert(1, "serve")
     main()
 else:
-    app = create_app()
+    try:
+        app = create_app()
+    except InputError as error:
+        sys.exit(str(error))
     server = app.server

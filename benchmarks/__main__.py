@@ -2,7 +2,7 @@ import os
 import platform
 import sys
 
-from benchmarks import analysis, engine, fan, page, playback, startup
+from benchmarks import analysis, engine, fan, growth, load, page, playback, startup
 
 SUITES = {
     "engine": engine.measure,
@@ -10,6 +10,8 @@ SUITES = {
     "fan": fan.measure,
     "startup": startup.measure,
     "page": page.measure,
+    "load": load.measure,
+    "growth": growth.measure,
 }
 
 

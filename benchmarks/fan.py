@@ -1,23 +1,14 @@
 """A fan of 1,000 trajectories, against the same trajectories one at a time."""
 
-import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from benchmarks.analysis import LINK
-from benchmarks.figures import Figure, median_ms
+from benchmarks.figures import Figure, median_ms, peak_mb
 from popdash.analysis.fan import TRAJECTORIES, simulate
 from popdash.scenarios.indicators import INDICATORS, Stock
 from popdash.trends.past_errors import spread_of
 from popdash.views.link import read_whole_link
-
-
-def peak_mb(work: Callable[[], object]) -> float:
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def measure() -> Iterator[Figure]:

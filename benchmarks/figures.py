@@ -1,7 +1,9 @@
 """A measured figure and its target."""
 
 import math
+import subprocess
 import time
+import tracemalloc
 from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import median
@@ -32,3 +34,15 @@ def median_ms(work: Callable[[], object], repeats: int) -> float:
         work()
         times.append(1000 * (time.perf_counter() - started))
     return median(times)
+
+
+def peak_mb(work: Callable[[], object]) -> float:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def resident_mb(process_id: int) -> float:
+    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process_id)])) / 1024

@@ -8,6 +8,8 @@ from typing import TypeVar
 
 from cachetools import LRUCache
 
+from popdash.workload import HEAVY
+
 Value = TypeVar("Value")
 _skipped: ContextVar[list[Hashable] | None] = ContextVar("skipped", default=None)
 
@@ -37,7 +39,8 @@ def slow(most_kept: int) -> Callable[[Callable[..., Value]], Callable[..., Value
             if (skipped := _skipped.get()) is not None:
                 skipped.append(arguments)
                 return None
-            value = function(*arguments)
+            with HEAVY.entered():
+                value = function(*arguments)
             with lock:
                 kept[arguments] = value
             return value

@@ -2,12 +2,13 @@
 
 import os
 import re
+from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated
 
 from platformdirs import user_data_path
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from popdash.errors import InputError, quoted
@@ -26,9 +27,36 @@ class Settings(BaseSettings):
     uploads: bool = Field(default=True, description="Whether visitors may import data.")
 
     cache_mb: int = Field(default=64, ge=0, le=65_536, description="Memory for cached results; 0 turns the cache off.")
+    redis_url: SecretStr = Field(default=SecretStr(""), description="A Redis that replicas share as their cache.")
+    base_path: str = Field(default="/", description="The path under which a proxy serves popdash.")
+    proxies: int = Field(default=0, ge=0, le=9, description="How many proxies set X-Forwarded-Host and -Proto.")
+    log_requests: bool = Field(default=False, description="One line a request, on standard output.")
     frame_ancestors: Annotated[tuple[str, ...], NoDecode] = Field(
         default=("*",), description="Sites that may frame /embed."
     )
+
+    @field_validator("redis_url")
+    @classmethod
+    def _redis_address(cls, value: SecretStr) -> SecretStr:
+        if not re.fullmatch(
+            r"|rediss?://([^/]*@)?[^/:@\s]+(:\d{1,5})?(/\d*)?(\?\S*)?|unix:///\S+", value.get_secret_value()
+        ):
+            raise ValueError("give an address such as redis://redis:6379")
+        return value
+
+    @field_validator("base_path")
+    @classmethod
+    def _path(cls, value: str) -> str:
+        if not re.fullmatch(r"(/[\w-]+)*/?", value, re.ASCII):
+            raise ValueError("give a path such as /popdash/")
+        return value.rstrip("/") + "/"
+
+    @field_validator("data_dir")
+    @classmethod
+    def _folder(cls, value: Path) -> Path:
+        if os.path.isfile(value := value.expanduser()):  # noqa: PTH113
+            raise ValueError("give a folder, not a file")
+        return value
 
     @field_validator("frame_ancestors", mode="before")
     @classmethod
@@ -50,6 +78,16 @@ def _settings(_environment: tuple[str | None, ...]) -> Settings:
     except ValidationError as error:
         problem = error.errors()[0]
         name = f"POPDASH_{problem['loc'][0]}".upper()
-        raise InputError(
-            f"Cannot use {name}={quoted(problem['input'])}: {problem['msg'].lower().removeprefix('value error, ')}."
-        ) from None
+        shown = (
+            name if name.endswith("_URL") else f"{name}={quoted(problem['input'])}"
+        )  # an address may hold a password
+        raise InputError(f"Cannot use {shown}: {problem['msg'].lower().removeprefix('value error, ')}.") from None
+
+
+def check_settings() -> Settings:
+    """At start. A mistyped name would otherwise leave its setting at the default, in silence."""
+    known = [f"POPDASH_{name.upper()}" for name in Settings.model_fields]
+    for name in os.environ:
+        if name not in known and (close := get_close_matches(name, known, n=1, cutoff=0.87)):
+            raise InputError(f"There is no setting {name}; did you mean {close[0]}?")
+    return read_settings()

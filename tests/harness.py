@@ -50,7 +50,7 @@ def serving(
         [*command, "--port", str(port)], cwd=folder, env=os.environ | environment, stdout=subprocess.DEVNULL
     )
     try:
-        while not _answers(f"{url}/healthz"):
+        while not answers(f"{url}/healthz"):
             if process.poll() is not None or time.perf_counter() - started > 60:
                 raise RuntimeError("The server did not start.")
             time.sleep(0.02)
@@ -60,7 +60,7 @@ def serving(
         process.wait()
 
 
-def _answers(url: str) -> bool:
+def answers(url: str) -> bool:
     try:
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=5):
             return True

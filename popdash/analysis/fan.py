@@ -23,6 +23,7 @@ SEED = 1
 QUANTILES = (0.025, 0.1, 0.9, 0.975)
 BANDS = {95: (0, 3), 80: (1, 2)}
 """Each range's percent, and its edges among the quantiles."""
+OLDEST_LEAVER = 60
 _AT_ONCE = 100
 _USUAL = tuple(indicator for indicator in INDICATORS.values() if isinstance(indicator, Stock))
 
@@ -73,16 +74,23 @@ def trajectories(plan: Plan, spread: Spread, count: int = TRAJECTORIES, at_once:
     now = plan.assumptions
     yearly = deviations(spread, count, now.steps * now.width, SEED)
     fertility, mortality, migration = yearly.reshape(3, count, now.steps, now.width).mean(axis=-1)
-    people = run_plan(plan).people.structure.total[:-1]
+    population = run_plan(plan).projection.population
+    people = population[:-1].sum(axis=(1, 2))
+    # Leavers with the ages of arrivals would soon empty the young cohorts, so they come from all younger ages alike.
+    leavers = population[1:] * (plan.dataset.age_starts < OLDEST_LEAVER) + 1e-9
+    leavers /= leavers.sum(axis=(1, 2), keepdims=True)
     profile = by_sex(0.5)[:, None] * PROFILES[DEFAULT_PROFILE].shares(now.survival.shape[-1], now.width)
     hazard = hazard_of(now.survival)
+    # A trajectory that has lost people, with their children, has fewer left to lose.
+    migration = migration * np.exp(np.minimum(2 * now.width * migration.cumsum(axis=-1), 0))
     for start in range(0, count, at_once):
         batch = slice(start, start + at_once)
+        extra = (migration[batch] * people * now.width)[..., None, None]
         varied = replace(
             now,
             fertility=now.fertility * np.exp(fertility[batch])[..., None],
             survival=np.exp(hazard * -np.exp(mortality[batch])[..., None, None]),
-            migrants=now.migrants + (migration[batch] * people * now.width)[..., None, None] * profile,
+            migrants=now.migrants + extra * np.where(extra > 0, profile, leavers),
         )
         yield run_plan(replace(plan, assumptions=varied))
 

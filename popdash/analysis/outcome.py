@@ -150,10 +150,8 @@ def _notes(dataset: Dataset, later: Dataset, parts: dict[str, Array]) -> list[st
         if "migration" in parts
         else _("The observed birth and death rates do not cover all these years, so part of the error is not split.")
     ]
-    for own, other in (
-        (dataset.about.reference_date, later.about.reference_date),
-        (dataset.about.counted, later.about.counted),
-    ):
+    for part in ("name", "counted", "reference_date"):
+        own, other = getattr(dataset.about, part), getattr(later.about, part)
         if own != other:
             notes.append(
                 _(

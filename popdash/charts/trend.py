@@ -9,7 +9,7 @@ from popdash.datasets.dataset import Series
 from popdash.formats import round_step
 from popdash.language import _
 from popdash.scenarios.indicators import YEARS, Indicator
-from popdash.trends.catalogue import Model, cautions
+from popdash.trends.catalogue import Model, assumption_in_words, cautions
 from popdash.trends.fits import Trend
 
 
@@ -44,10 +44,10 @@ def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Tre
     ]
     return Chart(
         _("{label}, if past trends continue ({model})", label=indicator.label(comparison.ages), model=_(model.label)),
-        _(model.assumes),
+        assumption_in_words(model, trend),
         {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout},
         [legend_key(name, **{key: style[key] for key in style.keys() - {"mode"}}) for name, _series, style in drawn],
-        notes=[_(model.assumes), *(cautions(trend) if trend else [])],
+        notes=[assumption_in_words(model, trend), *(cautions(trend) if trend else [])],
     )
 
 

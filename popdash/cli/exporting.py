@@ -29,6 +29,9 @@ def export(
     pin: Annotated[
         list[str] | None, typer.Option(metavar="NAME|LEVERS", help="Another scenario: 'Closed|migration=none;tfr=2'.")
     ] = None,
+    option: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Any other setting of a link: fan=on.")
+    ] = None,
     site: Annotated[
         str, typer.Option(metavar="URL", help="The dashboard that links in the file point to.")
     ] = "http://127.0.0.1:8050/",
@@ -42,6 +45,7 @@ def export(
         raise InputError(f"Cannot use --site {quoted(site)}: it must start with http:// or https://.")
     options = {"dataset": scenario.source.id, "year": year, "indicator": indicator, "goal": goal, "lang": lang}
     pairs = [*options.items(), *scenario.pairs, *(("pin", text) for text in pin or [])]
+    pairs += [text.partition("=")[::2] for text in option or []]
     with speaking(language_of(pairs)):
         shown = read_whole_link(pairs)
         if extension in FILE_KINDS:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from popdash.errors import InputError, quoted
+from popdash.settings import read_settings
 
 
 def serve(
@@ -22,11 +23,12 @@ def serve(
     # A browser asks for a dozen scripts at once, which waitress would report as a queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(application, host=host, port=port, threads=8)
+        server = create_server(application, host=host, port=port, threads=8, clear_untrusted_proxy_headers=False)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "there is no such address"
         raise InputError(
             f"Cannot listen on {quoted(f'{host}:{port}')}: {reason.lower()}; choose another --host or --port."
         ) from None
-    typer.echo(f"popdash is running at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)")
+    address = f"[{host}]" if ":" in host else host
+    typer.echo(f"popdash is running at http://{address}:{port}{read_settings().base_path} (Ctrl+C stops it)")
     server.run()

@@ -33,6 +33,8 @@ def briefing(view: View, site: str) -> bytes:
     deck.core_properties.comments = ""
 
     notes = footnotes(view)
+    if view.shows_fan:
+        notes.insert(-1, _("The likely range is not drawn here; the workbook and each chart’s own download have it."))
     footer = " ".join(notes)
     if len(footer) > _LONGEST_FOOTER:
         footer = " ".join([notes[0], _("The assumptions are on the last slide."), notes[-1]])

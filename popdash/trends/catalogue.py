@@ -13,6 +13,7 @@ from popdash.models.lee_carter import lee_carter
 from popdash.models.limits import TooLittleHistory
 from popdash.models.shifting import shifting
 from popdash.trends.fits import Ranges, Trend, fit_fertility, fit_migration, fit_mortality
+from popdash.workload import FITS
 
 BACKTEST_YEARS = 15
 
@@ -64,6 +65,13 @@ MODELS = {
 _CAUTIONS = {
     "coarse": N_("The model is coarse, since this dataset has no yearly history of its own."),
     "long_lives": N_("This life expectancy outruns the world’s best at a steady pace, which is unlikely."),
+    "lagging": N_(
+        "The model follows generations up to age 38, so it does not carry on the last decade’s steep change."
+    ),
+    "migration_large": N_(
+        "Past migration here is far from the baseline’s. The model has nobody leave after 50, so it misleads where "
+        "migrants come to work and go home."
+    ),
     "clipped": N_("Part of the fertility forecast is stopped at the edge of its plausible range."),
     "implausible": N_("Unguarded, this forecast leaves the plausible range: do not quote it."),
     "fertility_var1": N_("The full fertility model was unstable, so a simpler one, VAR(1), is used."),
@@ -81,11 +89,21 @@ _CAUTIONS = {
 @lru_cache(maxsize=48)
 def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Trend:
     try:
-        return MODELS[lever][name].fit(dataset, ranges)
+        with FITS.entered():
+            return MODELS[lever][name].fit(dataset, ranges)
     except TooLittleHistory as thin:
         raise InputError(
             _("the model needs figures for at least {count} of the years fitted", count=thin.years_needed)
         ) from None
+
+
+def assumption_in_words(model: Model, trend: Trend | None) -> str:
+    """Of the model that was used in the end."""
+    fallbacks = {name for name, applies in trend.cautions.items() if applies} if trend else set()
+    if fallbacks & {"mortality_constant", "fertility_constant"}:
+        return _("The last observed rates stay as they are.")
+    is_plain = fallbacks & {"mortality_lee_carter", "mortality_random_walk"}
+    return _((MODELS["e0_model"]["lee-carter"] if is_plain else model).assumes)
 
 
 def cautions(trend: Trend) -> list[str]:

@@ -13,13 +13,16 @@ from popdash.language import _
 from popdash.models import migration_trend
 from popdash.models.fertility_trend import Method, forecast_fertility
 from popdash.models.lee_carter import MortalityForecast
-from popdash.models.limits import TooLittleHistory
 from popdash.trends.windows import windows
 
 Ranges = Sequence[tuple[int, int]] | None
 USUAL_MORTALITY_YEARS, USUAL_MIGRATION_YEARS = 45, 40
 RECORD_E0, RECORD_YEAR, RECORD_PACE = 86, 2025, 0.2
 """About the highest life expectancy of any country, and a pace of gain that few have kept up."""
+STEEP_TFR_CHANGE = 0.3
+"""In ten years."""
+LARGE_MIGRATION = 0.015
+"""A year, as a share of the population."""
 _MIDDLE_OF_WINDOW = 2
 
 
@@ -42,7 +45,12 @@ class Trend:
 def _chosen(years: Integers, ranges: Ranges, usual_from: int = 0) -> np.ndarray:
     if ranges is None:
         return years >= usual_from
-    return np.any([(years >= first) & (years <= last) for first, last in ranges], axis=0)
+    chosen = np.any([(years >= first) & (years <= last) for first, last in ranges], axis=0)
+    if not chosen.any():
+        raise InputError(
+            _("none of the years fitted has figures, which run from {first} to {last}", first=years[0], last=years[-1])
+        )
+    return chosen
 
 
 def _ends(years: Integers) -> tuple[int, int]:
@@ -59,16 +67,21 @@ def fit_fertility(dataset: Dataset, ranges: Ranges, *, guarded: bool) -> Trend:
     if (past := dataset.figures.past_fertility) is None:
         raise InputError(_("this dataset has no past birth rates by age; import them, for twenty years or more"))
     used = _chosen(past.years, ranges)
-    if not used.any():
-        raise TooLittleHistory(1)
     found = forecast_fertility(
         past.years[used], past.closed_edges, past.values[used], dataset.end_year, guarded=guarded
     )
     by_step = np.zeros_like(dataset.baseline.fertility)
     by_step[:, : found.rates.shape[1]] = found.rates[-len(by_step) :]
-    return Trend(
+    history, path = (
         Series(past.years, past.values @ np.diff(past.closed_edges)),
         Series(found.years, found.rates.sum(axis=1)),
+    )
+    last_year = past.years[used][-1]
+    before, last = np.interp([last_year - 10, last_year], history.years, history.values)
+    carried_on = np.interp(last_year + 10, path.years, path.values) - last
+    return Trend(
+        history,
+        path,
         used,
         _ends(past.years[used]),
         by_step,
@@ -76,6 +89,7 @@ def fit_fertility(dataset: Dataset, ranges: Ranges, *, guarded: bool) -> Trend:
             "coarse": _is_coarse(past, dataset),
             "implausible": not found.is_plausible,
             f"fertility_{found.method}": found.method is not Method.VAR2,
+            "lagging": bool(abs(last - before) > STEEP_TFR_CHANGE and carried_on / (last - before) < 0.25),
             "clipped": found.was_clipped,
         },
     )
@@ -124,6 +138,8 @@ def fit_migration(dataset: Dataset, ranges: Ranges) -> Trend:
     is_covered = past.years >= years[0]
     fit = past.migrants_per_year(rates[np.maximum(past.years - years[0], 0)])[is_covered]
     middles = past.years - _MIDDLE_OF_WINDOW
+    gaps = np.abs(by_step - dataset.baseline.migrants).sum(axis=(1, 2)) / dataset.baseline_cohorts.sum(axis=(1, 2))
+    is_large = bool(gaps.mean() > LARGE_MIGRATION)
     is_coarse = not migration_trend.has_yearly_windows(years)
     return Trend(
         Series(middles, past.migrants_per_year(past.rates)),
@@ -131,5 +147,5 @@ def fit_migration(dataset: Dataset, ranges: Ranges) -> Trend:
         used,
         (int(years[0]) - width, int(years[-1])),
         by_step,
-        {"coarse": is_coarse, "migration_mean": is_coarse},
+        {"coarse": is_coarse, "migration_mean": is_coarse, "migration_large": is_large},
     )

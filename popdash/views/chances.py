@@ -32,16 +32,12 @@ def chance_in_words(view: View) -> str:
     )
 
 
-def range_in_words(view: View) -> list[str]:
-    """For each year of the timeline."""
-    texts, indicator = [""] * len(view.dataset.timeline), view.goal.indicator
-    if fan := fan_in(view):
-        pattern, years = (
-            _("In {year}, four futures in five lie between {low} and {high}."),
-            view.dataset.years[1:].tolist(),
-        )
-        low, high = (map(indicator.unit.write, edge[1:].tolist()) for edge in fan.edges(indicator)[list(BANDS[80])])
-        texts[-len(years) :] = [
-            pattern.format(year=year, low=a, high=b) for year, a, b in zip(years, low, high, strict=True)
-        ]
-    return texts
+def range_in_words(view: View) -> str:
+    if not (fan := fan_in(view)):
+        return ""
+    goal = view.goal
+    low, high = map(
+        goal.indicator.unit.write,
+        fan.edges(goal.indicator)[list(BANDS[80]), view.dataset.years.searchsorted(goal.year)],
+    )
+    return _("In {year}, four futures in five lie between {low} and {high}.", year=goal.year, low=low, high=high)

@@ -10,7 +10,7 @@ from popdash.language import _
 from popdash.patience import slow
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import Scenario
-from popdash.trends.catalogue import Backtest, backtest
+from popdash.trends.catalogue import MODELS, Backtest, backtest
 from popdash.trends.fits import Trend
 from popdash.views.view import View
 
@@ -23,7 +23,11 @@ class Fit:
 
 
 def chosen_model(view: View) -> tuple[str, str]:
-    """Its lever, and its name there."""
+    """Its lever, and its name there. By default it is the first that the scenario uses."""
+    if not view["model"]:
+        return next(
+            ((lever, str(name)) for lever, name in view.scenario.settings if lever in MODELS), ("tfr_model", "trend")
+        )
     slider, _colon, name = view["model"].partition(":")
     return f"{slider}_model", name
 

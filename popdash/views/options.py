@@ -140,7 +140,7 @@ OPTIONS = {
     "sort": _one_of([sign + column for column in ("name", *countries.COLUMNS) for sign in ("", "-")], "-share_old"),
     "rank_year": Option(lambda text, _scenario: grammar.result_year(text, load(DEFAULT_ID)), "2060"),
     "tool": _one_of(TOOLS, TOOLS[0]),
-    "model": _one_of(MODEL_CHOICES, "tfr:trend"),
+    "model": _one_of(MODEL_CHOICES),
     "observed": Option(_later_dataset, explains_itself=True),
     "observed_year": Option(lambda text, _scenario: grammar.calendar_year(text)),
     **{option: _own_table(option) for option in TABLE_READERS},

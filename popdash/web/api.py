@@ -1,17 +1,14 @@
 """The public HTTP API."""
 
 from flask import Blueprint, Response, jsonify, request
-from werkzeug.exceptions import RequestEntityTooLarge
 
-from popdash.datasets.catalogue import DEFAULT_ID, catalogue, load
-from popdash.errors import InputError, UnknownDataset
+from popdash.datasets.catalogue import catalogue, load
 from popdash.scenarios.scenario import Scenario, given_twice
 from popdash.scenarios.tables import Tables
 from popdash.web.cache import cached
+from popdash.web.openapi import DATASET_FIELDS, DEFAULTS, description
 
 api = Blueprint("api", __name__)
-
-_DEFAULTS = {"dataset": DEFAULT_ID, "table": "indicators", "format": "json"}
 
 
 @api.get("/healthz")
@@ -21,25 +18,14 @@ def health() -> Response:
 
 @api.get("/api/v1/datasets")
 def datasets() -> Response:
-    return jsonify(
-        [
-            {
-                "id": dataset_id,
-                "name": about.name,
-                "counted": about.counted,
-                "comparator": about.comparator,
-                "reference_date": about.reference_date,
-                "source": about.source,
-            }
-            for dataset_id, about in catalogue().items()
-        ]
-    )
+    listed = catalogue().items()
+    return jsonify([{"id": each, **{name: getattr(about, name) for name in DATASET_FIELDS}} for each, about in listed])
 
 
 @api.get("/api/v1/projection")
 def projection() -> Response:
-    dataset_id, table, file_format = (_single(name) for name in _DEFAULTS)
-    levers = [(name, text) for name, text in request.args.items(multi=True) if name not in {*_DEFAULTS, "indicator"}]
+    dataset_id, table, file_format = (_single(name) for name in DEFAULTS)
+    levers = [(name, text) for name, text in request.args.items(multi=True) if name not in {*DEFAULTS, "indicator"}]
     extra = request.args.getlist("indicator")
     scenario = Scenario.parse(load(dataset_id), levers)
     body = cached(
@@ -49,17 +35,12 @@ def projection() -> Response:
     return Response(body, mimetype="text/csv" if file_format == "csv" else "application/json")
 
 
-@api.app_errorhandler(InputError)
-def refuse(error: InputError) -> tuple[Response, int]:
-    return jsonify(error=str(error)), 404 if isinstance(error, UnknownDataset) else 400
-
-
-@api.app_errorhandler(RequestEntityTooLarge)
-def refuse_large(_error: RequestEntityTooLarge) -> tuple[Response, int]:
-    return jsonify(error=f"This request has at most {(request.max_content_length or 0) // 10**6} MB."), 413
+@api.get("/api/v1/openapi.json")
+def openapi() -> Response:
+    return jsonify(description(request.script_root))
 
 
 def _single(name: str) -> str:
     if len(request.args.getlist(name)) > 1:
         raise given_twice(name)
-    return request.args.get(name, _DEFAULTS[name])
+    return request.args.get(name, DEFAULTS[name])

@@ -1,5 +1,6 @@
 """Putting the server together."""
 
+import sys
 from urllib.parse import quote
 
 from dash import MATCH, ClientsideFunction, Dash, Input, html
@@ -9,15 +10,19 @@ from flask_compress import Compress
 from popdash.errors import quoted
 from popdash.language import _
 from popdash.resources import ASSETS
-from popdash.settings import Settings, read_settings
+from popdash.settings import check_settings
 from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
-from popdash.web.framing import restrict_framing
+from popdash.web.headers import restrict_browsers
 from popdash.web.own_datasets import own_datasets
+from popdash.web.proxying import behind_proxy
+from popdash.web.refusals import refusals
+from popdash.web.request_log import log_requests
 from popdash.web.static_files import PLOTLY_PATH, static_files
 from popdash.web.updates import PAGES, updates
 from popdash.web.widgets import control, upload_id
+from popdash.workload import Lane
 
 MOST_REQUEST_BYTES = 1_000_000
 _INDEX = """<!DOCTYPE html>
@@ -27,22 +32,30 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def create_app(settings: Settings | None = None) -> Dash:
-    settings = settings or read_settings()
+def create_app() -> Dash:
+    settings = check_settings()
     server = Flask(__name__, static_folder=None)
     # Fast levels: a reply is compressed while a hand is moving.
     server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=2, COMPRESS_ZSTD_LEVEL=1)
     server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MOST_REQUEST_BYTES)
     Compress(server).compress_mimetypes_set.add("text/csv")
-    install_cache(server, settings.cache_mb)
-    for blueprint in (api, updates, downloads, own_datasets, static_files):
+    server.config.update(DEBUG=False)
+    server.wsgi_app = behind_proxy(server.wsgi_app, settings.base_path, settings.proxies)  # type: ignore[method-assign, assignment]
+    if settings.log_requests:
+        log_requests(server)
+    install_cache(server, settings)
+    Lane.is_limited = True
+    # A slider's thread waits this long for heavy work each time that numpy lets go of the interpreter.
+    sys.setswitchinterval(0.0005)
+    for blueprint in (api, updates, downloads, own_datasets, static_files, refusals):
         server.register_blueprint(blueprint)
-    restrict_framing(server, settings.frame_ancestors)
     server.before_request(_refuse_unknown_pages)
 
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
+        requests_pathname_prefix=settings.base_path,
+        routes_pathname_prefix="/",
         title="popdash",
         update_title="",
         suppress_callback_exceptions=True,  # components arrive with their page or tab
@@ -55,6 +68,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("page", "id"))
     app.clientside_callback(ClientsideFunction("popdash", "controlChanged"), Input(control(MATCH), "value"))
     app.clientside_callback(ClientsideFunction("popdash", "fileChosen"), Input(upload_id(MATCH), "contents"))
+    restrict_browsers(server, app.csp_hashes(), settings.frame_ancestors)
     return app
 
 

@@ -1,5 +1,7 @@
 """The routes behind the page's download buttons."""
 
+from contextlib import nullcontext
+
 from flask import Blueprint, Response, request
 
 from popdash.charts.figure import dumps
@@ -9,6 +11,7 @@ from popdash.language import _, speaking
 from popdash.views.link import language_of, read_whole_link
 from popdash.web.files import FILE_KINDS
 from popdash.web.parameters import link_parameters
+from popdash.workload import HEAVY
 
 downloads = Blueprint("downloads", __name__)
 
@@ -23,5 +26,6 @@ def export(name: str, extension: str) -> Response:
         if extension == "figure":
             return Response(dumps(picture(name, view)), mimetype="application/json")
         kind = FILE_KINDS[extension]
-        content = kind.write(view if extension == "story" else view.without_story, name, request.url_root)
+        with HEAVY.entered() if kind.is_heavy else nullcontext():
+            content = kind.write(view if extension == "story" else view.without_story, name, request.url_root)
     return Response(content, mimetype=kind.media_type, headers={"Content-Disposition": "attachment"})

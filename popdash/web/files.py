@@ -13,6 +13,7 @@ class FileKind:
     media_type: str
     write: Callable[[View, str, str], bytes]
     """From the view, a chart's name and the site's address."""
+    is_heavy: bool = False
 
 
 # These are imported on first use: most visits need no office library, and most commands no Dash.
@@ -37,9 +38,9 @@ def _report(view: View, _chart: str, site: str) -> bytes:
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 
 FILE_KINDS = {
-    "xlsx": FileKind(f"{_OFFICE}.spreadsheetml.sheet", _workbook),
-    "pptx": FileKind(f"{_OFFICE}.presentationml.presentation", _briefing),
-    "html": FileKind("text/html", _report),
+    "xlsx": FileKind(f"{_OFFICE}.spreadsheetml.sheet", _workbook, is_heavy=True),
+    "pptx": FileKind(f"{_OFFICE}.presentationml.presentation", _briefing, is_heavy=True),
+    "html": FileKind("text/html", _report, is_heavy=True),
     "story": FileKind("application/json", lambda view, _chart, _site: story_file.write(view).encode()),
     "csv": FileKind("text/csv", lambda view, chart, site: chart_csv(chart, view, site)),
     "json": FileKind("application/json", lambda view, _chart, _site: scenario_file.write(view).encode()),

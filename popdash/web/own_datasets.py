@@ -16,6 +16,7 @@ from popdash.web.draft import MOST_BYTES_TOGETHER, Draft, require_uploads_on
 from popdash.web.edits import out_of_date
 from popdash.web.files import FILE_KINDS
 from popdash.web.parameters import link_parameters
+from popdash.workload import HEAVY
 
 own_datasets = Blueprint("own_datasets", __name__)
 
@@ -45,7 +46,7 @@ def keep_table() -> Response:
 
 
 def _keep(make: Callable[[], bytes]) -> Response:
-    with speaking(language_of(link_parameters())):
+    with speaking(language_of(link_parameters())), HEAVY.entered():
         visitor.require_own_page()
         require_uploads_on()
         owner = visitor.secret() or visitor.new_secret()

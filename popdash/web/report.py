@@ -98,7 +98,11 @@ def _page(view: View, link: str, data: Json) -> bytes:
         return "\n".join((ASSETS / name).read_text(encoding="utf-8") for name in names)
 
     footer = html.Span(
-        [_("The sliders stop at values that were projected in full."), " ", html.A(_("Open the full view"), href=link)]
+        [
+            _("The sliders stop at values that were projected in full, and no range is drawn."),
+            " ",
+            html.A(_("Open the full view"), href=link),
+        ]
     )
     body = html.Div(embed.body(view, [_lever(slider) for slider in SLIDERS.values()], footer), className="embed report")
     data = {

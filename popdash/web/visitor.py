@@ -28,7 +28,15 @@ def own_ids() -> list[str]:
 
 def remember(response: Response, owner: str) -> Response:
     seconds = _LONGEST_COOKIE_DAYS * 86_400
-    response.set_cookie(_COOKIE, owner, max_age=seconds, httponly=True, samesite="Lax", secure=request.is_secure)
+    response.set_cookie(
+        _COOKIE,
+        owner,
+        max_age=seconds,
+        path=request.script_root or "/",
+        httponly=True,
+        samesite="Lax",
+        secure=request.is_secure,
+    )
     return response
 
 

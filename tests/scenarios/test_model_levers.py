@@ -40,7 +40,7 @@ def test_a_backtest_compares_with_holding_the_last_fitted_value():
     ("dataset", "levers", "cause"),
     [
         ("singapore-2015", {"tfr_model": "trend"}, "no past birth rates by age; import them"),
-        ("wpp2024-jpn", {"e0_model": "shifting", "fit_years": "2021-2024"}, "needs figures for at least"),
+        ("wpp2024-jpn", {"e0_model": "shifting", "fit_years": "2021-2024"}, "which run from 1950 to 2020"),
         ("wpp2024-jpn", {"migration_model": "trend", "fit_years": "2020-2024"}, "needs figures for at least"),
         ("wpp2024-jpn", {"fit_years": "2000-1990"}, "not a year from 2000"),
     ],
@@ -55,3 +55,15 @@ def test_every_country_gets_its_migration_spread_by_the_model():
         trend = fitted(load(dataset_id), "migration_model", "trend", None)
         assert np.abs(trend.by_step.sum(axis=(1, 2))).max() < 0.15 * load(dataset_id).base_total, dataset_id
         assert trend.cautions["migration_mean"]
+
+
+@pytest.mark.parametrize(
+    ("dataset", "lever", "caution"),
+    [
+        ("wpp2024-are", "migration_model", "come to work and go home"),
+        ("wpp2024-ner", "tfr_model", "last decade’s steep change"),
+    ],
+)
+def test_a_model_says_where_it_misleads(dataset, lever, caution):
+    notes = [" ".join(popdash.project(each, **{lever: "trend"}).notes) for each in (dataset, "wpp2024-jpn")]
+    assert [caution in each for each in notes] == [True, False]

@@ -76,7 +76,12 @@ numbers = st.one_of(
 years = st.integers(2005, 2105).map(str)
 points = st.builds("{}@{}".format, numbers, years)
 words = st.sampled_from(["follow", "constant", "none", "replacement", "replacement@2040", "workers", "population"])
-values = st.lists(st.one_of(numbers, points, points, words, st.text(max_size=4)), min_size=1, max_size=2).map(",".join)
+bands = st.builds("{}:{}".format, st.integers(0, 110), numbers)
+episodes = st.builds("{}-{}".format, points | st.integers(1940, 2030), years)
+models = st.sampled_from(["trend", "published", "lee-carter", "shifting"])
+values = st.lists(
+    st.one_of(numbers, points, points, words, bands, episodes, models, st.text(max_size=4)), min_size=1, max_size=2
+).map(",".join)
 
 
 @settings(max_examples=400)
@@ -91,5 +96,7 @@ def test_any_input_gives_a_sound_projection_or_a_refusal_and_its_text_round_trip
             scenario = scenario.adding(name, text)
     assert parse(scenario.query.partition("&")[2], dataset) == scenario
     with suppress(InputError):
-        rows = popdash.Tables.of(scenario).indicators.iloc[1:]
+        table = popdash.Tables.of(scenario).indicators
+        rows, change = table.iloc[1:], table.births - table.deaths + table.net_migration
+        assert (table.total.diff() - change).abs().max() < 1e-8 * table.total.max()
         assert rows[["total", "young", "working", "old", "births", "deaths"]].ge(0).all(axis=None)

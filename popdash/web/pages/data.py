@@ -1,5 +1,7 @@
 """The Data page: add files, see what was understood, correct it, and explore."""
 
+from contextlib import nullcontext
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -12,6 +14,7 @@ from popdash.web.draft import MOST_BYTES_TOGETHER, Draft
 from popdash.web.panels import import_form, import_result, notices, own_list
 from popdash.web.screen import Screen
 from popdash.web.widgets import action, attributes, brand, button, page_link
+from popdash.workload import HEAVY
 
 
 def layout_key(view: View) -> str:
@@ -82,4 +85,5 @@ def show(view: View) -> Screen:
     if not read_settings().uploads:
         return screen
     draft = Draft.from_request(view["guide"])
-    return screen | import_form.show(draft) | import_result.show(draft, view)
+    with HEAVY.entered() if draft.uploads else nullcontext():
+        return screen | import_form.show(draft) | import_result.show(draft, view)

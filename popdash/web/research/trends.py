@@ -10,7 +10,7 @@ from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import rivals
 from popdash.scenarios.settings import Path, Point
-from popdash.trends.catalogue import MODELS, Backtest, cautions
+from popdash.trends.catalogue import Backtest, cautions
 from popdash.views.history import chosen_fit, chosen_model
 from popdash.views.options import MODEL_CHOICES
 from popdash.views.sliders import SLIDERS, Slider
@@ -66,13 +66,20 @@ def show(view: View) -> Screen:
     return Screen(
         charts={"trend": chart},
         texts={
-            "model.assumes": _(MODELS[lever][name].assumes),
+            "model.assumes": str(chart.summary),
             "model.status": status,
             "model.cautions": " ".join(cautions(trend)) if trend else "",
             "model.apply": _("Stop using it") if is_applied else _("Use in the projection"),
         },
-        tables={"backtest": _backtest(_slider(view["model"]), fit.backtest) if fit and trend else Table([], [])},
-        controls={"model": {"value": view["model"]}, "fit_years": {"value": str(view.scenario.get("fit_years") or "")}},
+        tables={
+            "backtest": _backtest(SLIDERS[lever.removesuffix("_model")], fit.backtest)
+            if fit and trend
+            else Table([], [])
+        },
+        controls={
+            "model": {"value": f"{lever.removesuffix('_model')}:{name}"},
+            "fit_years": {"value": str(view.scenario.get("fit_years") or "")},
+        },
         props={
             "model-apply": {"disabled": not trend},
             "model-volume": {"hidden": not (trend and lever == "migration_model")},
@@ -94,6 +101,7 @@ def _backtest(slider: Slider, found: Backtest | None) -> Table:
 def _apply(view: View, _value: str) -> View:
     lever, name = chosen_model(view)
     is_applied = view.scenario.get(lever) == name
+    view = view.choosing("model", f"{lever.removesuffix('_model')}:{name}")
     return view.showing(view.scenario.without([lever]) if is_applied else view.scenario.replacing(lever, name))
 
 

@@ -1,0 +1,68 @@
+"""Memory over many scenarios, and time and memory at ten times the usual work."""
+
+import itertools
+import urllib.request
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from benchmarks.figures import Figure, median_ms, peak_mb, resident_mb
+from popdash.analysis.fan import simulate
+from popdash.datasets.catalogue import countries, load
+from popdash.readers.reading import read
+from popdash.readers.uploads import Corrections, Upload
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.result import run
+from popdash.scenarios.scenario import Scenario
+from popdash.trends.past_errors import spread_of
+from tests.harness import serving
+
+SCENARIOS = 20_000
+Work = Callable[[], object]
+
+
+def _memory() -> Iterator[Figure]:
+    ids, sizes = list(countries()), []
+    with serving() as server:
+        for number in range(SCENARIOS):
+            route = "_screen" if number % 10 == 0 else "api/v1/projection"
+            urllib.request.urlopen(
+                f"{server.url}/{route}?dataset={ids[number // 10 % len(ids)]}&tfr={1 + number / 1e5}"
+            ).read()
+            if number + 1 in (SCENARIOS // 4, SCENARIOS):
+                sizes.append(resident_mb(server.process.pid))
+    yield Figure(f"Server's memory after {SCENARIOS:,} scenarios in all countries", sizes[1], "MB")
+    yield Figure("  against that after a quarter of them", sizes[1] / sizes[0], "times", at_most=1.1)
+
+
+def _upload(times: int) -> Work:
+    cells = itertools.product(range(2 * times), range(1975, 2025), range(101))
+    rows = (
+        f"Region {chr(65 + region)}x,{year},{age},{5000 + age + region},{5100 + year - age}"
+        for region, year, age in cells
+    )
+    upload, copies = Upload("", "\n".join(["Region,Year,Age,Men,Women", *rows]).encode()), itertools.count()
+    return lambda: read([replace(upload, name=f"{next(copies)}.csv")], Corrections(region="Region Ax"))
+
+
+def _horizon(times: int) -> Work:
+    japan = load("wpp2024-jpn")
+    held = japan.baseline.during(np.minimum(np.arange(75 * times), 74))
+    longer = replace(japan, id=f"x{times}", figures=replace(japan.figures, baseline=held))
+    return lambda: run(Scenario.parse(longer, [("tfr", "1.6"), ("e0_add", "2"), ("migration", "300000")]))
+
+
+def _trajectories(times: int) -> Work:
+    japan = load("wpp2024-jpn")
+    return lambda: simulate(Plan.baseline(japan), spread_of(japan), [INDICATORS["total"]], 1000 * times)
+
+
+def measure() -> Iterator[Figure]:
+    for name, work in (("upload", _upload), ("horizon", _horizon), ("trajectories", _trajectories)):
+        usual, large = work(1), work(10)
+        # A fifth is the noise between two timings here.
+        yield Figure(f"Ten times the {name}: time", median_ms(large, 3) / median_ms(usual, 5), "times", at_most=12)
+        yield Figure("  memory", peak_mb(large) / peak_mb(usual), "times", at_most=12)
+    yield from _memory()

@@ -1,0 +1,9 @@
+"""One replica. It has no access log: gunicorn's would hold the query, and popdash writes its own."""
+
+workers = 1
+worker_class = "gthread"
+threads = 8
+timeout = 120
+limit_request_line = 0  # a link with a story is longer than gunicorn's limit; the proxy bounds it
+# numpy's threads only get in the way of arrays this small.
+raw_env = ["OPENBLAS_NUM_THREADS=1", "POPDASH_LOG_REQUESTS=on"]

@@ -1,0 +1,78 @@
+"""The manual's commands and examples run, and its tables and links are whole."""
+
+import re
+import shlex
+
+import pytest
+
+from popdash.scenarios.levers import LEVERS
+from popdash.settings import Settings
+from popdash.views import scenario_file, story_file
+from tests.harness import CHROMIUM, ROOT
+from tests.made_up import PEOPLE, saved
+
+PAGES = {path: path.read_text() for path in (ROOT / "README.md", ROOT / "data/README.md", *ROOT.glob("docs/*.md"))}
+
+
+def blocks(language):
+    return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+# Fetching is tested against loopback servers, and never against the live services.
+COMMANDS = sorted(
+    shlex.split(line, comments=True)[1:]
+    for block in blocks("sh")
+    for line in block.splitlines()
+    if line.startswith("popdash ") and " fetch " not in line
+)
+
+
+@pytest.mark.parametrize("arguments", COMMANDS, ids=" ".join)
+def test_a_command_runs(arguments, popdash_command, store, needs, tmp_path, monkeypatch):
+    if arguments[-1].endswith(".svg"):
+        needs(CHROMIUM, "Chromium on PATH")
+    monkeypatch.chdir(tmp_path)
+    rows = [["North East", 2024, age, *pair] for age, pair in enumerate(PEOPLE.T.tolist())]
+    (tmp_path / "population.xlsx").write_bytes(saved([["Region", "Year", "Age", "Men", "Women"], *rows]))
+    status, output, messages = popdash_command(*arguments)
+    assert status == 0, messages
+    assert output or (tmp_path / arguments[arguments.index("-o") + 1]).stat().st_size
+
+
+@pytest.mark.parametrize("example", sorted(blocks("python")), ids=lambda text: text.strip().splitlines()[-1][:40])
+def test_a_python_example_runs(example):
+    names = {}
+    exec(example, names)
+    assert "popdash" in names
+
+
+def test_the_file_examples_open(view_of):
+    examples = blocks("json")
+    assert examples
+    for example in examples:
+        opened = (
+            story_file.read(example.encode(), view_of(""))
+            if "popdash-story" in example
+            else scenario_file.read(example.encode())
+        )
+        assert opened.pins or opened.story
+
+
+def test_every_setting_and_lever_is_listed():
+    assert set(re.findall(r"^\| `POPDASH_(\w+)`", PAGES[ROOT / "docs/deployment.md"], re.MULTILINE)) == {
+        name.upper() for name in Settings.model_fields
+    }
+    assert [name for name in LEVERS if f"`{name}`" not in PAGES[ROOT / "docs/levers.md"]] == []
+
+
+def test_links_between_pages_lead_somewhere():
+    for page, text in PAGES.items():
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            linked = (page.parent / target).resolve() if target else page
+            assert linked.exists(), (page.name, target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", PAGES[linked], re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings], (
+                    page.name,
+                    anchor,
+                )
