@@ -13,6 +13,7 @@ from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
 from popdash.charts.outcome import error_by_age, error_by_year
+from popdash.charts.parity import PARITY_CHARTS
 from popdash.charts.parts import Parts, parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
 from popdash.charts.theme import THEMES, Theme
@@ -132,6 +133,7 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "countries_all": countries.ranking,
     "trend": _trend,
     "built_tfr": _built_tfr,
+    **PARITY_CHARTS,
     "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),
     "outcome_ages": _outcome_ages,
 }

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from popdash.analysis import countries
 from popdash.analysis.goal import Goal
 from popdash.analysis.outcome import years_in_common
+from popdash.analysis.parity import CHANGE_LIMITS
 from popdash.analysis.turning import TURNING_NAMES
 from popdash.analysis.variants import FAMILIES
 from popdash.datasets.catalogue import DEFAULT_ID, load, un_dataset_id
 from popdash.errors import InputError
 from popdash.importing.guides import GUIDES
 from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
+from popdash.readers.parity import MOST_GROUPS
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
@@ -19,11 +21,13 @@ from popdash.scenarios.settings import number_text
 from popdash.trends.catalogue import MODELS
 from popdash.views.cohort_variants import FACTORS, MEDIUM
 from popdash.views.own_tables import TABLE_READERS, own_table
+from popdash.views.parity_indices import PARITY_INDICES, PARITY_RATES
+from popdash.views.policy_dates import dates_text
 from popdash.views.story import MOST_STEPS
 
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "countries", "research")
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
-TOOLS = ("trends", "outcome", "build_tfr")
+TOOLS = ("trends", "outcome", "build_tfr", "parity")
 MODEL_CHOICES = {
     f"{lever.removesuffix('_model')}:{name}": model
     for lever, models in MODELS.items()
@@ -146,6 +150,11 @@ OPTIONS = {
     **{option: _own_table(option) for option in TABLE_READERS},
     **{name: _number(FACTORS[name], value) for name, value in zip(FACTORS, MEDIUM, strict=True)},
     "born": Option(lambda text, scenario: grammar.birth_year(text, scenario.dataset)),
+    **{name: _number(CHANGE_LIMITS, 0) for name in PARITY_RATES},
+    **{name: Option(lambda text, _scenario: grammar.calendar_year(text)) for name in ("parity_base", "parity_year")},
+    "parity_group": _one_of([str(number + 1) for number in range(MOST_GROUPS)], "1"),
+    "parity_index": _one_of(PARITY_INDICES, "pap"),
+    "policies": Option(lambda text, _scenario: dates_text(text)),
     "ratio": _one_of(RATIOS, RATIOS[0]),
     "group": _one_of(GROUPS),
     "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),

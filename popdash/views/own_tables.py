@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from popdash.analysis.parity import read_groups
 from popdash.datasets.own_table import load_table
 from popdash.language import current_language
 from popdash.readers.grids import Sheet
@@ -11,6 +12,7 @@ from popdash.views.cohort_variants import read_variants
 
 TABLE_READERS: dict[str, Callable[[Sequence[Sheet]], Any]] = {
     "cohort_table": read_variants,
+    "parity_table": read_groups,
 }
 
 

@@ -13,6 +13,7 @@ TABS = ["overview", "assumptions", "indicators&indicator=age_profile", "compare"
 TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stable", "turning")]
 TABS += ["range&fan=on", "range&range=variants", "range&range=sensitivity", "research", "research&tool=outcome"]
 TABS += ["research&tool=build_tfr", "countries", "countries&side=turning"]
+TABS += ["research&tool=parity"]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
     *(("/", f"tab={tab}", []) for tab in TABS),

@@ -34,7 +34,7 @@ from popdash.web.panels import (
     variants,
 )
 from popdash.web.panels.topics import Topics
-from popdash.web.research import build_tfr, outcome, trends
+from popdash.web.research import build_tfr, outcome, parity, trends
 from popdash.web.screen import Screen
 from popdash.web.widgets import attributes, brand, button, opens, page_link, text
 
@@ -52,6 +52,7 @@ RESEARCH = Topics(
         "trends": (N_("If past trends continue"), trends),
         "outcome": (N_("How a projection turned out"), outcome),
         "build_tfr": (N_("Build a TFR"), build_tfr),
+        "parity": (N_("Marriage and parity table"), parity),
     },
 )
 TABS: dict[str, tuple[str, ModuleType | Topics]] = {
