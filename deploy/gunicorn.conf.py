@@ -4,6 +4,7 @@ workers = 1
 worker_class = "gthread"
 threads = 8
 timeout = 120
+control_socket_disable = True
 limit_request_line = 0  # a link with a story is longer than gunicorn's limit; the proxy bounds it
 # numpy's threads only get in the way of arrays this small.
 raw_env = ["OPENBLAS_NUM_THREADS=1", "POPDASH_LOG_REQUESTS=on"]

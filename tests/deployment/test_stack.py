@@ -37,7 +37,7 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
     page.get_by_role("button", name="Explore").click()
     page.wait_for_url(f"{stack.url}/?dataset=own-*")
     dashboard.settle()
-    dashboard.type("Fertility: exact value", 1.987)
+    dashboard.type("Fertility: exact value", 1.98765)
     dataset_id, query = dashboard.link["dataset"], page.url.partition("?")[2]
     with page.expect_download() as download:
         page.locator(".card-pyramid summary").click()
@@ -56,7 +56,7 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
         assert requests.get(f"{stack.url}/{path}", timeout=60).status_code == 200
     for log in map(stack.log, ("nginx", *REPLICAS)):
         assert "/_screen 200" in log
-        assert [secret for secret in ("?", "1.987", "Secretland", dataset_id) if secret in log] == []
+        assert [secret for secret in ("?", "1.98765", "Secretland", dataset_id) if secret in log] == []
 
 
 def is_cached_in_redis(stack, replica):
