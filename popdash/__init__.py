@@ -6,10 +6,21 @@ from popdash.analysis.parity_frames import parity_table
 from popdash.datasets.catalogue import load
 from popdash.errors import InputError, UnknownDataset
 from popdash.models.cohort_tfr import cohort_tfr
+from popdash.models.linear_ageing import linear_ageing
+from popdash.models.nowcast import nowcast_tfr
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.tables import Tables
 
-__all__ = ["InputError", "Tables", "UnknownDataset", "cohort_tfr", "parity_table", "project"]
+__all__ = [
+    "InputError",
+    "Tables",
+    "UnknownDataset",
+    "cohort_tfr",
+    "linear_ageing",
+    "nowcast_tfr",
+    "parity_table",
+    "project",
+]
 
 
 def project(dataset: str, **levers: str | float | Sequence[str] | None) -> Tables:

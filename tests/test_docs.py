@@ -8,6 +8,7 @@ import pytest
 from popdash.scenarios.levers import LEVERS
 from popdash.settings import Settings
 from popdash.views import scenario_file, story_file
+from popdash.views.parity_example import example_csv
 from tests.harness import CHROMIUM, ROOT
 from tests.made_up import PEOPLE, saved
 
@@ -40,7 +41,9 @@ def test_a_command_runs(arguments, popdash_command, store, needs, tmp_path, monk
 
 
 @pytest.mark.parametrize("example", sorted(blocks("python")), ids=lambda text: text.strip().splitlines()[-1][:40])
-def test_a_python_example_runs(example):
+def test_a_python_example_runs(example, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "table.csv").write_text(example_csv())
     names = {}
     exec(example, names)
     assert "popdash" in names

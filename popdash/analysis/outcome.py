@@ -17,6 +17,7 @@ from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.wording import provenance_in_words, source_line
 from popdash.trends.windows import observed_populations, past_fertility, past_survival
 
 CAUSES = {
@@ -43,6 +44,7 @@ class Outcome:
     parts: dict[str, Array]
     """The error by cause, in the same shape; empty where it cannot be split."""
     notes: list[str]
+    sources: list[str]
 
     @property
     def errors(self) -> Array:
@@ -103,7 +105,15 @@ def outcome(scenario: Scenario, later: Dataset) -> Outcome:
         observed=f"{later.about.name} ({later.about.origin})",
     )
     return Outcome(
-        title, years, age_starts, projected, observed, observed.sum(axis=(1, 2)), parts, _notes(dataset, later, parts)
+        title,
+        years,
+        age_starts,
+        projected,
+        observed,
+        observed.sum(axis=(1, 2)),
+        parts,
+        _notes(dataset, later, parts),
+        [*provenance_in_words(scenario), source_line(later.about)],
     )
 
 
@@ -183,4 +193,5 @@ def example() -> Outcome:
         totals,
         {},
         [_("The counts are the Department of Statistics’, in thousands. Import its tables to split the error.")],
+        provenance_in_words(study),
     )

@@ -7,7 +7,7 @@ from functools import lru_cache
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.fan import fan_note
 from popdash.analysis.variants import run_family
-from popdash.charts import countries
+from popdash.charts import ageing, countries, nowcast
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
@@ -28,7 +28,7 @@ from popdash.language import _
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
-from popdash.scenarios.wording import assumptions_in_words, caveat, source_line
+from popdash.scenarios.wording import provenance_in_words
 from popdash.trends.catalogue import MODELS
 from popdash.views import history, solving
 from popdash.views.chances import chance_in_words, fan_in
@@ -98,11 +98,7 @@ def _outcome_ages(painter: Painter, view: View) -> Chart:
 def _built_tfr(painter: Painter, view: View) -> Chart:
     built = view.showing(with_built_tfr(view))
     over_time = indicator_over_time(replace(painter, comparison=built.comparison), INDICATORS["tfr"])
-    notes = [
-        caveat(view.dataset.about, is_what_if=True),
-        *assumptions_in_words(built.scenario),
-        source_line(view.dataset.about),
-    ]
+    notes = provenance_in_words(built.scenario)
     return replace(over_time, title=f"{view.dataset.about.name} · {over_time.title}", notes=notes, stands_alone=True)
 
 
@@ -136,6 +132,9 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     **PARITY_CHARTS,
     "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),
     "outcome_ages": _outcome_ages,
+    "nowcast": nowcast.rolling_chart,
+    "nowcast_parts": nowcast.parts_chart,
+    **ageing.CHARTS,
 }
 
 

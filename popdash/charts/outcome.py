@@ -23,7 +23,7 @@ def error_by_year(theme: Theme, outcome: Outcome) -> Chart:
         (_("Year"), outcome.years.tolist()),
         series or {_("Projected less observed"): (outcome.errors, theme.scenario)},
         stacked=True,
-        notes=[outcome.title, *outcome.notes],
+        notes=[outcome.title, *outcome.notes, *outcome.sources],
     )
 
 
@@ -33,5 +33,10 @@ def error_by_age(theme: Theme, outcome: Outcome, index: int) -> Chart:
     title = _("Error by age in {year}", year=outcome.years[index])
     series = dict(zip(names, zip(errors, (theme.scenario, theme.colours["young"].fill), strict=False), strict=True))
     return bar_chart(
-        theme, title, title, (_("Age from"), outcome.age_starts.tolist()), series, notes=[outcome.title, *outcome.notes]
+        theme,
+        title,
+        title,
+        (_("Age from"), outcome.age_starts.tolist()),
+        series,
+        notes=[outcome.title, *outcome.notes, *outcome.sources],
     )

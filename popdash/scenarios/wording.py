@@ -45,6 +45,11 @@ def assumptions_in_words(scenario: Scenario) -> list[str]:
     return words
 
 
+def provenance_in_words(scenario: Scenario) -> list[str]:
+    about = scenario.dataset.about
+    return [caveat(about, is_what_if=bool(scenario.moved_parts)), *assumptions_in_words(scenario), source_line(about)]
+
+
 def setting_in_words(name: str, setting: Setting) -> str:
     return _("{label}: {value}", label=_(LEVERS[name].label), value=value_in_words(name, setting))
 

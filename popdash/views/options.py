@@ -27,7 +27,7 @@ from popdash.views.story import MOST_STEPS
 
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "countries", "research")
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
-TOOLS = ("trends", "outcome", "build_tfr", "parity")
+TOOLS = ("trends", "outcome", "build_tfr", "parity", "nowcast", "ageing")
 MODEL_CHOICES = {
     f"{lever.removesuffix('_model')}:{name}": model
     for lever, models in MODELS.items()
@@ -155,6 +155,11 @@ OPTIONS = {
     "parity_group": _one_of([str(number + 1) for number in range(MOST_GROUPS)], "1"),
     "parity_index": _one_of(PARITY_INDICES, "pap"),
     "policies": Option(lambda text, _scenario: dates_text(text)),
+    "births_country": Option(lambda text, _scenario: text.strip()[:41]),
+    "births_split": _one_of(("age", "order", "nationality", "months")),
+    "births_fall": _number((0.1, 2), 1.3),
+    "earlier_growth": _number((0, 4), 1),
+    "ageing_years": _number((0, 100), 40),
     "ratio": _one_of(RATIOS, RATIOS[0]),
     "group": _one_of(GROUPS),
     "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),

@@ -14,6 +14,7 @@ TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stab
 TABS += ["range&fan=on", "range&range=variants", "range&range=sensitivity", "research", "research&tool=outcome"]
 TABS += ["research&tool=build_tfr", "countries", "countries&side=turning"]
 TABS += ["research&tool=parity"]
+TABS += ["research&tool=nowcast", "research&tool=ageing"]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
     *(("/", f"tab={tab}", []) for tab in TABS),

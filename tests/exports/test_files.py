@@ -8,7 +8,7 @@ import pytest
 from pptx import Presentation
 
 import popdash
-from popdash.charts.gallery import CHARTS
+from popdash.charts import gallery
 
 QUERY = "dataset=singapore-2015&tfr=1.6@2035&pin==1%2B1|migration=none&pin=<b>x</b>|e0_add=2"
 EXPECTED = popdash.project("singapore-2015", tfr="1.6@2035")
@@ -54,16 +54,17 @@ def test_the_slides_have_native_charts_and_no_formula(client):
         assert any("not a forecast" in shape.text for shape in slide.shapes if shape.has_text_frame)
 
 
-@pytest.mark.parametrize("chart", CHARTS)
+@pytest.mark.parametrize("chart", gallery.CHARTS)
 @pytest.mark.parametrize(
     "query",
     [QUERY, "dataset=wpp2024-mco&tfr=0&migration=-38000&indicator=support_ratio&year=1950"],
     ids=["study", "extinct"],
 )
-def test_every_chart_leaves_with_its_source_and_its_numbers(client, chart, query):
+def test_every_chart_leaves_with_its_source_and_its_numbers(client, view_of, chart, query):
     figure = export(client, f"{chart}.figure", query)
     words = " ".join(note["text"] for note in figure.json["layout"]["annotations"]).replace("<br>", " ")
-    assert all(part in words for part in ("not a forecast", "Assumptions: Fertility", "Source:"))
+    assert all(part in words for part in ("not a forecast", "Source:"))
+    assert "Assumptions: Fertility" in words or gallery.chart(chart, view_of(query)).stands_alone
     assert "<b>x" not in figure.text
 
     header, *rows = csv.reader(io.StringIO(export(client, f"{chart}.csv", query).data.decode("utf-8-sig")))

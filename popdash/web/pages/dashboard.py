@@ -34,7 +34,7 @@ from popdash.web.panels import (
     variants,
 )
 from popdash.web.panels.topics import Topics
-from popdash.web.research import build_tfr, outcome, parity, trends
+from popdash.web.research import ageing, build_tfr, nowcast, outcome, parity, trends
 from popdash.web.screen import Screen
 from popdash.web.widgets import attributes, brand, button, opens, page_link, text
 
@@ -53,6 +53,8 @@ RESEARCH = Topics(
         "outcome": (N_("How a projection turned out"), outcome),
         "build_tfr": (N_("Build a TFR"), build_tfr),
         "parity": (N_("Marriage and parity table"), parity),
+        "nowcast": (N_("This year’s TFR"), nowcast),
+        "ageing": (N_("Why populations age"), ageing),
     },
 )
 TABS: dict[str, tuple[str, ModuleType | Topics]] = {
