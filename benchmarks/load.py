@@ -1,4 +1,4 @@
-"""Many visitors at once, through nginx, two replicas and Redis."""
+"""Many visitors at once, through nginx, the replicas and Redis."""
 
 import http.client
 import itertools

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale
 from babel.numbers import get_decimal_symbol, get_group_symbol
@@ -12,12 +12,13 @@ from popdash.language import _, current_language
 
 Format = Callable[[float], str]
 UNDEFINED = "–"
+_MOST_REMEMBERED = 20_000
 _NON_ZERO_DIGIT = re.compile("[1-9]")
 
 
 @cache
 def _separators(language: str) -> dict[int, str]:
-    """Only those that differ from Python's. A drag writes a thousand numbers, too many for Babel's own formatter."""
+    """Only those that differ from Python's. Babel's own formatter is too slow for a drag."""
     symbols = {",": get_group_symbol(language), ".": get_decimal_symbol(language)}
     return {ord(ours): theirs for ours, theirs in symbols.items() if ours != theirs}
 
@@ -33,14 +34,13 @@ def _large_units(language: str, length: str) -> list[tuple[float, str]]:
 @cache
 def fixed(decimals: int) -> Format:
     pattern = f"z,.{decimals}f"
+    return lambda value: _in_language(format(value, pattern), current_language())
 
-    def write(value: float) -> str:
-        if math.isnan(value):
-            return UNDEFINED
-        text, separators = format(value, pattern).replace("-", "−"), _separators(current_language())
-        return text.translate(separators) if separators else text
 
-    return write
+# A drag writes a thousand rounded numbers, and mostly those that it wrote a moment ago.
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _in_language(number: str, language: str) -> str:
+    return UNDEFINED if number == "nan" else number.replace("-", "−").translate(_separators(language))
 
 
 whole = fixed(0)
@@ -56,9 +56,14 @@ def points(value: float) -> str:
 
 def people(value: float) -> str:
     """Three significant digits: 38,300, 5.87 million or 587万. A projection does not know more."""
-    rounded = float(f"{value:.3g}")
+    return _people(f"{value:.3g}", current_language())
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _people(three_digits: str, language: str) -> str:
+    rounded = float(three_digits)
     magnitude = abs(rounded)
-    for size, pattern in _large_units(current_language(), "long"):
+    for size, pattern in _large_units(language, "long"):
         if magnitude >= size > 1000:
             scaled = rounded / size
             return pattern.replace("0", fixed((abs(scaled) < 10) + (abs(scaled) < 100))(scaled))

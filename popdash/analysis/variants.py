@@ -71,6 +71,7 @@ def family(name: str, dataset: Dataset) -> list[Preset]:
     ]
 
 
+@lru_cache(maxsize=64)
 def presets(dataset: Dataset) -> list[Preset]:
     """The dataset's own, then every variant outside the grid."""
     variants = [each for name in FAMILIES if name != "grid" for each in family(name, dataset)]

@@ -54,4 +54,4 @@ class Scale:
 
 def _extent(series: Iterable[Array]) -> tuple[float, float]:
     values = np.concatenate([[0.0], *(np.ravel(values) for values in series)])
-    return float(np.nanmin(values)), float(np.nanmax(values))
+    return float(np.fmin.reduce(values)), float(np.fmax.reduce(values))

@@ -115,14 +115,18 @@ class Chart:
         )
 
 
+_HOLDERS = {dict, list, Live, Late, Held, Yearly}
+
+
 def _replace_markers(node: Any, replacement: Callable[[Live | Held | Yearly], Any]) -> Any:
     if type(node) is dict:
         return {
-            key: value if type(value) is str else _replace_markers(value, replacement) for key, value in node.items()
+            key: _replace_markers(value, replacement) if type(value) in _HOLDERS else value
+            for key, value in node.items()
         }
     if type(node) is list:
-        return [_replace_markers(item, replacement) for item in node]
-    return replacement(node) if isinstance(node, Live | Held | Yearly) else node
+        return [_replace_markers(item, replacement) if type(item) in _HOLDERS else item for item in node]
+    return replacement(node) if type(node) in _HOLDERS else node
 
 
 def dumps(value: object) -> bytes:

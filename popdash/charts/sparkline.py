@@ -4,7 +4,7 @@ from base64 import b64encode
 
 import numpy as np
 
-from popdash.charts.figure import Json
+from popdash.charts.figure import Json, dumps
 from popdash.charts.theme import FONT, Theme
 from popdash.demography.axes import Array, Integers
 from popdash.scenarios.comparison import Comparison
@@ -23,13 +23,13 @@ def sparkline(comparison: Comparison, indicator: Indicator, target_year: int, th
     everything = np.concatenate([baseline, chosen, past.values if past else []])
     low, span = everything.min(), np.ptp(everything)
 
-    def position(years: Integers, values: Array) -> list[tuple[float, float]]:
+    def position(years: Integers, values: Array) -> Array:
         x = np.interp(years, [first_year, comparison.dataset.end_year], [_LEFT, _RIGHT])
         share = (values - low) / span if span > 1e-3 else np.full(len(values), 0.5)
-        return list(zip(x.tolist(), (_BOTTOM - share * (_BOTTOM - _TOP)).tolist(), strict=True))
+        return np.column_stack([x, _BOTTOM - share * (_BOTTOM - _TOP)]).round(1)
 
     def line(years: Integers, values: Array, style: str) -> str:
-        points = " ".join(f"{x:.1f},{y:.1f}" for x, y in position(years, values))
+        points = dumps(position(years, values).ravel()).decode().strip("[]")
         return f'<polyline points="{points}" fill="none" stroke-linejoin="round" {style}/>'
 
     [(x, y)] = position(np.array([target_year]), np.interp([target_year], years, chosen))

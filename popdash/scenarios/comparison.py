@@ -27,11 +27,7 @@ class Track:
     def __getitem__(self, indicator: Indicator) -> Array:
         """A value for each year of the timeline, NaN where the history has none. Flows are per year."""
         if indicator not in self._values:
-            dataset = self.result.dataset
-            earlier = np.full(len(dataset.timeline) - len(dataset.years), np.nan)
-            if past := history(indicator, dataset, self.result.plan.ages):
-                _years, here, there = np.intersect1d(dataset.timeline[: len(earlier)], past.years, return_indices=True)
-                earlier[here] = past.values[there]
+            earlier = _on_the_timeline(indicator, self.result.dataset, self.result.plan.ages)
             self._values[indicator] = np.concatenate([earlier, indicator.per_year(self.result)])
         return self._values[indicator]
 
@@ -116,6 +112,15 @@ def kept_track(scenario: Scenario) -> Track:
 @lru_cache(maxsize=512)
 def history(indicator: Indicator, dataset: Dataset, ages: AgeLimits) -> Series | None:
     return indicator.past(dataset, ages)
+
+
+@lru_cache(maxsize=512)
+def _on_the_timeline(indicator: Indicator, dataset: Dataset, ages: AgeLimits) -> Array:
+    earlier = np.full(len(dataset.timeline) - len(dataset.years), np.nan)
+    if past := history(indicator, dataset, ages):
+        _years, here, there = np.intersect1d(dataset.timeline[: len(earlier)], past.years, return_indices=True)
+        earlier[here] = past.values[there]
+    return earlier
 
 
 @lru_cache(maxsize=512)

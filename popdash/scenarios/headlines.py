@@ -27,18 +27,12 @@ def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
     """The gap to the baseline in words; for the past, what kind of figure it is."""
     write, comparator = indicator.unit.write_gap, comparison.about.comparator_short
     none = _("No gap to {comparator}", comparator=comparator) if comparison.is_moved else comparison.about.comparator
-    pattern, starting_point = _("{gap} against {comparator}"), _("Starting point")
-    texts, zero = [], write(0)
-    differences = comparison.what_if[indicator] - comparison.baseline[indicator]
-    for year, gap in zip(comparison.timeline.tolist(), differences.tolist(), strict=True):
-        if year <= comparison.dataset.base_year:
-            texts.append(starting_point if year == comparison.dataset.base_year else _("Past estimate"))
-        elif math.isnan(gap):
-            texts.append(_("Nobody to count"))
-        else:
-            words = formats.signed(write, gap)
-            texts.append(none if words == zero else pattern.format(gap=words, comparator=comparator))
-    return texts
+    before, _gap, after = _("{gap} against {comparator}", gap="\0", comparator=comparator).partition("\0")
+    zero, nobody = write(0), _("Nobody to count")
+    differences = (comparison.what_if.projected(indicator) - comparison.baseline.projected(indicator))[1:].tolist()
+    signed = [formats.UNDEFINED if math.isnan(gap) else formats.signed(write, gap) for gap in differences]
+    texts = [nobody if gap == formats.UNDEFINED else none if gap == zero else before + gap + after for gap in signed]
+    return [*[_("Past estimate")] * (len(comparison.timeline) - len(texts) - 1), _("Starting point"), *texts]
 
 
 def headlines(comparison: Comparison) -> list[str]:

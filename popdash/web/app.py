@@ -1,6 +1,5 @@
 """Putting the server together."""
 
-import sys
 from urllib.parse import quote
 
 from dash import MATCH, ClientsideFunction, Dash, Input, html
@@ -36,7 +35,7 @@ def create_app() -> Dash:
     settings = check_settings()
     server = Flask(__name__, static_folder=None)
     # Fast levels: a reply is compressed while a hand is moving.
-    server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=2, COMPRESS_ZSTD_LEVEL=1)
+    server.config.update(COMPRESS_ALGORITHM=["zstd", "gzip"], COMPRESS_LEVEL=1, COMPRESS_ZSTD_LEVEL=1)
     server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MOST_REQUEST_BYTES)
     Compress(server).compress_mimetypes_set.add("text/csv")
     server.config.update(DEBUG=False)
@@ -45,8 +44,6 @@ def create_app() -> Dash:
         log_requests(server)
     install_cache(server, settings)
     Lane.is_limited = True
-    # A slider's thread waits this long for heavy work each time that numpy lets go of the interpreter.
-    sys.setswitchinterval(0.0005)
     for blueprint in (api, updates, downloads, own_datasets, static_files, refusals):
         server.register_blueprint(blueprint)
     server.before_request(_refuse_unknown_pages)

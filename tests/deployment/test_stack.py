@@ -54,7 +54,7 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
         assert requests.get(f"{stack.url}/_export/{file}?{query}", timeout=60).status_code == 200
     for path in (f"_datasets/{dataset_id}.popdash", "embed.js", "api/v1/openapi.json"):
         assert requests.get(f"{stack.url}/{path}", timeout=60).status_code == 200
-    for log in map(stack.log, ("nginx", *REPLICAS)):
+    for log in map(stack.log, ("nginx", "heavy", *REPLICAS)):
         assert "/_screen 200" in log
         assert [secret for secret in ("?", "1.98765", "Secretland", dataset_id) if secret in log] == []
 
@@ -105,12 +105,15 @@ def test_answers_go_on_without_redis_and_caching_resumes(stack, fault):
 def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
     move = dashboard.open("dataset=wpp2024-jpn").grab("Fertility")
     move(20, steps=4)
+    dying = "first", "heavy"
     with ThreadPoolExecutor(2) as pool:
-        stack.signal("first", signal.SIGSTOP)  # so that it dies with requests in hand
+        for name in dying:
+            stack.signal(name, signal.SIGSTOP)  # so that they die with requests in hand
         uploads = [pool.submit(upload, stack, name) for name in ("One", "Two")]
         move(40, steps=4)
         time.sleep(0.5)
-        stack.kill("first")
+        for name in dying:
+            stack.kill(name)
         move(60, steps=4)
         dashboard.release()
     try:
@@ -120,4 +123,4 @@ def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
         assert {each.result().json()["id"] for each in uploads} <= stored.keys()
         assert all(id_of(content) == dataset_id for dataset_id, content in stored.items())
     finally:
-        stack.start("first")
+        stack.start(*dying)

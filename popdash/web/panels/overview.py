@@ -134,7 +134,7 @@ def _growth_readout(comparison: Comparison) -> list[str]:
         _("{years}: {births} births, {deaths} deaths, {migration} net migrants"),
         comparison.dataset.width,
     )
-    texts = []
+    texts, one_year = [], _("{year}")
     flows = (comparison.what_if[flow].tolist() for flow in FLOWS)
     for year, births, deaths, migration in zip(comparison.timeline.tolist(), *flows, strict=True):
         if math.isnan(births):
@@ -142,7 +142,7 @@ def _growth_readout(comparison: Comparison) -> list[str]:
             continue
         texts.append(
             pattern.format(
-                years=_("{year}", year=year)
+                years=one_year.format(year=year)
                 if width == 1
                 else _("Each year of {first}–{last}", first=year - width, last=year),
                 births=formats.people(births),
