@@ -9,6 +9,7 @@ from popdash.cli import main
 from popdash.datasets.store import current_store
 from popdash.views.link import read_whole_link
 from popdash.web.app import create_app
+from tests import harness
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -35,6 +36,13 @@ def needs():
             (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"needs {what}")
 
     return check
+
+
+@pytest.fixture(scope="session")
+def browser(needs):
+    needs(harness.CHROMIUM, "Chromium on PATH")
+    with harness.chromium() as browser:
+        yield browser
 
 
 @pytest.fixture(scope="session")

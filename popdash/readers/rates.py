@@ -17,6 +17,8 @@ from popdash.readers.series import Series
 PLAUSIBLE_TFR = (0.3, 10.0)
 PLAUSIBLE_RATE_AT_70 = (0.003, 0.25)
 """Under a hundredfold, so that no two of the usual units both fit."""
+HIGHEST_DEATH_RATE = 12
+"""Of the last few people of an age, who live for a month on average."""
 TFR_TOLERANCE = 0.05
 _AGE_OF_SPARSE_RATES = 95
 
@@ -44,6 +46,10 @@ def mortality(year: int, series: Series) -> ByAge:
     table, _per = _per_person(table, series.per, at_70, PLAUSIBLE_RATE_AT_70, (1, 1000, 100_000))
     if series.kind is not Kind.DEATH_RATES and table.values.max() > 1 + 1e-9:
         raise InputError(_("For {year}, a probability of dying is above 1.", year=year))
+    is_impossible = table.values.max(axis=0) > np.where(np.array(table.age_starts) < 80, 1, HIGHEST_DEATH_RATE)
+    if is_impossible.any():
+        age = table.age_starts[is_impossible.argmax()]
+        raise InputError(_("For {year}, age {age} has an impossible figure.", year=year, age=age))
     infants, at_one = table.values[:, :2].mean(axis=0)
     if series.kind is Kind.DEATH_PROBABILITIES and table.age_starts[2] == 2 and infants / 2 < at_one < infants < 0.005:
         raise InputError(

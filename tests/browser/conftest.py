@@ -5,13 +5,6 @@ from tests.browser.dashboard import Dashboard
 
 
 @pytest.fixture(scope="session")
-def browser(needs):
-    needs(harness.CHROMIUM, "Chromium on PATH")
-    with harness.chromium() as browser:
-        yield browser
-
-
-@pytest.fixture(scope="session")
 def server(browser):
     with harness.serving() as server:
         yield server

@@ -5,19 +5,23 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from popdash.views.options import RANGE_TOPICS, TOOLS, TOPICS
 from tests.browser.dashboard import Dashboard
 
 SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_age=67@2035"
 SCENARIO += "&pin=1|migration=none&step=1|year=2050"
-TABS = ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"]
-TABS += [f"explain&topic={topic}" for topic in ("gap", "cause", "cohorts", "stable", "turning")]
-TABS += ["range&fan=on", "range&range=variants", "range&range=sensitivity", "research", "research&tool=outcome"]
-TABS += ["research&tool=build_tfr", "countries", "countries&side=turning"]
-TABS += ["research&tool=parity"]
-TABS += ["research&tool=nowcast", "research&tool=ageing"]
+# Each list is one visit, since loading the page takes longer than checking a tab.
+TABS = [
+    ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"],
+    [f"explain&topic={topic}" for topic in TOPICS],
+    [
+        *(f"range&fan=on&range={topic}" for topic in RANGE_TOPICS),
+        *(f"countries&side={side}" for side in ("time", "pyramids", "turning")),
+    ],
+    [f"research&tool={tool}" for tool in TOOLS],
+]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
-    *(("/", f"tab={tab}", []) for tab in TABS),
     ("/", "dataset=singapore-2015&theme=dark", ["about", "export", "share", "numbers:pyramid"]),
     ("/present", "theme=dark&at=1", ["story", "keys"]),
     ("/present", "view=growth", []),
@@ -68,6 +72,18 @@ def test_no_axe_violation_and_nothing_untranslated(dashboard, path, options, dia
         dashboard.settle()
         assert (violations(page), english(page)) == ([], []), dialog
         page.keyboard.press("Escape")
+
+
+@pytest.mark.parametrize("tabs", TABS, ids=lambda tabs: tabs[0])
+def test_nor_on_any_tab(dashboard, tabs):
+    page = dashboard.open("lang=ja").page
+    for tab in tabs:
+        page.evaluate(
+            "link => (history.pushState(null, '', link), popdash.view.openLink())", f"?{SCENARIO}&tab={tab}&lang=ja"
+        )
+        dashboard.settle()
+        assert page.locator("nav [aria-current=page]").get_attribute("id") == f"{tab.partition('&')[0]}-tab"
+        assert (violations(page), english(page)) == ([], []), tab
 
 
 @pytest.mark.parametrize("width", [320, 1366])

@@ -1,6 +1,5 @@
 import pytest
 
-from tests.browser.conftest import browser  # noqa: F401
 from tests.browser.dashboard import Dashboard
 from tests.stack import NGINX, REDIS, deployed
 
@@ -13,7 +12,7 @@ def stack(needs, tmp_path_factory):
 
 
 @pytest.fixture
-def dashboard(browser, stack):  # noqa: F811
+def dashboard(browser, stack):
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.set_default_timeout(30_000)
         yield Dashboard(context.new_page(), stack.url)
