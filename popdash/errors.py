@@ -1,6 +1,10 @@
 """Errors whose message is written for the user."""
 
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from popdash.language import with_label
 
 
 class InputError(ValueError):
@@ -9,6 +13,15 @@ class InputError(ValueError):
 
 class UnknownDataset(InputError):
     """No dataset has this id."""
+
+
+@contextmanager
+def errors_about(label: str) -> Iterator[None]:
+    """Puts the label before any refusal, to say which file, table or group is meant."""
+    try:
+        yield
+    except InputError as reason:
+        raise InputError(with_label(label, reason)) from None
 
 
 def quoted(text: object, limit: int = 60) -> str:

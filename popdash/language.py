@@ -46,3 +46,8 @@ def _(message: str, /, **values: object) -> str:
 def N_(message: str) -> str:
     """Marks a message in a table, to be passed through `_` when it is shown."""
     return message
+
+
+def with_label(label: object, value: object) -> str:
+    """Such as "Fertility: high", with the colon of the user's language."""
+    return _("{label}: {value}", label=label, value=value)

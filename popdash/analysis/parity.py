@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash.demography.axes import Array, divide
-from popdash.errors import InputError
+from popdash.errors import InputError, errors_about
 from popdash.language import _
 from popdash.models.intercensal import WIDTH, yearly_shares
 from popdash.models.parity_table import ORDERS, ParityTable
@@ -43,10 +43,8 @@ def read_groups(sheets: Sequence[Sheet]) -> Groups:
     found, notes = read_parity(sheets)
     groups = []
     for name, given in found.items():
-        try:
+        with errors_about(name):
             table = _from_counts(given, notes) if isinstance(given, Counts) else _from_rates(given)
-        except InputError as reason:
-            raise InputError(_("{label}: {value}", label=name, value=reason)) from None
         groups.append(Group(name, table, given.tfr))
     return Groups(tuple(groups), tuple(dict.fromkeys(notes)))
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from popdash.datasets.dataset import Dataset, Preset
 from popdash.demography.axes import Array
-from popdash.language import N_, _
+from popdash.language import N_, _, with_label
 from popdash.scenarios.batch import stack
 from popdash.scenarios.grammar import MOST_POINTS
 from popdash.scenarios.indicators import Indicator
@@ -47,7 +47,7 @@ def family(name: str, dataset: Dataset) -> list[Preset]:
     if name == "single":
         return [
             mix(
-                _("{label}: {value}", label=_(label), value=_(_LEVELS[sign])),
+                with_label(_(label), _(_LEVELS[sign])),
                 tuple(sign * (each == lever) for each in COMPONENTS),
             )
             for (lever, label), sign in product(COMPONENTS.items(), (1, -1))

@@ -24,7 +24,7 @@ from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
 from popdash.demography.cohort_growth import cohort_growth
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
@@ -70,7 +70,7 @@ def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, solving.solve(view, view["solve"])
     comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
     over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator)
-    answer = _("{label}: {value}", label=_("Answer"), value=solving.in_words(view, solution))
+    answer = with_label(_("Answer"), solving.in_words(view, solution))
     return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
 
 

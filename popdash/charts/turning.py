@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from popdash.analysis.turning import Turning, turning_points
 from popdash.charts.figure import Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
-from popdash.language import _
+from popdash.language import _, with_label
 
 
 def turning_timeline(painter: Painter) -> Chart:
@@ -56,7 +56,7 @@ def turning_timeline(painter: Painter) -> Chart:
         [_("Turning point"), *runs], [[label, *(points[label].words for points in runs.values())] for label in labels]
     )
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
-    summary = _("; ").join(_("{label}: {value}", label=label, value=what_if[label].words) for label in labels)
+    summary = _("; ").join(with_label(label, what_if[label].words) for label in labels)
     return Chart(
         _("Turning points"), summary, {"data": [words, *traces], "layout": layout}, legend, lambda _year: table
     )
@@ -64,7 +64,7 @@ def turning_timeline(painter: Painter) -> Chart:
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
     bold = f"<b>{what_if.words}</b>"
-    words = _("{label}: {value}", label=label, value=bold)
+    words = with_label(label, bold)
     return (
         words
         if what_if == baseline

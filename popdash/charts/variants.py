@@ -8,7 +8,7 @@ from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart, Table, Yearly, literal
 from popdash.charts.timeline import Label, Painter, legend_key, rounded, swatch
 from popdash.datasets.dataset import Dataset
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios.indicators import Indicator
 
 
@@ -56,7 +56,7 @@ def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Ru
     ]
     write, label = indicator.unit.write, indicator.label(comparison.ages)
     return Chart(
-        _("{label}: {value}", label=label, value=_(FAMILIES[name])),
+        with_label(label, _(FAMILIES[name])),
         _(
             "In {year} the variants run from {low} to {high}.",
             year=dataset.end_year,

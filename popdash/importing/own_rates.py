@@ -7,7 +7,7 @@ import numpy as np
 from popdash.datasets.provenance import Fact, fact
 from popdash.demography.axes import SEXES, Array
 from popdash.demography.graduation import split_sums
-from popdash.errors import InputError
+from popdash.errors import InputError, errors_about
 from popdash.language import _
 from popdash.readers.by_age import ByAge
 from popdash.readers.kinds import KIND_LABELS, MORTALITY, Kind
@@ -36,10 +36,8 @@ def own_mortality(reading: Reading) -> OwnRates | None:
 
 
 def tables_of(reading: Reading, kind: Kind) -> list[ByAge]:
-    try:
+    with errors_about(_(KIND_LABELS[kind])):
         return list(reading.by_kind[kind].checked().tables.values()) if kind in reading.by_kind else []
-    except InputError as fault:
-        raise InputError(_("{label}: {value}", label=_(KIND_LABELS[kind]), value=fault)) from None
 
 
 def _given(reading: Reading, kinds: tuple[Kind, ...]) -> OwnRates | None:

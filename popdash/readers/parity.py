@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, errors_about, quoted
 from popdash.language import _
 from popdash.readers import parity_counts, parity_rates
 from popdash.readers.grids import Sheet
@@ -49,12 +49,10 @@ def read_parity(sheets: Sequence[Sheet]) -> tuple[dict[str, Counts | Rates], lis
         raise InputError(_("Give one to {most} groups; this table has {count}.", most=MOST_GROUPS, count=len(groups)))
     found: dict[str, Counts | Rates] = {}
     for name, rows in groups.items():
-        try:
+        with errors_about(name):
             found[name] = (
                 parity_rates.read_rates(rows) if _has_rates(tables[0]) else parity_counts.read_counts(rows, notes)
             )
-        except InputError as reason:
-            raise InputError(_("{label}: {value}", label=name, value=reason)) from None
     return found, list(dict.fromkeys(notes))
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.errors import InputError, errors_about, quoted
+from popdash.language import _, with_label
 from popdash.readers import flows, rates
 from popdash.readers.by_age import ByAge
 from popdash.readers.choosing import Ambiguous, choose, joined, worth_reading
@@ -75,11 +75,7 @@ class Reading:
         return days.pop() if len(days := days - {None}) == 1 else None
 
     def notes(self, kinds: Sequence[Kind]) -> list[str]:
-        return [
-            _("{label}: {value}", label=_(KIND_LABELS[kind]), value=note)
-            for kind in kinds
-            for note in _few(self.by_kind[kind].notes)
-        ]
+        return [with_label(_(KIND_LABELS[kind]), note) for kind in kinds for note in _few(self.by_kind[kind].notes)]
 
 
 def read(uploads: Sequence[Upload], corrections: Corrections) -> Reading:
@@ -87,12 +83,10 @@ def read(uploads: Sequence[Upload], corrections: Corrections) -> Reading:
         raise InputError(_("At most {count} files can be read together.", count=MOST_FILES))
     files, by_kind = [], defaultdict(list)
     for upload in uploads:
-        try:
+        with errors_about(quoted(upload.name)):
             files.append(contents_of(upload, corrections))
             for series in _in_chosen_sheet(files[-1], upload.sheet):
                 by_kind[series.kind].append(series)
-        except InputError as fault:
-            raise InputError(_("{label}: {value}", label=quoted(upload.name), value=fault)) from None
     if (corrections.men or corrections.women) and not any(file.names_sexes for file in files):
         raise InputError(_("No column or label is called {name}.", name=quoted(corrections.men or corrections.women)))
     return Reading({kind: _years(by_kind[kind], corrections) for kind in Kind if by_kind[kind]}, files)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from popdash import formats
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
 
@@ -98,7 +98,7 @@ def peak(comparison: Comparison) -> tuple[str, str]:
         )
 
     if comparison.is_moved:
-        detail = _("{label}: {value}", label=comparison.about.comparator_short, value=when(comparison.baseline))
+        detail = with_label(comparison.about.comparator_short, when(comparison.baseline))
     elif np.argmax(comparison.what_if[TOTAL]) == len(timeline) - 1:
         detail = _("Largest in the last year")
     else:

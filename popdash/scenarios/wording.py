@@ -2,7 +2,7 @@
 
 from popdash import formats
 from popdash.datasets.dataset import Description
-from popdash.language import N_, _
+from popdash.language import N_, _, with_label
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting
@@ -41,7 +41,7 @@ def assumptions_in_words(scenario: Scenario) -> list[str]:
     """One phrase for each lever that moves the scenario from its baseline."""
     words = [setting_in_words(*item) for item in scenario.settings if LEVERS[item[0]].part is not Part.FRAME]
     if (years := scenario.get("fit_years")) and any(scenario.get(name) for name in MODELS):
-        words.append(_("{label}: {value}", label=_(LEVERS["fit_years"].label), value=years))
+        words.append(with_label(_(LEVERS["fit_years"].label), years))
     return words
 
 
@@ -51,7 +51,7 @@ def provenance_in_words(scenario: Scenario) -> list[str]:
 
 
 def setting_in_words(name: str, setting: Setting) -> str:
-    return _("{label}: {value}", label=_(LEVERS[name].label), value=value_in_words(name, setting))
+    return with_label(_(LEVERS[name].label), value_in_words(name, setting))
 
 
 def value_in_words(name: str, setting: Setting) -> str:

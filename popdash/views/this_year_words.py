@@ -4,7 +4,7 @@ import numpy as np
 
 from popdash import formats
 from popdash.errors import quoted
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.views.this_year import ThisYear
 
 MOST_NAMED = 4
@@ -25,7 +25,7 @@ def answer(now: ThisYear) -> str:
         assumed=write(now.assumed),
         then=now.start.year,
     )
-    return _("{label}: {value}", label=now.source, value=words) if now.is_made_up else words
+    return with_label(now.source, words) if now.is_made_up else words
 
 
 def error(now: ThisYear) -> str:

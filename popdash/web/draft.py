@@ -8,7 +8,7 @@ from threading import Lock
 from cachetools import TTLCache, cached
 from flask import request
 
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, errors_about, quoted
 from popdash.importing.answers import choices_from, kind_from
 from popdash.importing.choices import Choices
 from popdash.importing.guides import GUIDES
@@ -55,10 +55,8 @@ class Draft:
 
     def reading(self) -> Reading:
         for upload, size in zip(self.uploads, self.sizes, strict=False):
-            try:
+            with errors_about(quoted(upload.name)):
                 check_bytes(size)
-            except InputError as fault:
-                raise InputError(_("{label}: {value}", label=quoted(upload.name), value=fault)) from None
         if sum(self.sizes) > MOST_BYTES_TOGETHER:
             raise InputError(_("The files have at most {count} MB together.", count=MOST_BYTES_TOGETHER // 10**6))
         return _read(self.uploads, self.choices.corrections)

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from popdash.charts import gallery
 from popdash.charts.figure import Table
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import rivals
@@ -29,8 +29,7 @@ def _slider(choice: str) -> Slider:
 
 def layout(_view: View) -> list[Component]:
     labels = {
-        choice: _("{label}: {value}", label=_(_slider(choice).lever.label), value=_(model.label))
-        for choice, model in MODEL_CHOICES.items()
+        choice: with_label(_(_slider(choice).lever.label), _(model.label)) for choice, model in MODEL_CHOICES.items()
     }
     form = [
         labelled(_("Model"), menu("model", _("Model"), labels)),
