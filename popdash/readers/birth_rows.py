@@ -10,14 +10,13 @@ from popdash import formats
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.readers import numbers
-from popdash.readers.grids import Cell, Sheet
+from popdash.readers.grids import MOST_TITLE_ROWS, Cell, Sheet
 from popdash.readers.labels import label_of, text_of
 from popdash.readers.months import Period, period_of
 from popdash.readers.vocabulary import has, pattern
 
 SPLITS = ("age", "order", "nationality")
 MOST_COUNTS = 100_000
-MOST_TITLE_ROWS = 30
 _PROVISIONAL = r"provisional|preliminary|速報|概数"
 # The first that matches: "Birth order" is no count of births.
 _ROLES = {

@@ -14,18 +14,23 @@ def records(sheets: Sequence[Sheet], headings: Mapping[str, Sequence[str]]) -> l
     """The rows under the first row that has all the headings. Each name lists the words that may head its column."""
     for sheet in sheets:
         for at, row in enumerate(sheet.rows):
-            found = {
-                name: [index for index, cell in enumerate(row) if any(word in text_of(cell) for word in words)]
-                for name, words in headings.items()
-            }
-            if all(len(indexes) == 1 for indexes in found.values()) and len(
-                {each[0] for each in found.values()}
-            ) == len(found):
-                below = ({name: each[index] for name, [index] in found.items()} for each in sheet.rows[at + 1 :])
+            if columns := _columns(row, headings):
+                below = ({name: each[index] for name, index in columns.items()} for each in sheet.rows[at + 1 :])
                 return [record for record in below if sum(cell != "" for cell in record.values()) > 1]
     raise InputError(
         _("No table has one column for each of {names}.", names=", ".join(words[0] for words in headings.values()))
     )
+
+
+def _columns(row: Sequence[Cell], headings: Mapping[str, Sequence[str]]) -> dict[str, int] | None:
+    """None unless each heading has exactly one column, and has it to itself."""
+    columns: dict[str, int] = {}
+    for name, words in headings.items():
+        matching = [index for index, cell in enumerate(row) if any(word in text_of(cell) for word in words)]
+        if len(matching) != 1 or matching[0] in columns.values():
+            return None
+        columns[name] = matching[0]
+    return columns
 
 
 def decimal(cell: Cell) -> float:

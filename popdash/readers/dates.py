@@ -10,9 +10,8 @@ from babel.dates import get_month_names
 
 from popdash.readers.grids import Cell
 from popdash.readers.labels import text_of
+from popdash.readers.months import MONTH_LANGUAGES
 from popdash.readers.vocabulary import has, normal
-
-_LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "pl", "sv")
 
 
 class Day(NamedTuple):
@@ -32,7 +31,7 @@ def reference_day(cells: Iterable[Cell]) -> Day | None:
 
 @cache
 def _months() -> dict[str, int]:
-    return {normal(name): month for each in _LANGUAGES for month, name in get_month_names(locale=each).items()}
+    return {normal(name): month for each in MONTH_LANGUAGES for month, name in get_month_names(locale=each).items()}
 
 
 def _days_in(cell: Cell) -> list[Day]:

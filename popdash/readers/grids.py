@@ -20,6 +20,8 @@ from popdash.readers.json_tables import json_rows
 MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 200_000_000
 MOST_CELLS = 2_000_000
+MOST_TITLE_ROWS = 30
+"""How far down a row of headings is looked for."""
 _LEGACY_ENCODINGS = ("cp1252", "cp932", "cp949", "gb18030", "cp1251", "cp1250")
 _NUMERIC = re.compile(r"[\d.,'\s]+")
 # Eurostat's bulk files join their labels with commas, and flag a number with letters.

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.readers import numbers
-from popdash.readers.grids import Cell, Sheet
+from popdash.readers.grids import MOST_TITLE_ROWS, Cell, Sheet
 from popdash.readers.labels import text_of
 
-MOST_TITLE_ROWS = 30
 LARGEST = 1e10
 
 
@@ -104,15 +103,14 @@ class Header:
 
 def _decimal_mark(cells: list[Cell], notes: list[str]) -> str:
     marked = [cell for cell in cells if isinstance(cell, str) and not cell.isdigit() and numbers.is_number(cell)]
-    if not (marks := numbers.decimal_marks(marked)):
-        raise InputError(_("The numbers mix decimal points and decimal commas; use one of them throughout."))
+    marks = numbers.decimal_marks(marked)
     if len(marks) == 1:
         return marks.pop()
     grouped = {mark: cell for cell in reversed(marked) for mark in ".," if mark in cell}
-    if len(grouped) > 1:
+    if not marks or len(grouped) > 1:
         raise InputError(_("The numbers mix decimal points and decimal commas; use one of them throughout."))
     # Every mark has three digits after it, and people are counted whole.
-    mark = "," if "." in grouped else "."
+    mark = numbers.mark_if_whole(marked)
     for cell in grouped.values():
         notes.append(_("{text} is read as {number}.", text=quoted(cell), number=round(numbers.number(cell, mark))))
     return mark

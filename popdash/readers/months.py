@@ -11,7 +11,7 @@ from popdash.readers.grids import Cell
 from popdash.readers.labels import text_of
 from popdash.readers.vocabulary import normal
 
-_LANGUAGES = ("en", "en_GB", "de", "fr", "es", "it", "pt", "nl", "pl", "sv")
+MONTH_LANGUAGES = ("en", "en_GB", "de", "fr", "es", "it", "pt", "nl", "pl", "sv")
 _YEAR = r"(?P<year>(?:19|20|21)\d\d)"
 _MONTH = r"(?P<month>\d\d?|[a-z]{3,})\.?"
 _TIME = r"(?:[ t]\d\d?:[\d:.]+z?)?"
@@ -60,7 +60,7 @@ def period_of(cell: Cell) -> Period | None:
 def _names() -> dict[str, int]:
     return {
         normal(name).rstrip("."): month
-        for language in reversed(_LANGUAGES)
+        for language in reversed(MONTH_LANGUAGES)
         for names in (get_month_names("abbreviated", locale=language), get_month_names("wide", "stand-alone", language))
         for month, name in names.items()
     }

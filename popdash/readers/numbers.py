@@ -33,6 +33,11 @@ def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     return allowed
 
 
+def mark_if_whole(cells: Iterable[Cell]) -> str:
+    """The decimal mark where the cells allow both: the other one, so that 1.234 is a thousand and more."""
+    return "," if any("." in str(cell) for cell in cells) else "."
+
+
 def number(cell: Cell, decimal_mark: str) -> float:
     """NaN where the cell is no number, written with that mark."""
     if not isinstance(cell, str):

@@ -112,7 +112,7 @@ def _kind(
     sample = [entry for entry in entries if (entry.label.year or 0) == latest and numbers.is_number(entry.cell)]
     marks = numbers.decimal_marks(entry.cell for entry in sample)
     # Where 1.234 could be either, reading it as a whole number keeps it in step with 987.
-    mark = marks.pop() if len(marks) == 1 else "," if any("." in str(entry.cell) for entry in sample) else "."
+    mark = marks.pop() if len(marks) == 1 else numbers.mark_if_whole(entry.cell for entry in sample)
     values = [(entry.age, value) for entry in sample if not math.isnan(value := numbers.number(entry.cell, mark))]
     return (
         kind_of(label, titles, file_name, values, is_period=any(entry.label.span for entry in sample))
@@ -136,8 +136,8 @@ def _decimal_mark(cells: list[Cell], *, are_whole: bool) -> str:
     )
     if marked is None:
         return "."
-    if marks and are_whole:  # 1.234 people is a thousand and more
-        return "," if "." in marked else "."
+    if marks and are_whole:
+        return numbers.mark_if_whole([marked])
     raise InputError(
         _(
             "It is not clear whether the mark in {text} groups digits or starts decimals; "
