@@ -1,7 +1,5 @@
 """What each cohort adds to a year's growth, beside what it would add in the stable population."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from popdash import formats
@@ -11,7 +9,7 @@ from popdash.charts.timeline import Painter, legend_key, rounded, swatch
 from popdash.demography.axes import Array
 from popdash.demography.cohort_growth import CohortGrowth
 from popdash.language import _
-from popdash.scenarios.indicators import band_label
+from popdash.scenarios.indicators import band_labels
 
 BAND_YEARS = 10
 
@@ -22,8 +20,7 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
         [0, 1, *range(BAND_YEARS // dataset.width, len(dataset.age_starts), BAND_YEARS // dataset.width)]
     )
     ages = dataset.age_starts[firsts].tolist()
-    bands = [band_label(age, end - 1) for age, end in pairwise(ages[1:])]
-    labels = [_("Newborn"), *bands, band_label(ages[-1], None)]
+    labels = [_("Newborn"), *band_labels(ages[1:])]
 
     def by_band(shares: Array) -> Array:
         per_1000 = 1000 / dataset.width * np.add.reduceat(shares, firsts, axis=1)

@@ -142,6 +142,11 @@ class Dataset:
     def age_starts(self) -> Integers:
         return np.arange(self.figures.base_population.shape[-1]) * self.width
 
+    @property
+    def last_ages(self) -> list[int | None]:
+        """Of each age group; None for the open one."""
+        return [*(self.age_starts[1:] - 1).tolist(), None]
+
     @cached_property
     def years(self) -> Integers:
         """The base year and the end of every step."""

@@ -156,9 +156,9 @@ def _population(sheets: _Sheets, view: View) -> None:
     columns += [(_("People, {run}", run=name), "#,##0") for name, _track in runs]
     counts = np.stack([track.result.projection.population for _name, track in runs], axis=-1).tolist()
     rows = (
-        [year, sex, age, None if age == dataset.open_age else age + dataset.width - 1, *cells]
+        [year, sex, first, last, *cells]
         for year, by_sex in zip(dataset.years.tolist(), counts, strict=True)
         for sex, by_age in zip((_("male"), _("female")), by_sex, strict=True)
-        for age, cells in zip(dataset.age_starts.tolist(), by_age, strict=True)
+        for first, last, cells in zip(dataset.age_starts.tolist(), dataset.last_ages, by_age, strict=True)
     )
     sheets.table(_("Population"), columns, rows)

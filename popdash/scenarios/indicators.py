@@ -1,8 +1,9 @@
 """The table of indicators. It feeds the charts, the key figures and the tables."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -39,6 +40,11 @@ def band_label(youngest: int, oldest: int | None) -> str:
     if oldest is None:
         return _("{age}+", age=youngest)
     return _("{age}", age=youngest) if oldest == youngest else _("{first}–{last}", first=youngest, last=oldest)
+
+
+def band_labels(starts: Sequence[int]) -> list[str]:
+    """Each band ends where the next starts, and the last is open."""
+    return [*(band_label(first, following - 1) for first, following in pairwise(starts)), band_label(starts[-1], None)]
 
 
 def group_labels(ages: AgeLimits) -> dict[str, str]:

@@ -102,11 +102,10 @@ class Tables:
     def _population_columns(self) -> Columns:
         dataset, population = self.result.dataset, self.result.projection.population
         time, sex, age = np.indices(population.shape).reshape(3, -1)
-        last_ages = np.array([*(dataset.age_starts[1:] - 1).tolist(), None])
         return {
             "year": dataset.years[time],
             "sex": np.array(SEXES)[sex],
             "age_from": dataset.age_starts[age],
-            "age_to": last_ages[age],
+            "age_to": np.array(dataset.last_ages)[age],
             "population": population.flatten(),
         }

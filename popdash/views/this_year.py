@@ -12,7 +12,7 @@ from popdash.language import _
 from popdash.models.nowcast import YearOfBirths, rolling_tfr, tfr_per_birth, twelve_month_sums, year_of_births
 from popdash.readers.monthly_births import MonthlyBirths
 from popdash.scenarios.comparison import kept_track
-from popdash.scenarios.indicators import band_label
+from popdash.scenarios.indicators import band_labels
 from popdash.scenarios.settings import Path, Point
 from popdash.trends.mothers import mothers
 from popdash.views.made_up_births import made_up_births
@@ -103,7 +103,7 @@ class ThisYear:
             starts = self.births.age_starts
             firsts = np.unique(np.clip(starts // 5, 3, 8), return_index=True)[1]
             edges = starts[firsts].tolist()
-            labels = [band_label(first, end and end - 1) for first, end in zip(edges, [*edges[1:], None], strict=True)]
+            labels = band_labels(edges)
             labels[0] = _("Under {age}", age=edges[1])
             return dict(zip(labels, np.add.reduceat(self._rolling(self.births.by_age), firsts), strict=True))
         parts = {name: self._rolling(births).sum(axis=0) for name, births in self.births.splits[split].items()}

@@ -11,7 +11,7 @@ from popdash.charts.figure import Table
 from popdash.demography.axes import Array
 from popdash.demography.graduation import regroup
 from popdash.language import _
-from popdash.scenarios.indicators import band_label
+from popdash.scenarios.indicators import band_labels
 from popdash.views.history import chosen_outcome, outcome_index
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
@@ -84,11 +84,9 @@ def _table(found: Outcome, index: int) -> Table:
         )
         for at, year in enumerate(found.years.tolist())
     ]
-    labels = [
-        band_label(first, None if end is None else end - 1)
-        for first, end in zip(_BANDS, (*_BANDS[1:], None), strict=True)
-    ]
-    by_band = zip(labels, *map(bands, (found.projected, found.observed, *found.parts.values())), strict=True)
+    by_band = zip(
+        band_labels(_BANDS), *map(bands, (found.projected, found.observed, *found.parts.values())), strict=True
+    )
     rows += [
         [_("By age, in {year}", year=found.years[index])],
         *(row(label, projected, observed, parts) for label, projected, observed, *parts in by_band),
