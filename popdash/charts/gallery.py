@@ -29,7 +29,7 @@ from popdash.scenarios import grammar, headlines
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
 from popdash.scenarios.wording import provenance_in_words
-from popdash.trends.catalogue import MODELS
+from popdash.trends.catalogue import MODELS, modelled
 from popdash.views import history, solving
 from popdash.views.chances import chance_in_words, fan_in
 from popdash.views.cohort_builder import with_built_tfr
@@ -81,7 +81,7 @@ def _chances(painter: Painter, view: View) -> Chart:
 
 def _trend(painter: Painter, view: View) -> Chart:
     (lever, name), fit = history.chosen_model(view), history.chosen_fit(view)
-    indicator = SLIDERS[lever.removesuffix("_model")].indicator
+    indicator = SLIDERS[modelled(lever)].indicator
     return trend_chart(painter, indicator, MODELS[lever][name], fit.trend if fit else None)
 
 

@@ -86,6 +86,19 @@ _CAUTIONS = {
 }
 
 
+def modelled(lever: str) -> str:
+    """What a model's lever forecasts: `tfr` for `tfr_model`."""
+    return lever.removesuffix("_model")
+
+
+def model_choice(lever: str, name: str) -> str:
+    """One name among all the levers' models, such as `e0:lee-carter`."""
+    return f"{modelled(lever)}:{name}"
+
+
+MODEL_CHOICES = {model_choice(lever, name): (lever, name) for lever, models in MODELS.items() for name in models}
+
+
 @lru_cache(maxsize=48)
 def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Trend:
     try:

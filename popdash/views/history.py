@@ -10,7 +10,7 @@ from popdash.language import _
 from popdash.patience import slow
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import Scenario
-from popdash.trends.catalogue import MODELS, Backtest, backtest
+from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, backtest
 from popdash.trends.fits import Trend
 from popdash.views.view import View
 
@@ -28,8 +28,7 @@ def chosen_model(view: View) -> tuple[str, str]:
         return next(
             ((lever, str(name)) for lever, name in view.scenario.settings if lever in MODELS), ("tfr_model", "trend")
         )
-    slider, _colon, name = view["model"].partition(":")
-    return f"{slider}_model", name
+    return MODEL_CHOICES[view["model"]]
 
 
 def chosen_fit(view: View) -> Fit | None:

@@ -18,7 +18,7 @@ from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import number_text
-from popdash.trends.catalogue import MODELS
+from popdash.trends.catalogue import MODEL_CHOICES
 from popdash.views.cohort_variants import FACTORS, MEDIUM
 from popdash.views.own_tables import TABLE_READERS, own_table
 from popdash.views.parity_indices import PARITY_INDICES, PARITY_RATES
@@ -28,11 +28,6 @@ from popdash.views.story import MOST_STEPS
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "countries", "research")
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
 TOOLS = ("trends", "outcome", "build_tfr", "parity", "nowcast", "ageing")
-MODEL_CHOICES = {
-    f"{lever.removesuffix('_model')}:{name}": model
-    for lever, models in MODELS.items()
-    for name, model in models.items()
-}
 TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
 RATIOS = ("support_ratio", "old_age_dependency", "child_dependency", "total_dependency")
 GROUPS = ("young", "working", "old")

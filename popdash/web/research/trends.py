@@ -10,9 +10,8 @@ from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import rivals
 from popdash.scenarios.settings import Path, Point
-from popdash.trends.catalogue import Backtest, cautions
+from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, cautions, model_choice, modelled
 from popdash.views.history import chosen_fit, chosen_model
-from popdash.views.options import MODEL_CHOICES
 from popdash.views.sliders import SLIDERS, Slider
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
@@ -23,13 +22,14 @@ from popdash.web.widgets import box, button, chart_card, chart_keys, labelled, m
 _VOLUME_EVERY_YEARS = 10
 
 
-def _slider(choice: str) -> Slider:
-    return SLIDERS[choice.partition(":")[0]]
+def _slider(lever: str) -> Slider:
+    return SLIDERS[modelled(lever)]
 
 
 def layout(_view: View) -> list[Component]:
     labels = {
-        choice: with_label(_(_slider(choice).lever.label), _(model.label)) for choice, model in MODEL_CHOICES.items()
+        choice: with_label(_(_slider(lever).lever.label), _(MODELS[lever][name].label))
+        for choice, (lever, name) in MODEL_CHOICES.items()
     }
     form = [
         labelled(_("Model"), menu("model", _("Model"), labels)),
@@ -70,13 +70,9 @@ def show(view: View) -> Screen:
             "model.cautions": " ".join(cautions(trend)) if trend else "",
             "model.apply": _("Stop using it") if is_applied else _("Use in the projection"),
         },
-        tables={
-            "backtest": _backtest(SLIDERS[lever.removesuffix("_model")], fit.backtest)
-            if fit and trend
-            else Table([], [])
-        },
+        tables={"backtest": _backtest(_slider(lever), fit.backtest) if fit and trend else Table([], [])},
         controls={
-            "model": {"value": f"{lever.removesuffix('_model')}:{name}"},
+            "model": {"value": model_choice(lever, name)},
             "fit_years": {"value": str(view.scenario.get("fit_years") or "")},
         },
         props={
@@ -100,7 +96,7 @@ def _backtest(slider: Slider, found: Backtest | None) -> Table:
 def _apply(view: View, _value: str) -> View:
     lever, name = chosen_model(view)
     is_applied = view.scenario.get(lever) == name
-    view = view.choosing("model", f"{lever.removesuffix('_model')}:{name}")
+    view = view.choosing("model", model_choice(lever, name))
     return view.showing(view.scenario.without([lever]) if is_applied else view.scenario.replacing(lever, name))
 
 
