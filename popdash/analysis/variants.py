@@ -8,6 +8,13 @@ from itertools import product
 import numpy as np
 
 from popdash.datasets.dataset import Dataset, Preset
+from popdash.datasets.presets import (
+    constant_fertility,
+    constant_life_expectancy,
+    no_migration,
+    replacement_fertility,
+    target_year,
+)
 from popdash.demography.axes import Array
 from popdash.language import N_, _, with_label
 from popdash.scenarios.batch import stack
@@ -62,11 +69,11 @@ def family(name: str, dataset: Dataset) -> list[Preset]:
     if name == "grid":
         return [mix(" / ".join(_(_LEVELS[sign]) for sign in signs), signs) for signs in product(_LEVELS, repeat=3)]
     return [
-        Preset(_("Constant fertility"), {"tfr": "constant"}),
-        Preset(_("No gains in life expectancy"), {"e0": "constant"}),
+        constant_fertility(),
+        constant_life_expectancy(),
         Preset(_("All constant"), {"e0": "constant", "tfr": "constant", "migration": "constant"}),
-        Preset(_("Replacement fertility"), {"tfr": f"replacement@{min(dataset.base_year + 15, dataset.end_year)}"}),
-        Preset(_("No migration"), {"migration": "none"}),
+        replacement_fertility(target_year(dataset.base_year, dataset.end_year)),
+        no_migration(),
         Preset(_("Cyclic migration"), {"migration_add": _cycle(dataset)}),
     ]
 

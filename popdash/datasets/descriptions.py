@@ -2,6 +2,7 @@
 
 from babel import Locale
 
+from popdash.datasets import presets
 from popdash.datasets.dataset import Description, Preset
 from popdash.language import _, current_language
 
@@ -51,14 +52,14 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
         ages=(15, 65) if iso2 == "JP" else (20, 65),
         keywords=" ".join(filter(str.isascii, other_names)),
         presets=(
-            Preset(_("Replacement fertility"), {"tfr": "replacement@2040"}),
+            presets.replacement_fertility(2040),
             Preset(_("Half a child more"), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
             Preset(_("Half a child fewer"), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}),
-            Preset(_("Constant fertility"), {"tfr": "constant"}),
-            Preset(_("No gains in life expectancy"), {"e0": "constant"}),
-            Preset(_("Two more years of life"), {"e0_add": "2@2040"}),
+            presets.constant_fertility(),
+            presets.constant_life_expectancy(),
+            presets.longer_lives(2040),
             Preset(_("Half the migration from 2030"), {"migration_scale": "1@2029,0.5@2030"}),
-            Preset(_("No migration"), {"migration": "none"}),
+            presets.no_migration(),
         ),
     )
 
@@ -103,7 +104,7 @@ def singapore_study() -> Description:
         keywords="Singapore residents study",
         presets=(
             Preset(_("Baseline"), {}),
-            Preset(_("Constant fertility"), {"tfr": "constant"}),
+            presets.constant_fertility(),
             Preset(_("Constant survival"), {"e0": "constant"}),
             Preset(_("Uniform migration"), {"migration_ages": "population"}),
             Preset(_("Half migration"), {"migration": "14050"}),

@@ -8,6 +8,7 @@ from babel import Locale
 from babel.dates import format_date
 from pydantic import AfterValidator, Field, model_validator
 
+from popdash.datasets import presets
 from popdash.datasets.dataset import Description, Preset
 from popdash.datasets.descriptions import un_country
 from popdash.datasets.facts import FACTS
@@ -147,12 +148,12 @@ def day_in_words(month: int, day: int) -> str:
 
 
 def _presets(base_year: int, end_year: int) -> tuple[Preset, ...]:
-    soon = min(base_year + 15, end_year)
+    soon = presets.target_year(base_year, end_year)
     return (
-        Preset(_("Replacement fertility"), {"tfr": f"replacement@{soon}"}),
-        Preset(_("Constant fertility"), {"tfr": "constant"}),
-        Preset(_("No gains in life expectancy"), {"e0": "constant"}),
-        Preset(_("Two more years of life"), {"e0_add": f"2@{soon}"}),
+        presets.replacement_fertility(soon),
+        presets.constant_fertility(),
+        presets.constant_life_expectancy(),
+        presets.longer_lives(soon),
         Preset(_("Half the migration"), {"migration_scale": "0.5"}),
-        Preset(_("No migration"), {"migration": "none"}),
+        presets.no_migration(),
     )

@@ -1,0 +1,30 @@
+"""The presets that several datasets and the families of variants have in common."""
+
+from popdash.datasets.dataset import Preset
+from popdash.language import _
+
+_YEARS_TO_TARGET = 15
+
+
+def target_year(base_year: int, end_year: int) -> int:
+    return min(base_year + _YEARS_TO_TARGET, end_year)
+
+
+def replacement_fertility(year: int) -> Preset:
+    return Preset(_("Replacement fertility"), {"tfr": f"replacement@{year}"})
+
+
+def constant_fertility() -> Preset:
+    return Preset(_("Constant fertility"), {"tfr": "constant"})
+
+
+def constant_life_expectancy() -> Preset:
+    return Preset(_("No gains in life expectancy"), {"e0": "constant"})
+
+
+def longer_lives(year: int) -> Preset:
+    return Preset(_("Two more years of life"), {"e0_add": f"2@{year}"})
+
+
+def no_migration() -> Preset:
+    return Preset(_("No migration"), {"migration": "none"})
