@@ -22,7 +22,6 @@ from popdash.charts.trade_off import trade_off_chart
 from popdash.charts.trend import trend_chart
 from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
-from popdash.demography.cohort_growth import cohort_growth
 from popdash.errors import InputError
 from popdash.language import _, with_label
 from popdash.scenarios import grammar, headlines
@@ -59,11 +58,6 @@ def cause_parts(view: View) -> Parts:
         "{label}: change since {year}", label=headlines.label(view.comparison, indicator), year=view.dataset.base_year
     )
     return Parts(title, _("Whole change"), indicator, _change_by_cause(view.scenario, indicator))
-
-
-def _cohorts(painter: Painter, view: View) -> Chart:
-    result = view.comparison.what_if.result
-    return growth_by_cohort(painter, cohort_growth(result.assumptions, result.projection))
 
 
 def _solution(painter: Painter, view: View) -> Chart:
@@ -115,7 +109,7 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "gap_over_time": lambda painter, view: parts_over_time(painter, gap_parts(view)),
     "cause": lambda painter, view: waterfall(painter, cause_parts(view)),
     "cause_over_time": lambda painter, view: parts_over_time(painter, cause_parts(view)),
-    "cohorts": _cohorts,
+    "cohorts": lambda painter, view: growth_by_cohort(painter, view.comparison.what_if.cohort_growth),
     "stable": lambda painter, _view: stable_pyramid(painter),
     "turning": lambda painter, _view: turning_timeline(painter),
     "chances": _chances,

@@ -16,7 +16,6 @@ from popdash.charts.lines import FADED
 from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter, legend_key, of_run, swatch
 from popdash.demography.axes import FEMALE, MALE, Array
-from popdash.demography.stable import stable_population
 from popdash.language import _
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, group_labels
@@ -58,8 +57,7 @@ def pyramid_scale(comparison: Comparison) -> Scale:
 def stable_pyramid(painter: Painter) -> Chart:
     """The outline has as many people, in the shape that the year's birth and death rates would settle into."""
     track = painter.comparison.what_if
-    now = track.result.assumptions
-    shares = stable_population(now, now.survival).shares
+    shares = track.stable.shares
     earlier = np.zeros((len(track.pyramids) - len(shares), *shares.shape[1:]))
     counts = np.concatenate([earlier, np.nan_to_num(shares)]) * track.pyramids.sum(axis=(1, 2), keepdims=True)
     outline = _("Stable population"), counts, {"color": painter.theme.text, "width": 1.6}

@@ -8,7 +8,9 @@ import numpy as np
 
 from popdash.datasets.dataset import Dataset, Description, Series
 from popdash.demography.axes import Array, Integers
+from popdash.demography.cohort_growth import CohortGrowth, cohort_growth
 from popdash.demography.graduation import split_population
+from popdash.demography.stable import Stable, stable_population
 from popdash.language import _
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.result import Result, run
@@ -45,6 +47,15 @@ class Track:
     def pyramids(self) -> Array:
         """`[year, sex, age]`."""
         return np.concatenate([_past_pyramids(self.result.dataset), self.result.projection.population])
+
+    @cached_property
+    def cohort_growth(self) -> CohortGrowth:
+        return cohort_growth(self.result.assumptions, self.result.projection)
+
+    @cached_property
+    def stable(self) -> Stable:
+        """What each step's birth and death rates would settle into, with no migration."""
+        return stable_population(self.result.assumptions, self.result.assumptions.survival)
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,7 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts import gallery
-from popdash.demography.cohort_growth import cohort_growth
 from popdash.demography.fertility import net_maternity, replacement_fertility
-from popdash.demography.stable import stable_population
 from popdash.language import N_, _
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
@@ -119,8 +117,7 @@ def _per_1000(share: float, view: View) -> str:
 
 
 def _cohort_readout(view: View) -> list[str]:
-    result = view.comparison.what_if.result
-    growth = cohort_growth(result.assumptions, result.projection)
+    growth = view.comparison.what_if.cohort_growth
     pattern = _("{year}: the rates alone give {stable} per 1,000 and the age structure {structure}, making {growth}.")
     rows = zip(view.dataset.years[1:].tolist(), growth.actual.sum(axis=1), growth.due_to_structure, strict=True)
     return [
@@ -135,9 +132,10 @@ def _cohort_readout(view: View) -> list[str]:
 
 
 def _stable_readout(view: View) -> list[str]:
-    now = view.comparison.what_if.result.assumptions
+    track = view.comparison.what_if
+    now = track.result.assumptions
     rates = now.fertility, now.survival, now.girl_share, now.width
-    yearly_growth = (1 + stable_population(now, now.survival).growth) ** (1 / now.width) - 1
+    yearly_growth = (1 + track.stable.growth) ** (1 / now.width) - 1
     with np.errstate(invalid="ignore"):
         replacement = replacement_fertility(*rates)
     pattern = _(
