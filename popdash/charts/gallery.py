@@ -7,19 +7,20 @@ from functools import lru_cache
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.fan import fan_note
 from popdash.analysis.variants import run_family
-from popdash.charts import ageing, countries, nowcast
+from popdash.charts import countries
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
-from popdash.charts.outcome import error_by_age, error_by_year
-from popdash.charts.parity import PARITY_CHARTS
 from popdash.charts.parts import Parts, parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
+from popdash.charts.research import ageing, nowcast
+from popdash.charts.research.outcome import error_by_age, error_by_year
+from popdash.charts.research.parity import PARITY_CHARTS
+from popdash.charts.research.trend import trend_chart
 from popdash.charts.theme import THEMES, Theme
 from popdash.charts.timeline import Painter
 from popdash.charts.trade_off import trade_off_chart
-from popdash.charts.trend import trend_chart
 from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
@@ -29,9 +30,10 @@ from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
 from popdash.scenarios.wording import provenance_in_words
 from popdash.trends.catalogue import MODELS, modelled
-from popdash.views import history, solving
+from popdash.views import solving
 from popdash.views.chances import chance_in_words, fan_in
-from popdash.views.cohort_builder import with_built_tfr
+from popdash.views.research import history
+from popdash.views.research.cohort_builder import with_built_tfr
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
 

@@ -19,10 +19,10 @@ from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import number_text
 from popdash.trends.catalogue import MODEL_CHOICES
-from popdash.views.cohort_variants import FACTORS, MEDIUM
-from popdash.views.own_tables import TABLE_READERS, own_table
-from popdash.views.parity_indices import PARITY_INDICES, PARITY_RATES
-from popdash.views.policy_dates import dates_text
+from popdash.views.research.cohort_variants import FACTORS, MEDIUM
+from popdash.views.research.own_tables import TABLE_READERS, own_table
+from popdash.views.research.parity_indices import PARITY_INDICES, PARITY_RATES
+from popdash.views.research.policy_dates import dates_text
 from popdash.views.story import MOST_STEPS
 
 TABS = ("overview", "assumptions", "indicators", "compare", "solve", "explain", "range", "countries", "research")

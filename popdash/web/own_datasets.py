@@ -10,7 +10,7 @@ from popdash.datasets.store import current_store
 from popdash.language import speaking
 from popdash.readers.grids import MOST_BYTES
 from popdash.views.link import language_of
-from popdash.views.own_tables import TABLE_READERS
+from popdash.views.research.own_tables import TABLE_READERS
 from popdash.web import visitor
 from popdash.web.draft import MOST_BYTES_TOGETHER, Draft, require_uploads_on
 from popdash.web.edits import out_of_date

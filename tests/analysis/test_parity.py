@@ -6,10 +6,10 @@ import pytest
 
 import popdash
 from popdash.charts import gallery
-from popdash.charts.parity import PARITY_CHARTS
+from popdash.charts.research.parity import PARITY_CHARTS
 from popdash.readers.parity_counts import EVENTS, STATES
 from popdash.views.parity_example import example_csv
-from popdash.views.parity_study import Study
+from popdash.views.research.parity_study import Study
 
 EXAMPLE = pd.read_csv(io.StringIO(example_csv()))
 

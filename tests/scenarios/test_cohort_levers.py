@@ -5,8 +5,8 @@ import pytest
 
 import popdash
 from popdash.datasets.own_table import load_table
-from popdash.views.cohort_builder import variants
-from popdash.views.cohort_variants import japans_variants
+from popdash.views.research.cohort_builder import variants
+from popdash.views.research.cohort_variants import japans_variants
 from tests.harness import ROOT
 
 

@@ -3,7 +3,7 @@ import pytest
 
 from popdash.datasets.own_table import OwnTable
 from popdash.errors import InputError
-from popdash.views.this_year import ThisYear
+from popdash.views.research.this_year import ThisYear
 from popdash.web.research import nowcast
 
 

@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts import gallery
-from popdash.charts.ageing import CHARTS
+from popdash.charts.research.ageing import CHARTS
 from popdash.language import N_, _
-from popdash.views.ageing import assumptions, model_of, turning_points
+from popdash.views.research.ageing import assumptions, model_of, turning_points
 from popdash.views.view import View
 from popdash.web.edits import Edit
 from popdash.web.research.controls import Knob, behaviour_not_policy, question

@@ -8,8 +8,8 @@ from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.scenarios import grammar
 from popdash.scenarios.settings import number_text
-from popdash.views import cohort_builder
-from popdash.views.cohort_variants import FACTORS, japans_variants
+from popdash.views.research import cohort_builder
+from popdash.views.research.cohort_variants import FACTORS, japans_variants
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.research.controls import Knob, TableChooser, behaviour_not_policy, question

@@ -5,10 +5,10 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts import gallery
-from popdash.charts.nowcast import SPLIT_LABELS
+from popdash.charts.research.nowcast import SPLIT_LABELS
 from popdash.language import _
-from popdash.views import this_year_words as words
-from popdash.views.this_year import ThisYear
+from popdash.views.research import this_year_words as words
+from popdash.views.research.this_year import ThisYear
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.research.controls import TableChooser, behaviour_not_policy, question

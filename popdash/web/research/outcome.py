@@ -12,7 +12,7 @@ from popdash.demography.axes import Array
 from popdash.demography.graduation import regroup
 from popdash.language import _
 from popdash.scenarios.indicators import band_labels
-from popdash.views.history import chosen_outcome, outcome_index
+from popdash.views.research.history import chosen_outcome, outcome_index
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.panels import picker

@@ -11,13 +11,13 @@ from popdash import formats
 from popdash.analysis.parity import Group
 from popdash.charts import gallery
 from popdash.charts.figure import Json, Table
-from popdash.charts.parity import PARITY_CHARTS, what_if_in_words
+from popdash.charts.research.parity import PARITY_CHARTS, what_if_in_words
 from popdash.demography.axes import Array
 from popdash.demography.fertility import total_fertility
 from popdash.language import _
 from popdash.views.parity_example import example_csv
-from popdash.views.parity_indices import PARITY_INDICES, PARITY_RATES
-from popdash.views.parity_study import LEVER, Study
+from popdash.views.research.parity_indices import PARITY_INDICES, PARITY_RATES
+from popdash.views.research.parity_study import LEVER, Study
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.research.controls import Knob, TableChooser, behaviour_not_policy, question

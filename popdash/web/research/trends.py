@@ -11,7 +11,7 @@ from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import rivals
 from popdash.scenarios.settings import Path, Point
 from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, cautions, model_choice, modelled
-from popdash.views.history import chosen_fit, chosen_model
+from popdash.views.research.history import chosen_fit, chosen_model
 from popdash.views.sliders import SLIDERS, Slider
 from popdash.views.view import View
 from popdash.web.edits import Edit, option

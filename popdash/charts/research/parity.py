@@ -12,8 +12,8 @@ from popdash.charts.figure import Chart, Json
 from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter
 from popdash.language import _
-from popdash.views.parity_indices import PARITY_INDICES, PARITY_RATES
-from popdash.views.parity_study import Study
+from popdash.views.research.parity_indices import PARITY_INDICES, PARITY_RATES
+from popdash.views.research.parity_study import Study
 from popdash.views.view import View
 
 

@@ -9,7 +9,7 @@ from popdash.datasets.own_table import load_table
 from popdash.language import current_language
 from popdash.readers.grids import Sheet
 from popdash.readers.monthly_births import read_monthly_births
-from popdash.views.cohort_variants import read_variants
+from popdash.views.research.cohort_variants import read_variants
 
 TABLE_READERS: dict[str, Callable[[Sequence[Sheet]], Any]] = {
     "cohort_table": read_variants,

@@ -13,7 +13,7 @@ from popdash.charts.timeline import Painter
 from popdash.demography.axes import Array
 from popdash.language import N_, _
 from popdash.models.linear_ageing import LAST_AGE, LinearAgeing, linear_ageing
-from popdash.views.ageing import assumptions, model_of, turning_points
+from popdash.views.research.ageing import assumptions, model_of, turning_points
 from popdash.views.view import View
 
 _STEPS = np.arange(LAST_AGE + 1.0)

@@ -15,9 +15,9 @@ from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.indicators import band_labels
 from popdash.scenarios.settings import Path, Point
 from popdash.trends.mothers import mothers
-from popdash.views.made_up_births import made_up_births
-from popdash.views.own_tables import own_table
 from popdash.views.paths import neutral_value
+from popdash.views.research.made_up_births import made_up_births
+from popdash.views.research.own_tables import own_table
 from popdash.views.view import View
 
 MOST_PARTS = 6

@@ -5,7 +5,7 @@ import numpy as np
 from popdash import formats
 from popdash.errors import quoted
 from popdash.language import _, with_label
-from popdash.views.this_year import ThisYear
+from popdash.views.research.this_year import ThisYear
 
 MOST_NAMED = 4
 USUAL_CHANGE = 0.25

@@ -3,8 +3,8 @@
 from popdash.models.cohort_tfr import cohort_tfr
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Point
-from popdash.views.cohort_variants import FACTORS, Variants, japans_variants
-from popdash.views.own_tables import own_table
+from popdash.views.research.cohort_variants import FACTORS, Variants, japans_variants
+from popdash.views.research.own_tables import own_table
 from popdash.views.view import View
 
 USUAL_AGE_AT_BASE = 15

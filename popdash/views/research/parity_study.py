@@ -12,10 +12,10 @@ from popdash.models.parity_table import Effects, ParityTable, change_by_age
 from popdash.readers.grids import read_sheets
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import AgeRates
-from popdash.views.own_tables import own_table
 from popdash.views.parity_example import example_csv
-from popdash.views.parity_indices import PARITY_RATES
-from popdash.views.policy_dates import read_dates
+from popdash.views.research.own_tables import own_table
+from popdash.views.research.parity_indices import PARITY_RATES
+from popdash.views.research.policy_dates import read_dates
 from popdash.views.view import View
 
 LEVER, LEVER_LIMITS = "fertility_by_age", (-100, 500)

@@ -11,8 +11,8 @@ from popdash.charts.figure import Chart, Live
 from popdash.charts.timeline import Painter
 from popdash.language import N_, _
 from popdash.scenarios.wording import source_line
-from popdash.views import this_year_words as words
-from popdash.views.this_year import ThisYear
+from popdash.views.research import this_year_words as words
+from popdash.views.research.this_year import ThisYear
 from popdash.views.view import View
 
 SPLIT_LABELS = {

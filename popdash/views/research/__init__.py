@@ -1,0 +1,1 @@
+"""What a link shows in each tool of the Research tab."""
