@@ -2,22 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 
-from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.fan import fan_note
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
+from popdash.charts.attribution import cause_parts, gap_parts
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
-from popdash.charts.parts import Parts, parts_over_time, waterfall
+from popdash.charts.parts import parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
-from popdash.charts.research import ageing, nowcast
-from popdash.charts.research.outcome import error_by_age, error_by_year
-from popdash.charts.research.parity import PARITY_CHARTS
-from popdash.charts.research.trend import trend_chart
+from popdash.charts.research.gallery import RESEARCH_CHARTS
 from popdash.charts.theme import THEMES, Theme
 from popdash.charts.timeline import Painter
 from popdash.charts.trade_off import trade_off_chart
@@ -25,41 +21,12 @@ from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
 from popdash.language import _, with_label
-from popdash.scenarios import grammar, headlines
+from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
-from popdash.scenarios.wording import provenance_in_words
-from popdash.trends.catalogue import MODELS, modelled
+from popdash.scenarios.indicators import INDICATORS
 from popdash.views import solving
 from popdash.views.chances import chance_in_words, fan_in
-from popdash.views.research import history
-from popdash.views.research.cohort_builder import with_built_tfr
-from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
-
-# The waterfall and the lines beside it share one calculation.
-_gap_by_lever, _change_by_cause = lru_cache(maxsize=4)(gap_by_lever), lru_cache(maxsize=4)(change_by_cause)
-
-
-def gap_parts(view: View) -> Parts:
-    comparison, indicator = view.comparison, view.indicator
-    title = _(
-        "{label}: gap to the {comparator}",
-        label=headlines.label(comparison, indicator),
-        comparator=comparison.about.comparator,
-    )
-    years_in_value = view.dataset.width if indicator.is_sum_over_step else 1
-    parts = {name: values / years_in_value for name, values in _gap_by_lever(view.scenario, indicator).items()}
-    return Parts(title, _("Whole gap"), indicator, parts)
-
-
-def cause_parts(view: View) -> Parts:
-    """A flow has no value in the base year to change from, so the population stands in for it."""
-    indicator: Indicator = INDICATORS["total"] if isinstance(view.indicator, Flow) else view.indicator
-    title = _(
-        "{label}: change since {year}", label=headlines.label(view.comparison, indicator), year=view.dataset.base_year
-    )
-    return Parts(title, _("Whole change"), indicator, _change_by_cause(view.scenario, indicator))
 
 
 def _solution(painter: Painter, view: View) -> Chart:
@@ -75,27 +42,9 @@ def _chances(painter: Painter, view: View) -> Chart:
     return replace(over_time, notes=[chance_in_words(view)])
 
 
-def _trend(painter: Painter, view: View) -> Chart:
-    (lever, name), fit = history.chosen_model(view), history.chosen_fit(view)
-    indicator = SLIDERS[modelled(lever)].indicator
-    return trend_chart(painter, indicator, MODELS[lever][name], fit.trend if fit else None)
-
-
 def _variants(painter: Painter, view: View) -> Chart:
     runs = run_family(view["family"], view.scenario.baseline, view.indicator)
     return family_over_time(painter, view["family"], view.indicator, runs)
-
-
-def _outcome_ages(painter: Painter, view: View) -> Chart:
-    found = history.chosen_outcome(view)
-    return error_by_age(painter.theme, found, history.outcome_index(view, found))
-
-
-def _built_tfr(painter: Painter, view: View) -> Chart:
-    built = view.showing(with_built_tfr(view))
-    over_time = indicator_over_time(replace(painter, comparison=built.comparison), INDICATORS["tfr"])
-    notes = provenance_in_words(built.scenario)
-    return replace(over_time, title=f"{view.dataset.about.name} · {over_time.title}", notes=notes, stands_alone=True)
 
 
 _WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
@@ -123,14 +72,7 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "countries_pyramids": countries.pyramids,
     "countries_turning": countries.turning,
     "countries_all": countries.ranking,
-    "trend": _trend,
-    "built_tfr": _built_tfr,
-    **PARITY_CHARTS,
-    "outcome": lambda painter, view: error_by_year(painter.theme, history.chosen_outcome(view)),
-    "outcome_ages": _outcome_ages,
-    "nowcast": nowcast.rolling_chart,
-    "nowcast_parts": nowcast.parts_chart,
-    **ageing.CHARTS,
+    **RESEARCH_CHARTS,
 }
 
 
