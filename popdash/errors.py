@@ -1,7 +1,7 @@
 """Errors whose message is written for the user."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from popdash.language import with_label
@@ -28,6 +28,11 @@ def quoted(text: object, limit: int = 60) -> str:
     """The user's own text for a message: on one line, and cut short if it is long."""
     printable = "".join(character if character.isprintable() else " " for character in str(text)[: limit + 1])
     return f"'{printable[:limit]}…'" if len(printable) > limit else f"'{printable}'"
+
+
+def first_few(texts: Sequence[str], most: int) -> str:
+    """A list for a message, cut short if it is long."""
+    return ", ".join([*texts[:most], "…"] if len(texts) > most else texts)
 
 
 def is_one_line(text: str) -> bool:

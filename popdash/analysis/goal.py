@@ -11,7 +11,7 @@ from popdash.errors import InputError, quoted
 from popdash.language import N_, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.indicators import PERCENT, Indicator
+from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.result import Result
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import number_text
@@ -58,7 +58,7 @@ class Goal:
             if self.throughout
             else _("{label}: {relation} {value} in {year}")
         )
-        value = formats.plain(self.value) + "%" * (self.indicator.unit is PERCENT)
+        value = formats.plain(self.value) + self.indicator.unit.suffix
         return pattern.format(label=label, relation=_(RELATIONS[self.relation]), value=value, year=self.year)
 
     def achieved(self, result: Result) -> Array:

@@ -16,7 +16,7 @@ from popdash.formats import round_step
 from popdash.language import _
 from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Comparison, Track
-from popdash.scenarios.indicators import PERCENT, Indicator
+from popdash.scenarios.indicators import Indicator
 
 LONGEST_LABEL = 11
 
@@ -145,7 +145,7 @@ class Painter:
         return [trace | style for trace in traces]
 
     def trace(self, name: str, years: np.ndarray, values: object, indicator: Indicator) -> Json:
-        number = f"%{{y:,.{indicator.unit.decimals}f}}" + "%" * (indicator.unit is PERCENT)
+        number = f"%{{y:,.{indicator.unit.decimals}f}}{indicator.unit.suffix}"
         return {"type": "scatter", "mode": "lines", "name": name, "x": years, "y": values, "hovertemplate": number}
 
     def labels(self, labels: Sequence[Label], scale: Scale, lines: float, **style: object) -> Json:

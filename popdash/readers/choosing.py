@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, first_few, quoted
 from popdash.language import _
 from popdash.readers.by_age import ByAge, sexes_of
 from popdash.readers.kinds import BROAD_GROUPS, RATES, Kind
@@ -38,7 +38,7 @@ class Ambiguous(InputError):
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(quoted(name or "total") for name in names[:8]) + ", …" * (len(names) > 8)
+    return first_few([quoted(name or "total") for name in names], 8)
 
 
 def joined(parts: list[Series]) -> list[Series]:

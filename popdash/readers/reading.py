@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from popdash.errors import InputError, errors_about, quoted
+from popdash.errors import InputError, errors_about, first_few, quoted
 from popdash.language import _, with_label
 from popdash.readers import flows, rates
 from popdash.readers.by_age import ByAge
@@ -55,7 +55,7 @@ class Years:
     def notes(self) -> list[str]:
         notes = list(dict.fromkeys(note for table in self.tables.values() for note in table.notes))
         if self.faults and self.tables:
-            years = ", ".join(map(str, list(self.faults)[:6])) + ", …" * (len(self.faults) > 6)
+            years = first_few([str(year) for year in self.faults], 6)
             notes.append(_("Left out: {years}. {error}", years=years, error=list(self.faults.values())[-1]))
         return notes
 

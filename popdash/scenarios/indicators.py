@@ -26,10 +26,12 @@ class Unit:
     write_gap: Format
     decimals: int
     """Where a number is shown in full."""
+    suffix: str = ""
+    """What follows such a number."""
 
 
 PEOPLE = Unit(N_("people"), formats.people, formats.people, 0)
-PERCENT = Unit(N_("percent"), formats.percent, formats.points, 1)
+PERCENT = Unit(N_("percent"), formats.percent, formats.points, 1, suffix="%")
 RATIO = Unit(N_("ratio"), formats.fixed(2), formats.fixed(2), 2)
 PER_100 = Unit(N_("per 100"), formats.fixed(1), formats.fixed(1), 1)
 YEARS = Unit(N_("years"), formats.fixed(1), formats.fixed(1), 1)

@@ -4,7 +4,6 @@ from popdash import formats
 from popdash.analysis.fan import BANDS, Fan, fan_of
 from popdash.language import _
 from popdash.scenarios import headlines
-from popdash.scenarios.indicators import PERCENT
 from popdash.views.view import View
 
 _ROUNDED_TO = 5
@@ -26,7 +25,7 @@ def chance_in_words(view: View) -> str:
     return _(
         "{label}: the chance that it is below {value} in {year} is {chance}.",
         label=headlines.label(view.comparison, goal.indicator),
-        value=formats.plain(goal.value) + "%" * (goal.indicator.unit is PERCENT),
+        value=formats.plain(goal.value) + goal.indicator.unit.suffix,
         year=goal.year,
         chance=chance,
     )
