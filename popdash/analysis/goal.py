@@ -50,7 +50,7 @@ class Goal:
 
     def __str__(self) -> str:
         goal = f"{self.indicator.name}{self.relation}{number_text(self.value)}@{self.year}"
-        return goal + ",throughout" * self.throughout
+        return f"{goal},throughout" if self.throughout else goal
 
     def in_words(self, label: str) -> str:
         pattern = (

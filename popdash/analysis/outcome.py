@@ -93,7 +93,7 @@ def outcome(scenario: Scenario, later: Dataset) -> Outcome:
             ).population
         )
 
-    causes = ["base"] * (base is not None) + list(changes)
+    causes = list(changes) if base is None else ["base", *changes]
     parts = {
         cause: -part for cause, part in shapley(causes, {each: result(each) for each in subsets_of(causes)}).items()
     }

@@ -53,7 +53,8 @@ def changed(table: ParityTable, percent: Sequence[float]) -> tuple[ParityTable, 
     """`percent` is for marriage and the four orders. A table without marriage takes the last four."""
     factors = 1 + np.array(percent[-table.hazards.shape[-1] :]) / 100
     is_capped = (table.hazards * factors > HIGHEST_HAZARD).any()
-    return table.scaled(factors), [_("Some changed rates stop at 2 a year, the highest possible.")] * bool(is_capped)
+    notes = [_("Some changed rates stop at 2 a year, the highest possible.")] if is_capped else []
+    return table.scaled(factors), notes
 
 
 def _from_rates(rates: Rates) -> ParityTable:

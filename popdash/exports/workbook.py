@@ -29,11 +29,10 @@ def workbook(view: View, site: str) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
         sheets = _Sheets(book)
         about = view.dataset.about
-        summary = sheets.prose(
-            _("About"),
-            _("{name}: population what-if", name=about.name),
-            [*footnotes(view), *_rates(view), *[fan_note()] * view.shows_fan],
-        )
+        notes = [*footnotes(view), *_rates(view)]
+        if view.shows_fan:
+            notes.append(fan_note())
+        summary = sheets.prose(_("About"), _("{name}: population what-if", name=about.name), notes)
         sheets.add_link(summary, view.link(site))
         _assumptions(sheets, view)
         _indicators(sheets, view)
@@ -109,9 +108,9 @@ def _column(view: View, indicator: Indicator) -> tuple[str, str]:
         unit = _("people a year") if view.dataset.width == 1 else _("people in {count} years", count=view.dataset.width)
     if indicator.name in view.dataset.about.inferred_indicators:
         unit = _("{unit}; baseline inferred", unit=unit)
-    return f"{indicator.label(view.comparison.ages)} ({unit})", "#,##0" + ("." + "0" * indicator.unit.decimals).rstrip(
-        "."
-    )
+    decimals = indicator.unit.decimals
+    number_format = "#,##0." + "0" * decimals if decimals else "#,##0"
+    return f"{indicator.label(view.comparison.ages)} ({unit})", number_format
 
 
 def _by_year(view: View, indicators: Sequence[Indicator]) -> tuple[list[tuple[str, str]], list[list[Any]]]:

@@ -100,8 +100,11 @@ def _published(components: Components, official: AgeTable, choices: Choices, sta
     if stated and abs(stated[last := max(stated)] - (ours := tfr[last - years[0]])) > TFR_DIFFERENCE:
         facts.append(fact("stated_tfr", stated=f"{stated[last]:.2f}", inferred=f"{ours:.2f}", year=last))
     if lender := components.lender:
-        facts += [fact("japanese_tfr")] * lender.is_japan + [fact("patterns_borrowed", lender=lender.name)]
-    facts += [fact("years_interpolated")] * (len(official.years) < len(years))
+        if lender.is_japan:
+            facts.append(fact("japanese_tfr"))
+        facts.append(fact("patterns_borrowed", lender=lender.name))
+    if len(official.years) < len(years):
+        facts.append(fact("years_interpolated"))
     return Baseline(fitted, "calibrated", facts, _INFERRED, stated, official)
 
 

@@ -69,7 +69,8 @@ class Components:
             )
             migrants = given.at(years) * (1 + closed.survival) / 2
             facts = [fact("migration_at_move"), *_after("migration", given, years, None)]
-            facts += [fact("migration_both_sexes")] * (len(self.migration[-1].sexes) == 1)
+            if len(self.migration[-1].sexes) == 1:
+                facts.append(fact("migration_both_sexes"))
         else:
             migrants, facts = self._recent_migration()
         migrants = np.broadcast_to(migrants, closed.survival.shape).copy()

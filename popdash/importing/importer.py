@@ -94,6 +94,11 @@ def import_dataset(reading: Reading, choices: Choices) -> Imported:
         and past_deaths is not None
         and len({each.age_starts[-1] for each in mortality.tables}) > 1
     )
+    facts = list(baseline.facts)
+    if is_grouped:
+        facts.append(fact("ages_interpolated"))
+    if is_filled:
+        facts.append(fact("old_ages_filled"))
     provenance = Provenance(
         name=_text(_("Name"), choices.name, LONGEST_NAME) or _missing_name(),
         counted=_text(_("Who is counted"), choices.counted, LONGEST_NAME),
@@ -104,7 +109,7 @@ def import_dataset(reading: Reading, choices: Choices) -> Imported:
         ages=lender.ages if lender and lender.is_japan else (20, 65),
         basis=baseline.basis,
         inferred_indicators=baseline.inferred_indicators,
-        facts=[*baseline.facts, *[fact("ages_interpolated")] * is_grouped, *[fact("old_ages_filled")] * is_filled],
+        facts=facts,
         has_stated_figures=bool(baseline.stated_tfr),
         has_variants=bool(figures.variants),
         years=(base_year, base_year + baseline.assumptions.steps),
@@ -115,11 +120,9 @@ def import_dataset(reading: Reading, choices: Choices) -> Imported:
         raise InputError(
             _("These figures give impossible rates; check their units, and what each file holds.")
         ) from None
-    used = [
-        Kind.POPULATION,
-        *(own.read_from for own in (fertility, mortality) if own),
-        *[Kind.MIGRATION] * bool(components.migration),
-    ]
+    used = [Kind.POPULATION, *(own.read_from for own in (fertility, mortality) if own)]
+    if components.migration:
+        used.append(Kind.MIGRATION)
     return Imported(provenance, figures, [*_years_in_words(reading, people), *reading.notes(used)])
 
 

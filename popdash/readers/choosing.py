@@ -57,7 +57,9 @@ def joined(parts: list[Series]) -> list[Series]:
         files = Counter(whole[at].file for at in rivals)
         for at in rivals if len(rivals) > 1 else ():
             each = whole[at]
-            source = [PurePath(each.file).stem] * (len(files) > 1) + [each.sheet] * (files[each.file] > 1)
+            source = [PurePath(each.file).stem] if len(files) > 1 else []
+            if files[each.file] > 1:
+                source.append(each.sheet)
             whole[at] = replace(each, name=", ".join(filter(None, [each.name, *map(normal, source)])))
     return whole
 

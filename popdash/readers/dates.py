@@ -39,7 +39,7 @@ def _days_in(cell: Cell) -> list[Day]:
         return [Day(cell.month, cell.day)]
     if isinstance(cell, float) or len(cell) < 6 or has("about_the_file", text := text_of(cell)):
         return []
-    days = [MID_YEAR] * has("mid_year", text) + [YEAR_END] * has("year_end", text)
+    days = [day for term, day in (("mid_year", MID_YEAR), ("year_end", YEAR_END)) if has(term, text)]
     days += [Day(int(month), int(day)) for day, month in re.findall(r"\b(\d\d?)\.(\d\d?)\.\d{4}", text)]
     days += [
         Day(int(month), int(day)) for month, day in re.findall(r"(?:\d{4}-|\D)(\d\d?)[-月월] ?(\d\d?)", f" {text}")

@@ -136,8 +136,9 @@ def _years(series: list[Series], corrections: Corrections) -> Years:
         # A variant that was chosen by name has its rivals too. They agree where the projection starts.
         if kind is Kind.POPULATION and not variants and _start_alike(by_year):
             for rival in by_year[year]:
-                with suppress(InputError):
-                    variants += [read_one(year, rival)] * (rival.name != found.tables[year].name)
+                if rival.name != found.tables[year].name:
+                    with suppress(InputError):
+                        variants.append(read_one(year, rival))
         for variant in variants:
             found.variants.setdefault(variant.name, {})[year] = variant
     found.names = list(dict.fromkeys(each.name for each in by_year[max(filter(None, by_year))]))

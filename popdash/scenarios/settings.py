@@ -38,7 +38,8 @@ class Path:
     follow: bool = False
 
     def __str__(self) -> str:
-        return ",".join([*map(str, self.points), *["follow"] * self.follow])
+        points = [str(point) for point in self.points]
+        return ",".join([*points, "follow"] if self.follow else points)
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,8 @@ def years_between(earlier: Turning, later: Turning) -> float:
 def _gap_in_words(earlier: Turning, later: Turning) -> str:
     if math.isnan(years := years_between(earlier, later)):
         return ""
-    return "≈ " * (not (earlier.is_exact and later.is_exact)) + formats.signed(formats.whole, years)
+    written = formats.signed(formats.whole, years)
+    return written if earlier.is_exact and later.is_exact else f"≈ {written}"
 
 
 def turning_table(view: View) -> tuple[list[str], Rows]:

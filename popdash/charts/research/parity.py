@@ -34,7 +34,7 @@ def _over_time(
     first, last = min(curve.x[0] for curve in curves), max(curve.x[-1] for curve in curves)
     write = formats.fixed(decimals)
     ends = "; ".join(f"{curve.name} ({curve.x[-1]}) {write(curve.y[-1])}" for curve in curves)
-    dates = [_("{label}: {value}.", label=_("Policy dates"), value=study.view["policies"])] * bool(study.dates)
+    dates = [_("{label}: {value}.", label=_("Policy dates"), value=study.view["policies"])] if study.dates else []
     chart = curve_chart(
         theme,
         title,

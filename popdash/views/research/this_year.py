@@ -89,7 +89,8 @@ class ThisYear:
 
     @property
     def splits(self) -> list[str]:
-        return [*["age"] * bool(self.births.age_starts[-1] >= 20), *self.births.splits]
+        has_ages = self.births.age_starts[-1] >= 20
+        return ["age", *self.births.splits] if has_ages else list(self.births.splits)
 
     @property
     def split(self) -> str:

@@ -49,7 +49,7 @@ def error(now: ThisYear) -> str:
 
 def notes(now: ThisYear) -> list[str]:
     about, births = now.view.dataset.about, now.births
-    said = [_("These births are made up; do not quote them.")] * now.is_made_up
+    said = [_("These births are made up; do not quote them.")] if now.is_made_up else []
     said.append(
         _(
             "Women by age and the age pattern of births come from the open dataset ({name}, {counted}; {origin}), "

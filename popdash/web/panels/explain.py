@@ -102,9 +102,8 @@ def show(view: View) -> Screen:
     else:
         projected = {"cohorts": _cohort_readout, "stable": _stable_readout}.get(name, _years)(view)
         earlier = len(view.dataset.timeline) - len(projected)
-        screen.texts[f"{name}.readout"] = [
-            _("Choose a year after {year}.", year=view.dataset.base_year)
-        ] * earlier + projected
+        too_early = _("Choose a year after {year}.", year=view.dataset.base_year)
+        screen.texts[f"{name}.readout"] = [too_early] * earlier + projected
     return screen
 
 

@@ -106,11 +106,12 @@ def _pyramid_readout(comparison: Comparison) -> list[str]:
     known = set(dataset.timeline.tolist() if published is None else published.years.tolist())
     is_cut = comparison.what_if.pyramids[..., -1].max(axis=1) > pyramid_scale(comparison).high
     cut = _("{age}+ runs off the scale", age=dataset.open_age)
-    return [
-        f"{year} · {ages if year <= dataset.base_year or year in known or year > max(known) else between}"
-        + f" · {cut}" * runs_off
-        for year, runs_off in zip(dataset.timeline.tolist(), is_cut.tolist(), strict=True)
-    ]
+    last_known, captions = max(known), []
+    for year, runs_off in zip(dataset.timeline.tolist(), is_cut.tolist(), strict=True):
+        is_between = dataset.base_year < year < last_known and year not in known
+        caption = f"{year} · {between if is_between else ages}"
+        captions.append(f"{caption} · {cut}" if runs_off else caption)
+    return captions
 
 
 def readout(comparison: Comparison, indicator: Indicator) -> list[str]:

@@ -41,9 +41,8 @@ def show(view: View) -> Screen:
             html.A(name, href=f"./?dataset={dataset_id}&lang={view['lang']}"),
             html.A(_("Download"), href=f"_datasets/{file}", download=file),
         ]
-        cells = [
-            *(links if OWN_ID.fullmatch(dataset_id) else [html.Span(name)]),
-            *[action(_("Delete"), "deleteDataset", dataset_id, data_question=question)] * (dataset_id in own),
-        ]
+        cells: list[Component] = [*links] if OWN_ID.fullmatch(dataset_id) else [html.Span(name)]
+        if dataset_id in own:
+            cells.append(action(_("Delete"), "deleteDataset", dataset_id, data_question=question))
         rows.append(html.Div(cells, className="own-row"))
     return Screen(props={"own-rows": {"children": rows}, "own-list": {"hidden": not rows}})

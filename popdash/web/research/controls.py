@@ -66,8 +66,9 @@ class TableChooser:
 
     def layout(self, example_csv: str, file_name: str) -> Component:
         """The example is offered as a file, to show the layout."""
+        upload = [action(_("Use your own table…"), "chooseTable", self.name)] if read_settings().uploads else []
         parts = [
-            *[action(_("Use your own table…"), "chooseTable", self.name)] * read_settings().uploads,
+            *upload,
             html.A(
                 _("Example file"), href="data:text/csv;charset=utf-8,%EF%BB%BF" + quote(example_csv), download=file_name
             ),
