@@ -10,16 +10,16 @@ from popdash.demography.axes import SEXES
 from popdash.demography.fertility import total_fertility
 from popdash.demography.graduation import split_death_rates, split_population
 from popdash.demography.life_table import LifeTable, life_expectancy
-from popdash.fetching.un_baseline import BASE_YEAR, calibrated, first_guess, where
+from popdash.fetching.un_baseline import BASE_YEAR, calibrated, first_guess
 
 PANDEMIC_YEAR = 2020
 LAST_FERTILITY_ESTIMATE = 2021
 
 
 def figures(country: Country) -> Figures:
-    guess = first_guess(country.fertility, where(country.death_rates, country.death_rates.years != PANDEMIC_YEAR))
-    past_fertility = where(country.fertility, country.fertility.years <= LAST_FERTILITY_ESTIMATE)
-    past_death_rates = where(country.death_rates, country.death_rates.years < BASE_YEAR)
+    guess = first_guess(country.fertility, country.death_rates.where(country.death_rates.years != PANDEMIC_YEAR))
+    past_fertility = country.fertility.where(country.fertility.years <= LAST_FERTILITY_ESTIMATE)
+    past_death_rates = country.death_rates.where(country.death_rates.years < BASE_YEAR)
     return replace(
         calibrated(country.population, guess),
         past_fertility=past_fertility,

@@ -59,7 +59,7 @@ def _spaced(base_year: int, published: AgeTable) -> AgeTable:
         if year == last or (year - years[-1] >= width and last - year >= width):
             years.append(year)
     kept = np.isin(published.years, years)
-    return AgeTable(published.years[kept], published.age_starts, published.values[kept])
+    return published.where(kept)
 
 
 def close_gaps(base_year: int, base: Array, fitted: Assumptions, published: AgeTable) -> Assumptions:

@@ -22,6 +22,9 @@ class Series:
         years = sorted(by_year)
         return cls(np.array(years), np.array([by_year[year] for year in years], dtype=float))
 
+    def where(self, is_kept: np.ndarray) -> "Series":
+        return Series(self.years[is_kept], self.values[is_kept])
+
 
 @dataclass(frozen=True)
 class AgeTable:
@@ -35,6 +38,10 @@ class AgeTable:
     def closed_edges(self) -> Integers:
         """For fertility, whose last group is as wide as the one before."""
         return np.append(self.age_starts, 2 * self.age_starts[-1] - self.age_starts[-2])
+
+    def where(self, is_kept: np.ndarray) -> "AgeTable":
+        """`is_kept` is by year."""
+        return AgeTable(self.years[is_kept], self.age_starts, self.values[is_kept])
 
 
 @dataclass(frozen=True)

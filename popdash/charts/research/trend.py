@@ -21,14 +21,14 @@ def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Tre
     if trend:
         is_forecast, dot = trend.path.years > trend.years[1], {"size": 5, "color": theme.text}
         drawn += [
-            (_("History"), _where(trend.history, trend.is_fitted), {"mode": "markers", "marker": dot}),
+            (_("History"), trend.history.where(trend.is_fitted), {"mode": "markers", "marker": dot}),
             (
                 _("Left out"),
-                _where(trend.history, ~trend.is_fitted),
+                trend.history.where(~trend.is_fitted),
                 {"mode": "markers", "marker": dot | {"symbol": "circle-open"}},
             ),
-            (_("Fit"), _where(trend.path, ~is_forecast), {"line": {"color": theme.pinned[0], "width": 1.4}}),
-            (_("Model’s forecast"), _where(trend.path, is_forecast), {"line": {"color": theme.scenario, "width": 2.4}}),
+            (_("Fit"), trend.path.where(~is_forecast), {"line": {"color": theme.pinned[0], "width": 1.4}}),
+            (_("Model’s forecast"), trend.path.where(is_forecast), {"line": {"color": theme.scenario, "width": 2.4}}),
         ]
         labels.append(Label(_("Model"), trend.path.values[-1], theme.scenario))
     drawn = [each for each in drawn if np.isfinite(each[1].values).any()]
@@ -49,7 +49,3 @@ def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Tre
         [legend_key(name, **{key: style[key] for key in style.keys() - {"mode"}}) for name, _series, style in drawn],
         notes=[assumption_in_words(model, trend), *(cautions(trend) if trend else [])],
     )
-
-
-def _where(series: Series, kept: np.ndarray) -> Series:
-    return Series(series.years[kept], series.values[kept])
