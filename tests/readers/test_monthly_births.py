@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from popdash.errors import InputError
+from popdash.language import speaking
 from popdash.readers.grids import read_sheets
 from popdash.readers.monthly_births import read_monthly_births
 
@@ -73,3 +74,9 @@ def test_totals_are_not_added_to_their_parts_and_unknown_ages_are_spread():
 def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_a_refusal_names_its_country_with_the_languages_own_colon():
+    twice = down("Country,Year,Month,Births", "JPN,{y},{m},{b}") + "\nJPN,2024,3,5"
+    with speaking("ja"), pytest.raises(InputError, match=r"^JPN\uff1a"):
+        read(twice)
