@@ -70,7 +70,9 @@ def years_lived(survival: Array, width: int) -> Array:
 
 
 def survival_of_rates(rates: Array, age_starts: Integers) -> Array:
-    return LifeTable.from_death_rates(split_death_rates(rates, age_starts)).survival
+    """NaN beyond a rate that leaves nobody alive."""
+    with np.errstate(invalid="ignore"):
+        return LifeTable.from_death_rates(split_death_rates(rates, age_starts)).survival
 
 
 def in_longer_steps(survival: Array, age_starts: Integers) -> Array:

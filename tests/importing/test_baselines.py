@@ -1,4 +1,5 @@
 import io
+import re
 from contextlib import suppress
 
 import numpy as np
@@ -158,6 +159,12 @@ def test_damaged_files_give_a_balanced_projection_or_a_refusal(name, damages):
         content[at : at + length] = replacement
     with suppress(InputError):
         assert run(imported(three_files() | {name: bytes(content)}).figures).population.min() >= 0
+
+
+def test_a_death_rate_that_leaves_nobody_alive_is_refused():
+    deaths = re.sub(rb"(?m)^2024,52,.*", b"2024,52,99,99", three_files()["deaths.csv"])
+    with pytest.raises(InputError, match="impossible rates"):
+        imported(three_files() | {"deaths.csv": deaths})
 
 
 def test_the_command_prints_an_id_that_projects(popdash_command, tmp_path, store):
