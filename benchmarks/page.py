@@ -23,7 +23,7 @@ def opened(browser: Browser, url: str) -> Iterator[Page]:
         page = context.new_page()
         page.add_init_script(path=Path(__file__).with_name("probes.js"))
         page.goto(url)
-        page.wait_for_function("document.querySelectorAll('.js-plotly-plot:has(.trace)').length === 4")
+        page.wait_for_function("() => document.querySelectorAll('.js-plotly-plot:has(.trace)').length === 4")
         yield page
 
 

@@ -41,7 +41,7 @@ def fits(page):
     for frame in page.frames[1:]:
         frame.frame_element().scroll_into_view_if_needed()
         settle(frame)
-        frame.wait_for_function("Math.abs(innerHeight - document.body.getBoundingClientRect().height) < 1")
+        frame.wait_for_function("() => Math.abs(innerHeight - document.body.getBoundingClientRect().height) < 1")
         assert frame.evaluate(
             "document.documentElement.scrollHeight <= innerHeight && document.documentElement.scrollWidth <= innerWidth"
         )
@@ -85,7 +85,7 @@ def test_two_embeds_fit_their_content_and_are_independent(host, two_codes, width
 def test_embeds_print_whole(host, two_codes):
     """The second is out of sight, where a browser does not paint it."""
     page = host(two_codes)
-    page.wait_for_function("[...document.querySelectorAll('iframe')].every((frame) => frame.style.height)")
+    page.wait_for_function("() => [...document.querySelectorAll('iframe')].every((frame) => frame.style.height)")
     printed = " ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
     for words in ("Japan in 2060", "Net change", "Open the full view", "2060年の日本", "全体を開く"):
         assert words.replace(" ", "") in unicodedata.normalize("NFKC", "".join(printed.split()))

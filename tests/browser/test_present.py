@@ -76,11 +76,11 @@ def test_space_plays_and_the_other_keys_work_until_switched_off(dashboard):
     press(dashboard, "d")
     assert dashboard.page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(19, 27, 36)"
     press(dashboard, "Space")
-    dashboard.page.wait_for_function("document.querySelector('.year-now').textContent > '2063'")
+    dashboard.page.wait_for_function("() => document.querySelector('.year-now').textContent > '2063'")
     press(dashboard, "Space")
     assert dashboard.page.get_by_role("button", name="Play the years").get_attribute("aria-pressed") == "false"
     press(dashboard, "f")
-    dashboard.page.wait_for_function("document.fullscreenElement")
+    dashboard.page.wait_for_function("() => document.fullscreenElement")
     press(dashboard, "?")
     dashboard.click("Letter and number keys")
     dashboard.click("Close")

@@ -3,6 +3,8 @@
 from popdash.analysis.outcome import years_in_common
 from popdash.analysis.parity import CHANGE_LIMITS
 from popdash.datasets.catalogue import load
+from popdash.errors import InputError, is_one_line
+from popdash.language import _
 from popdash.readers.parity import MOST_GROUPS
 from popdash.scenarios import grammar
 from popdash.scenarios.scenario import Scenario
@@ -31,6 +33,14 @@ def _later_dataset(text: str, scenario: Scenario) -> str:
 
 
 _CALENDAR_YEAR = Option(lambda text, _scenario: grammar.calendar_year(text))
+LONGEST_COUNTRY = 40
+
+
+def _country(text: str, _scenario: Scenario) -> str:
+    if not (len(text := text.strip()) <= LONGEST_COUNTRY and is_one_line(text)):
+        raise InputError(_("it is not the name of a country"))
+    return text
+
 
 RESEARCH_OPTIONS = {
     "tool": one_of(TOOLS, TOOLS[0]),
@@ -46,7 +56,7 @@ RESEARCH_OPTIONS = {
     "parity_group": one_of([str(number + 1) for number in range(MOST_GROUPS)], "1"),
     "parity_index": one_of(PARITY_INDICES, "pap"),
     "policies": Option(lambda text, _scenario: dates_text(text)),
-    "births_country": Option(lambda text, _scenario: text.strip()[:41]),
+    "births_country": Option(_country),
     "births_split": one_of(("age", "order", "nationality", "months")),
     "births_fall": number_in((0.1, 2), 1.3),
     "earlier_growth": number_in((0, 4), 1),

@@ -48,6 +48,7 @@ def layout(view: View) -> Component:
         body = html.Div(table("countries", _(TOPICS[topic])), className="scrolling")
     return html.Div(
         [
+            html.H1(_("Countries side by side"), className="unseen"),
             chips("side", {name: _(label) for name, label in TOPICS.items()}, topic),
             html.Div(chosen, className="chosen"),
             html.Div(form, className="form"),
