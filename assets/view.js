@@ -19,6 +19,7 @@
   let visit = 0; // counts links opened, so that a reply to an earlier one is dropped
   let isNewLink = false;
   let isWanted = false;
+  let wasBusy = false;
   let inFlight = null; // the edits that are being answered
   let drag = null; // { control } while a slider is held
   let lastEdit = { control: null, at: 0 };
@@ -53,15 +54,18 @@
     const [sending, sentIn] = [edits, visit];
     [edits, isWanted, inFlight] = [[], false, sending];
     catchingUp?.abort();
-    let reply;
+    let reply, busy;
     try {
       const response = await request(sending);
-      if (response.status > 500) throw new Error("The proxy has no server behind it.");
+      busy = response.status === 503 && (await response.json()).error;
+      if (response.status > 500) throw new Error("The server is busy, or the proxy has none behind it.");
       reply = response.ok ? await response.json() : { refusal: await refusalIn(response) };
     } catch {
       if (sentIn === visit) edits = [...sending, ...edits];
       isWanted = true;
-      document.body.classList.add("is-offline");
+      if (busy) showProblems([busy]);
+      else document.body.classList.add("is-offline");
+      wasBusy = Boolean(busy);
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
     inFlight = null;
@@ -81,8 +85,13 @@
     catchingUp?.abort();
     const { signal } = (catchingUp = new AbortController());
     await new Promise((resolve) => setTimeout(resolve, REST_MS));
-    const reply = await request([], signal).then((response) => response.ok && response.json()).catch(() => null);
+    const read = async (response) => (response.ok ? response.json() : response.status <= 500 && { refusal: await refusalIn(response) });
+    const reply = await request([], signal).then(read).catch(() => null);
     if (signal.aborted) return;
+    if (reply?.refusal) {
+      document.body.classList.remove("is-catching-up");
+      return showProblems([reply.refusal]);
+    }
     if (reply) {
       receive(reply, []);
       draw();
@@ -102,7 +111,8 @@
   function receive(reply, sent) {
     document.body.classList.remove("is-offline");
     if (reply.refusal) return showProblems([reply.refusal]);
-    if (isNewLink || sent.length) showProblems(reply.problems);
+    if (isNewLink || sent.length || wasBusy) showProblems(reply.problems);
+    wasBusy = false;
     const hasChanged = reply.query !== query || reply.movesYear;
     ({ query, screen } = reply);
     const { lang, theme, keys } = screen.settings;

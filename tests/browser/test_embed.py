@@ -7,6 +7,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from pypdf import PdfReader
 
+from tests.browser.dashboard import Dashboard
 from tests.harness import serving, settle
 
 # Some browsers throw at the mere mention of storage in a third party's frame.
@@ -47,8 +48,9 @@ def fits(page):
         )
 
 
-@pytest.fixture
-def two_codes(dashboard):
+@pytest.fixture(scope="session")
+def two_codes(browser, server):
+    dashboard = Dashboard(browser.new_page(), server.url)
     dashboard.open("dataset=wpp2024-jpn&tfr=1.6@2035").click("Share")
     first = dashboard.text("share.code")
     dialog = dashboard.page.get_by_role("dialog", name="Share")
@@ -60,7 +62,10 @@ def two_codes(dashboard):
     preview = dashboard.page.frame_locator("#share-preview iframe")
     preview.get_by_role("slider", name="出生率").wait_for()
     assert (preview.locator(".card").count(), preview.locator(".lever").count()) == (1, 1)
-    return first + dashboard.text("share.code")
+    codes = first + dashboard.text("share.code")
+    dashboard.page.close()
+    assert dashboard.errors == []
+    return codes
 
 
 @pytest.mark.parametrize("width", [320, 1000])

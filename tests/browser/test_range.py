@@ -27,3 +27,16 @@ def test_a_fitted_model_becomes_the_scenario(dashboard):
     dashboard.choose("Model", "Net migration: Past trend")
     dashboard.click("Use its total too")
     assert abs(dashboard.api().net_migration[2100] / dashboard.line("trend", "Model’s forecast")[2100] - 1) < 0.01
+
+
+def test_a_busy_server_says_so_and_the_page_tries_again(dashboard):
+    dashboard.open().page.route(
+        "**/_screen*", lambda route: route.fulfill(status=503, json={"error": "Busy."}), times=1
+    )
+    dashboard.box("Fertility: exact value").fill("1.7")
+    dashboard.page.keyboard.press("Enter")
+    dashboard.page.get_by_text("Busy.").wait_for()
+    dashboard.page.get_by_text("Busy.").wait_for(state="hidden")
+    dashboard.settle()
+    assert dashboard.link["tfr"].startswith("1.7@")
+    assert "503" in dashboard.errors.pop()

@@ -25,7 +25,7 @@ def layout(_view: View) -> list[Component]:
     method = _(
         "From {count} simulated futures around the sliders’ scenario, in which fertility, mortality and migration "
         "stray as far as simple forecasts have missed in the past. It is popdash’s estimate, not the office’s. "
-        "In backtests over twenty years, its 80% range held about 70% of outcomes.",
+        "In backtests over twenty years, its 80% range held only two outcomes in three.",
         count=formats.whole(TRAJECTORIES),
     )
     return [
