@@ -36,7 +36,10 @@
     async download(file, button) {
       const [name, extension] = file.split(".");
       const isImage = IMAGE_FORMATS.includes(extension);
-      const fileName = `${new URLSearchParams(location.search).get("dataset") ?? "popdash"}-${file.replace(/\.story$/, ".json")}`;
+      const dataset = new URLSearchParams(location.search).get("dataset") ?? "popdash";
+      // An imported dataset's id means nothing to a reader.
+      const ownName = document.querySelector(".picker .dash-dropdown-value")?.textContent.replace(/[^\p{L}\p{N}]+/gu, "-");
+      const fileName = `${dataset.startsWith("own-") ? (ownName?.replace(/^-|-$/g, "") || "popdash") : dataset}-${file.replace(/\.story$/, ".json")}`;
       button.classList.add("is-waiting");
       try {
         const response = await popdash.view.ask(`_export/${name}.${isImage ? "figure" : extension}`);

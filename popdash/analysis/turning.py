@@ -31,6 +31,9 @@ class Turning:
     before: int | None = None
     """The first year of the data, where it had happened by then."""
 
+    earliest: int | None = None
+    """Where it is known only to lie between this year and `year`."""
+
     @property
     def is_exact(self) -> bool:
         return self.words == str(self.year)
@@ -70,7 +73,11 @@ def turning_points(track: Track) -> dict[str, Turning]:
 
 def start_of_fall(track: Track, indicator: str) -> Turning:
     dataset = track.result.dataset
-    return _at(dataset.timeline, start_of_decline(dataset.timeline, track[INDICATORS[indicator]]))
+    years, values = dataset.timeline, track[INDICATORS[indicator]]
+    # A past fall that was made good before the base year is no turning point.
+    peak = int(values[years <= dataset.base_year].argmax())
+    start = start_of_decline(years[peak:], values[peak:])
+    return _at(years, None if start is None else peak + start)
 
 
 def _at(years: Integers, index: int | None) -> Turning:
@@ -100,7 +107,7 @@ def _crossing(years: Integers, values: Array, threshold: float) -> Turning:
     if index == 0:
         return _before_the_data(years)
     before, year = years[index - 1 : index + 1].tolist()
-    return Turning(year, str(year) if year - before == 1 else f"{before}–{year}")
+    return Turning(year, str(year) if year - before == 1 else f"{before}–{year}", earliest=before + 1)
 
 
 @lru_cache(maxsize=32)

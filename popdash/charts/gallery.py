@@ -32,7 +32,7 @@ from popdash.views.view import View
 def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, solving.solve(view, view["solve"])
     comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
-    over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator)
+    over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
     answer = with_label(_("Answer"), solving.in_words(view, solution))
     return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
 
@@ -51,7 +51,7 @@ _WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
 CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
     "shares": lambda painter, view: age_shares(painter, view["group"] or None),
-    "support": lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]]),
+    "support": lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], 12),
     "growth": lambda painter, view: growth(painter, view["group"] or None),
     "indicator": lambda painter, view: indicator_over_time(painter, view.indicator),
     "solution": _solution,

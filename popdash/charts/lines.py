@@ -41,7 +41,8 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
     )
 
 
-def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
+def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: int = 22) -> Chart:
+    """`lines_of_text` is how many labels its height has room for."""
     comparison, theme = painter.comparison, painter.theme
     baseline, highest = (
         comparison.baseline[indicator],
@@ -65,7 +66,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator) -> Chart:
     )
     title = headlines.label(comparison, indicator)
     labels = painter.labels(
-        [*painter.end_labels(indicator, theme.scenario), *painter.variant_labels(indicator)], scale, 12
+        [*painter.end_labels(indicator, theme.scenario), *painter.variant_labels(indicator)], scale, lines_of_text
     )
     return Chart(
         title,

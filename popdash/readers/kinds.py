@@ -1,7 +1,8 @@
 """What a table by age holds, from the words around it and from the shape of its numbers."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from functools import lru_cache
 from statistics import fmean
 
 from popdash.language import N_
@@ -86,13 +87,13 @@ def _describes_variant(text: str) -> bool:
     return has("variant", text) and any(kind in (*RATES, Kind.MIGRATION) for kind in _mentions(text))
 
 
-def _mentions(text: str) -> Iterator[Kind]:
+@lru_cache(maxsize=2_000)
+def _mentions(text: str) -> tuple[Kind, ...]:
     """A "population, no migration" is a population, and "migration of the population" is not."""
-    yield from (kind for kind in _NAMED if has(kind, text))
     found = [
         (match.start(), kind) for kind in (Kind.POPULATION, Kind.MIGRATION) if (match := pattern(kind).search(text))
     ]
-    yield from (kind for _position, kind in sorted(found))
+    return *(kind for kind in _NAMED if has(kind, text)), *(kind for _position, kind in sorted(found))
 
 
 def _fitting(values: Sequence[tuple[Age, float]], *, is_period: bool) -> set[Kind]:

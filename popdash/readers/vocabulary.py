@@ -3,7 +3,7 @@
 import re
 import tomllib
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 WORDS: dict[str, list[str]] = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
@@ -31,6 +31,7 @@ def pattern(kind: str) -> re.Pattern[str]:
     return re.compile("|".join(alone(normal(word)) for word in sorted(WORDS[kind], key=len, reverse=True)))
 
 
+@lru_cache(maxsize=20_000)  # a table's titles are asked about again for each of its series
 def has(kind: str, text: str) -> bool:
     return pattern(kind).search(text) is not None
 

@@ -83,7 +83,7 @@ def value_in_words(name: str, setting: Setting) -> str:
             words = _("{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years)
             if LEVERS[name].is_count and last > first:
                 words = _(
-                    "{words}, {total} in all",
+                    "{words} ({total} over those years)",
                     words=words,
                     total=formats.signed(formats.plain, value * (last - first + 1)),
                 )

@@ -52,6 +52,13 @@ def _gap_in_words(earlier: Turning, later: Turning) -> str:
     return written if earlier.is_exact and later.is_exact else f"≈ {written}"
 
 
+def _lag_in_words(earlier: Turning, later: Turning) -> str:
+    if not (earlier.year and later.year and earlier.earliest and earlier.earliest < earlier.year):
+        return _gap_in_words(earlier, later) or formats.UNDEFINED
+    least, most = (formats.signed(formats.whole, later.year - year) for year in (earlier.year, earlier.earliest))
+    return f"≈ {least} … {most}"
+
+
 def turning_table(view: View) -> tuple[list[str], Rows]:
     """Under each date are the years since fertility fell below replacement."""
     shown = sides(view)
@@ -63,7 +70,7 @@ def turning_table(view: View) -> tuple[list[str], Rows]:
 
     labels = dict(zip(points[0], turning_points(shown[0].track), strict=True))
     rows = [[label, *(cell(each, name) for each in points)] for name, label in labels.items()]
-    lags = (_gap_in_words(each["natural_decrease"], each["decline"]) or formats.UNDEFINED for each in points)
+    lags = (_lag_in_words(each["natural_decrease"], each["decline"]) for each in points)
     rows.insert(3, [_("Lag between those two, in years"), *lags])
     return [_("Turning point"), *(side.name for side in shown)], rows
 

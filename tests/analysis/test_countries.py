@@ -60,3 +60,8 @@ def test_a_war_or_a_famine_is_not_the_start_of_natural_decrease(view_of):
     # Deaths have exceeded births since 2020 in Korea, and since 2022 in China.
     years = [side.turning["natural_decrease"].year for side in side_by_side.sides(view_of("countries=kor,chn"))]
     assert all(2020 <= year <= 2026 for year in years)
+
+
+def test_a_past_fall_that_was_made_good_is_no_turning_point(view_of):
+    [china] = side_by_side.sides(view_of("countries=chn"))
+    assert china.turning["old"].year > 2050

@@ -23,5 +23,5 @@ def test_ones_own_births_start_the_projection_and_made_up_ones_cannot(dashboard)
     assert "do not seem to be those of Japan" in dashboard.text("nowcast.answer")
 
     dashboard.click("Why populations age")
-    dashboard.type("Yearly fall in births, % of the start: exact value", 1.5)
+    dashboard.type("Yearly fall in births below their earlier trend, %: exact value", 1.5)
     assert "after 45.2 years, at 49.7" in dashboard.text("ageing.answer")

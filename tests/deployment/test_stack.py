@@ -43,6 +43,7 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
         page.locator(".card-pyramid summary").click()
         page.get_by_role("button", name="PNG").first.click()
     assert download.value.path().read_bytes().startswith(b"\x89PNG")
+    assert download.value.suggested_filename == "Secretland-pyramid.png"
     dashboard.click("Share")
     page.frame_locator("#share-preview iframe").locator(".js-plotly-plot").first.wait_for()
     assert f"{stack.url}/?dataset={dataset_id}" in page.locator("#share-dialog").inner_text()

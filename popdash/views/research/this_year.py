@@ -22,7 +22,7 @@ from popdash.views.view import View
 
 MOST_PARTS = 6
 MOST_YEARS_OLD = 5
-PLAUSIBLE_RATIOS = (0.6, 1.5)
+PLAUSIBLE_RATIOS = (0.8, 1.25)
 """Of the estimate to the dataset's own TFR. Beyond them, births and women are of different populations."""
 
 
@@ -137,7 +137,12 @@ class ThisYear:
             len(self.countries) > 1 and self.own_country is None and not self.view["births_country"]
         )
         if is_named_otherwise or not low <= self.tfr / self._mothers[1][-1].sum() <= high:
-            return _("These births do not seem to be those of {name}; open their own dataset.", name=name)
+            return _(
+                "These births do not seem to be those of {name} ({counted}); "
+                "open a dataset that counts the same people.",
+                name=name,
+                counted=self.view.dataset.about.counted,
+            )
         return ""
 
     @property

@@ -14,7 +14,7 @@ from popdash.web.screen import Screen
 from popdash.web.widgets import chart_card, chart_keys, text
 
 KNOBS = (
-    Knob("births_fall", N_("Yearly fall in births, % of the start"), 0.05),
+    Knob("births_fall", N_("Yearly fall in births below their earlier trend, %"), 0.05),
     Knob("earlier_growth", N_("Earlier growth, % a year"), 0.1),
     Knob("ageing_years", N_("Show the ages after, years"), 1),
 )
@@ -26,7 +26,8 @@ def layout(_view: View) -> list[Component]:
         question(
             _(
                 "Why do fewer births first ease the load on people of working age, and only later age and shrink a "
-                "population? Here births fall in a straight line; the years of easing are the demographic bonus."
+                "population? Here births fall steadily below their old trend; "
+                "the years of easing are the demographic bonus."
             )
         ),
         html.Div(text("ageing.answer", tag=html.P), className="answer", role="status"),

@@ -63,7 +63,10 @@ def show(view: View) -> Screen:
         charts={"built_tfr": gallery.chart("built_tfr", view)},
         texts={
             "cohort.answer": answer,
-            "cohort.readout": _("The yearly rate changes as one generation follows another."),
+            "cohort.readout": _(
+                "The yearly rate changes as one generation follows another. "
+                "Using it replaces the fertility slider’s setting."
+            ),
         },
         controls={
             "born": {"value": str(cohort_builder.born(view))},
