@@ -163,7 +163,7 @@ def test_damaged_files_give_a_balanced_projection_or_a_refusal(name, damages):
 
 def test_a_death_rate_that_leaves_nobody_alive_is_refused():
     deaths = re.sub(rb"(?m)^2024,52,.*", b"2024,52,99,99", three_files()["deaths.csv"])
-    with pytest.raises(InputError, match="impossible rates"):
+    with pytest.raises(InputError, match="age 52 has an impossible figure"):
         imported(three_files() | {"deaths.csv": deaths})
 
 

@@ -150,7 +150,7 @@ class ThisYear:
         """Why the projection cannot start from it. A lever does not say where its value came from."""
         if self.is_made_up:
             return _("Made-up births cannot go into the projection; use your own table.")
-        if not self.mismatch and not self.is_recent:
+        if np.isfinite(self.tfr) and not self.is_recent:
             return _("{year} is too far from the projected years to start from.", year=self.year)
         return self.mismatch
 
