@@ -13,6 +13,7 @@ from popdash.charts import gallery
 from popdash.charts.growth import FLOWS
 from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
+from popdash.datasets.dataset import Dataset
 from popdash.language import N_, _
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison
@@ -93,15 +94,23 @@ def _show_groups(view: View) -> Screen:
     return screen
 
 
+def age_detail(dataset: Dataset) -> str:
+    """Which of the pyramid's ages were published one by one."""
+    if dataset.width > 1:
+        return _("in groups of {width} years", width=dataset.width)
+    tables = (dataset.figures.official_population, dataset.figures.past_population)
+    starts = [table.age_starts.tolist() for table in tables if table is not None]
+    if any(ages != list(range(len(ages))) for ages in starts):
+        return _("single ages interpolated")
+    last_published = min((ages[-1] for ages in starts), default=dataset.open_age)
+    if last_published < dataset.open_age:
+        return _("ages from {age} interpolated", age=last_published)
+    return _("by single year of age")
+
+
 def _pyramid_readout(comparison: Comparison) -> list[str]:
     dataset = comparison.dataset
-    published, past = dataset.figures.official_population, dataset.figures.past_population
-    if dataset.width > 1:
-        ages = _("in groups of {width} years", width=dataset.width)
-    elif any(table is not None and len(table.age_starts) <= dataset.open_age for table in (published, past)):
-        ages = _("single ages interpolated")
-    else:
-        ages = _("by single year of age")
+    published, ages = dataset.figures.official_population, age_detail(dataset)
     between = _("year and single ages interpolated")
     known = set(dataset.timeline.tolist() if published is None else published.years.tolist())
     is_cut = comparison.what_if.pyramids[..., -1].max(axis=1) > pyramid_scale(comparison).high
