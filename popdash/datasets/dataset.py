@@ -39,6 +39,11 @@ class AgeTable:
         """For fertility, whose last group is as wide as the one before."""
         return np.append(self.age_starts, 2 * self.age_starts[-1] - self.age_starts[-2])
 
+    @property
+    def first_grouped_age(self) -> int:
+        """Younger ages are given one by one."""
+        return int(self.age_starts[np.diff(self.age_starts, append=np.inf) > 1][0])
+
     def where(self, is_kept: np.ndarray) -> "AgeTable":
         """`is_kept` is by year."""
         return AgeTable(self.years[is_kept], self.age_starts, self.values[is_kept])

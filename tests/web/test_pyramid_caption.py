@@ -17,6 +17,8 @@ JAPAN = load("wpp2024-jpn")
     [
         (range(JAPAN.open_age + 1), "by single year of age"),
         (range(91), "ages from 90 interpolated"),
+        ([*range(86), 90, 95], "ages from 85 interpolated"),
+        ([0, 1, *range(5, 101, 5)], "single ages interpolated"),
         (range(0, 101, 5), "single ages interpolated"),
     ],
 )

@@ -99,12 +99,11 @@ def age_detail(dataset: Dataset) -> str:
     if dataset.width > 1:
         return _("in groups of {width} years", width=dataset.width)
     tables = (dataset.figures.official_population, dataset.figures.past_population)
-    starts = [table.age_starts.tolist() for table in tables if table is not None]
-    if any(ages != list(range(len(ages))) for ages in starts):
+    first_grouped = min((table.first_grouped_age for table in tables if table is not None), default=dataset.open_age)
+    if first_grouped <= 1:
         return _("single ages interpolated")
-    last_published = min((ages[-1] for ages in starts), default=dataset.open_age)
-    if last_published < dataset.open_age:
-        return _("ages from {age} interpolated", age=last_published)
+    if first_grouped < dataset.open_age:
+        return _("ages from {age} interpolated", age=first_grouped)
     return _("by single year of age")
 
 
