@@ -22,6 +22,7 @@ bench: .venv/.dev
 
 validate: .venv/.dev
 	$(BIN)/pytest -q -s tests/reference
+	POPDASH_SWEEP=all $(BIN)/pytest -q -n 2 tests/sweeps
 
 data: .venv/.dev
 	$(BIN)/python -m data.build

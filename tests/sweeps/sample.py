@@ -1,0 +1,13 @@
+"""The countries that a sweep runs over: all with POPDASH_SWEEP=all, as in `make validate`, or else a seeded sample."""
+
+import os
+import random
+
+from popdash.datasets.catalogue import countries, un_dataset_id
+
+_UNLIKE = [un_dataset_id(code) for code in ("jpn", "ner", "qat", "mco", "ukr", "ton")]
+_OTHERS = [dataset_id for dataset_id in countries() if dataset_id not in _UNLIKE]
+
+COUNTRIES = (
+    list(countries()) if os.environ.get("POPDASH_SWEEP") == "all" else _UNLIKE + random.Random(1).sample(_OTHERS, 4)
+)
