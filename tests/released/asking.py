@@ -59,7 +59,9 @@ def _table(text):
 def _chart_numbers(text):
     """By column number, as a chart's headings are words. The last column holds notes."""
     _header, *rows = csv.reader(io.StringIO(text))
-    numbers = pd.DataFrame([row[:-1] for row in rows if any(row[:-1])]).apply(pd.to_numeric, errors="coerce")
+    cells = pd.DataFrame([row[:-1] for row in rows if any(row[:-1])])
+    years_in_words = cells.apply(lambda column: column.str.extract(r"\b((?:19|20|21)\d\d)\b")[0]).astype(float)
+    numbers = cells.apply(pd.to_numeric, errors="coerce").fillna(years_in_words)
     return _columns(numbers.dropna(axis="columns", how="all"))
 
 

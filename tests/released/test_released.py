@@ -20,8 +20,14 @@ def assert_still_holds(frozen, now, tolerance, place=""):
         assert [key for key in frozen if key not in now] == [], place
         for key, value in frozen.items():
             assert_still_holds(value, now[key], tolerance, f"{place}/{key}")
-    else:
+    elif isinstance(frozen, list):
+        assert len(now) == len(frozen), place
+        for index, value in enumerate(frozen):
+            assert_still_holds(value, now[index], tolerance, f"{place}/{index}")
+    elif isinstance(frozen, float):
         assert now == pytest.approx(frozen, rel=tolerance, abs=1e-6), place
+    else:
+        assert now == frozen, place
 
 
 @pytest.mark.parametrize("name", QUESTIONS)
