@@ -1,18 +1,19 @@
 """A run's turning points, history included."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from popdash.datasets.dataset import Dataset, Series
-from popdash.demography.axes import FEMALE, Array, Integers
+from popdash.demography.axes import FEMALE, Integers
 from popdash.demography.fertility import USUAL_GIRL_SHARE, net_maternity
 from popdash.demography.graduation import split_death_rates
 from popdash.demography.life_table import LifeTable
-from popdash.demography.turning_points import demographic_bonus, first_below, start_of_decline
-from popdash.language import _
+from popdash.demography.turning_points import LASTING_YEARS, demographic_bonus
+from popdash.language import _, with_label
 from popdash.scenarios.comparison import Track
+from popdash.scenarios.dating import Turning, crossing_of, extreme_at, fall_of
 from popdash.scenarios.indicators import INDICATORS, group_labels
 
 OLD_SHARES = (7, 14, 21)
@@ -21,93 +22,90 @@ TURNING_NAMES = (
     *(f"aged_{share}" for share in OLD_SHARES),
 )
 """In the order of `turning_points`."""
-
-
-@dataclass(frozen=True)
-class Turning:
-    year: int | None
-    """None where it lies outside the data."""
-    words: str
-    before: int | None = None
-    """The first year of the data, where it had happened by then."""
-
-    earliest: int | None = None
-    """Where it is known only to lie between this year and `year`."""
-
-    @property
-    def is_exact(self) -> bool:
-        return self.words == str(self.year)
-
-    @property
-    def brief(self) -> str:
-        return _("By {year}", year=self.before) if self.before else self.words
+_LEAST_SWING_OF_A_GROUP = 0.1
+"""Age groups rise and fall with every large generation, so smaller swings go unmentioned."""
 
 
 def turning_points(track: Track) -> dict[str, Turning]:
     """By label, in a fixed order."""
-    dataset, now = track.result.dataset, track.result.assumptions
-    years, groups = dataset.timeline, group_labels(track.result.plan.ages)
-    reproduction = net_maternity(now.fertility, now.survival, now.girl_share, now.width).sum(axis=-1)
-    past = _past_reproduction(dataset)
+    dataset, groups = track.result.dataset, group_labels(track.result.plan.ages)
+    years, base_year, reproduction = dataset.timeline, dataset.base_year, net_reproduction(track)
     natural_change = track[INDICATORS["births"]] - track[INDICATORS["deaths"]]
     points = {
-        _("Fertility falls below replacement"): _crossing(
-            # The margin keeps an exact replacement level from counting as below it.
-            np.append(past.years, dataset.years[1:]),
-            np.append(past.values, reproduction),
-            1 - 1e-9,
+        # The margin keeps an exact replacement level from counting as below it.
+        _("Fertility falls below replacement"): crossing_of(
+            reproduction.years, reproduction.values, 1 - 1e-9, base_year
         ),
-        _("Deaths exceed births"): _crossing(years, _best_ahead(years, natural_change), 0),
-        _("Population starts to fall"): start_of_fall(track, "total"),
+        _("Deaths exceed births"): crossing_of(years, natural_change, 0, base_year),
+        _("Population starts to fall"): fall_of(years, track[INDICATORS["total"]], base_year, 0),
     }
     for group, ages in groups.items():
-        points[_("Number aged {ages} starts to fall", ages=ages)] = start_of_fall(track, group)
-    start, end = demographic_bonus(track[INDICATORS["total_dependency"]])
-    points[_("Demographic bonus starts")] = _at(years, start)
-    points[_("Demographic bonus ends")] = _at(years, end)
+        label = _("Number aged {ages} starts to fall", ages=ages)
+        points[label] = fall_of(years, track[INDICATORS[group]], base_year, _LEAST_SWING_OF_A_GROUP)
+    points[_("Demographic bonus starts")], points[_("Demographic bonus ends")] = _bonus(track)
     for share in OLD_SHARES:
         label = _("{share}% are aged {ages}", share=share, ages=groups["old"])
-        points[label] = _crossing(years, -track[INDICATORS["share_old"]], -share)
+        points[label] = crossing_of(years, -track[INDICATORS["share_old"]], -share, base_year)
     return points
 
 
-def start_of_fall(track: Track, indicator: str) -> Turning:
-    dataset = track.result.dataset
-    years, values = dataset.timeline, track[INDICATORS[indicator]]
-    # A past fall that was made good before the base year is no turning point.
-    peak = int(values[years <= dataset.base_year].argmax())
-    start = start_of_decline(years[peak:], values[peak:])
-    return _at(years, None if start is None else peak + start)
+def _bonus(track: Track) -> tuple[Turning, Turning]:
+    years, dependency = track.result.dataset.timeline, track[INDICATORS["total_dependency"]]
+    if np.isnan(track.projected(INDICATORS["total_dependency"])[0]):
+        nobody = Turning(None, _("no date (nobody is of working age)"))
+        return nobody, nobody
+    start, end = (extreme_at(years, index) for index in demographic_bonus(dependency))
+    if end.before:
+        remark = _("The young and the old never again weigh as little as in {year}, so these years show no bonus.")
+        end = replace(end, remark=remark.format(year=end.before))
+    return start, end
 
 
-def _at(years: Integers, index: int | None) -> Turning:
-    if index is None or index == len(years) - 1:
-        return Turning(None, _("not by {year}", year=years[-1]))
-    if index == 0:
-        return _before_the_data(years)
-    year = int(years[index])
-    return Turning(year, _("about {year}", year=year) if years[index] - years[index - 1] > 1 else str(year))
+def in_time_order(points: dict[str, Turning]) -> list[str]:
+    """Their labels."""
+    return sorted(points, key=lambda label: points[label].place_in_time)
 
 
-def _best_ahead(years: Integers, values: Array) -> Array:
-    """The highest value in the ten years from each, so that a war or a famine is no turning point."""
-    ahead = (years >= years[:, None]) & (years <= years[:, None] + 10) & ~np.isnan(values)
-    return np.where(np.isnan(values), np.nan, np.where(ahead, values, -np.inf).max(axis=1))
+def remarks(points: dict[str, Turning]) -> list[str]:
+    """What the dates alone would hide, each under its label."""
+    return [with_label(label, points[label].remark) for label in in_time_order(points) if points[label].remark]
 
 
-def _before_the_data(years: Integers) -> Turning:
-    return Turning(None, _("before the data ({year} or earlier)", year=years[0]), int(years[0]))
+def precision_notes(track: Track, points: dict[str, Turning]) -> list[str]:
+    """Why some of these dates are not known to the year."""
+    dataset, (replacement, natural_decrease, *of_people) = track.result.dataset, points.values()
+    has_flows = np.isfinite(track[INDICATORS["births"]] - track[INDICATORS["deaths"]])
+    sources = (
+        (_("populations"), dataset.timeline, of_people),
+        (_("births and deaths"), dataset.timeline[has_flows], [natural_decrease]),
+        (_("birth rates"), net_reproduction(track).years, [replacement]),
+    )
+    notes = [
+        _gaps_in_words(figures, years)
+        for figures, years, dates in sources
+        if any(date.year and not date.is_exact for date in dates)
+    ]
+    if any(date.year and date.year > dataset.end_year - LASTING_YEARS for date in points.values()):
+        notes.append(_("A turn so close to {year}, where the projection ends, may not last.", year=dataset.end_year))
+    return notes
 
 
-def _crossing(years: Integers, values: Array, threshold: float) -> Turning:
-    known = ~np.isnan(values)
-    last_year, years, index = years[-1], years[known], first_below(values[known], threshold)
-    if index is None:
-        return Turning(None, _("not by {year}", year=last_year))
-    if index == 0:
-        return _before_the_data(years)
-    before, year = years[index - 1 : index + 1].tolist()
-    return Turning(year, str(year) if year - before == 1 else f"{before}–{year}", earliest=before + 1)
+def _gaps_in_words(figures: str, years: Integers) -> str:
+    gaps = np.flatnonzero(np.diff(years) > 1)
+    last = years[gaps[-1] + 1]
+    if len(gaps) == 1:
+        pattern = _("This dataset has no {figures} between {first} and {last}, so a date there is not exact.")
+        return pattern.format(figures=figures, first=years[gaps[0]], last=last)
+    pattern = _("Before {last}, this dataset has {figures} only every {step} years, so those dates are not exact.")
+    return pattern.format(figures=figures, last=last, step=np.bincount(np.diff(years)[gaps]).argmax())
+
+
+def net_reproduction(track: Track) -> Series:
+    """Daughters per newborn girl, in the past and in each step. Replacement is 1."""
+    dataset, now = track.result.dataset, track.result.assumptions
+    past = _past_reproduction(dataset)
+    ahead = net_maternity(now.fertility, now.survival, now.girl_share, now.width).sum(axis=-1)
+    return Series(np.append(past.years, dataset.years[1:]), np.append(past.values, ahead))
 
 
 @lru_cache(maxsize=32)

@@ -136,7 +136,7 @@ def turning(painter: Painter, view: View) -> Chart:
         title,
         ("", names),
         {title: (years, painter.theme.scenario)},
-        notes=side_by_side.notes(view),
+        notes=side_by_side.turning_notes(view),
     )
     return replace(chart, tabulate=lambda _year: Table(*side_by_side.turning_table(view)))
 

@@ -2,26 +2,27 @@
 
 from collections.abc import Mapping
 
-from popdash.analysis.turning import Turning, turning_points
+from popdash.analysis.turning import in_time_order, precision_notes, remarks, turning_points
 from popdash.charts.figure import Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
+from popdash.scenarios.dating import Turning
 
 
 def turning_timeline(painter: Painter) -> Chart:
     comparison, theme = painter.comparison, painter.theme
     baseline, what_if = turning_points(comparison.baseline), turning_points(comparison.what_if)
     pinned = {name: turning_points(track) for name, track in comparison.pinned.items()}
-    labels, rows = list(baseline), list(range(len(baseline)))
+    labels, rows = in_time_order(what_if), list(range(len(baseline)))
 
     def dots(name: str, points: Mapping[str, Turning], marker: Json) -> Json:
         return {
             "type": "scatter",
             "mode": "markers",
             "name": name,
-            "x": Live([point.year for point in points.values()]),
+            "x": Live([points[label].middle for label in labels]),
             "y": rows,
-            "text": Live([point.words for point in points.values()]),
+            "text": Live([points[label].words for label in labels]),
             "marker": marker,
             "hovertemplate": "%{text}",
         }
@@ -57,9 +58,9 @@ def turning_timeline(painter: Painter) -> Chart:
     )
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
     summary = _("; ").join(with_label(label, what_if[label].words) for label in labels)
-    return Chart(
-        _("Turning points"), summary, {"data": [words, *traces], "layout": layout}, legend, lambda _year: table
-    )
+    notes = [*precision_notes(comparison.what_if, what_if), *remarks(what_if)]
+    figure = {"data": [words, *traces], "layout": layout}
+    return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes)
 
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
@@ -67,6 +68,6 @@ def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning)
     words = with_label(label, bold)
     return (
         words
-        if what_if == baseline
+        if what_if.words == baseline.words
         else f"{words} ({literal(painter.comparison.about.comparator_short)}: {baseline.words})"
     )

@@ -7,6 +7,7 @@ import numpy as np
 from popdash import formats
 from popdash.language import _, with_label
 from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.dating import Turning, peak_of
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
 
 TOTAL, SUPPORT_RATIO = INDICATORS["total"], INDICATORS["support_ratio"]
@@ -82,25 +83,21 @@ def _more_or_fewer(gap: float) -> str:
 
 def peak(comparison: Comparison) -> tuple[str, str]:
     """When the population is largest, and a line that says how large or compares it."""
-    timeline = comparison.timeline
 
-    def when(track: Track) -> str:
-        index = np.argmax(track[TOTAL])
-        if index == len(timeline) - 1:
-            return _("Not by {year}", year=timeline[index])
-        if index == 0:
-            return _("By {year}", year=timeline[0])
-        # The past is known for every fifth year only.
-        return (
-            _("About {year}", year=timeline[index])
-            if timeline[index] <= comparison.dataset.base_year
-            else str(timeline[index])
-        )
+    def of(track: Track) -> Turning:
+        return peak_of(comparison.timeline, track[TOTAL], comparison.dataset.base_year)
 
+    found, largest = of(comparison.what_if), formats.people(comparison.what_if[TOTAL].max())
     if comparison.is_moved:
-        detail = with_label(comparison.about.comparator_short, when(comparison.baseline))
-    elif np.argmax(comparison.what_if[TOTAL]) == len(timeline) - 1:
-        detail = _("Largest in the last year")
+        details = [with_label(comparison.about.comparator_short, _capitalised(of(comparison.baseline).brief))]
+    elif found.year or found.before:
+        details = [_("At {count}", count=largest)]
     else:
-        detail = _("At {count}", count=formats.people(comparison.what_if[TOTAL].max()))
-    return when(comparison.what_if), detail
+        details = [_("Largest in the last year")]
+    if found.later_rival:
+        details.append(_("a later peak is possible"))
+    return _capitalised(found.brief), _("; ").join(details)
+
+
+def _capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]

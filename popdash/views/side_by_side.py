@@ -6,10 +6,11 @@ import numpy as np
 
 from popdash import formats
 from popdash.analysis.countries import COLUMNS, INDEX, INDEX_YEAR, WHAT_IFS, Side, every_country
-from popdash.analysis.turning import Turning, turning_points
+from popdash.analysis.turning import precision_notes, remarks, turning_points
 from popdash.datasets.catalogue import catalogue, countries, load
 from popdash.formats import Format
 from popdash.language import _
+from popdash.scenarios.dating import Turning
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.wording import source_line
 from popdash.views.view import View
@@ -42,21 +43,47 @@ def notes(view: View) -> list[str]:
 
 
 def years_between(earlier: Turning, later: Turning) -> float:
-    return later.year - earlier.year if earlier.year and later.year else math.nan
+    """NaN where either has no date, or it is not known which came first."""
+    if not (earlier.middle and later.middle) or _overlap(earlier, later):
+        return math.nan
+    return round(later.middle - earlier.middle)
 
 
-def _gap_in_words(earlier: Turning, later: Turning) -> str:
-    if math.isnan(years := years_between(earlier, later)):
+def _gap_limits(earlier: Turning, later: Turning) -> tuple[int, int] | None:
+    if not (earlier.span and later.span):
+        return None
+    return later.span[0] - earlier.span[1], later.span[1] - earlier.span[0]
+
+
+def _overlap(earlier: Turning, later: Turning) -> bool:
+    least, most = _gap_limits(earlier, later) or (0, 0)
+    return least <= 0 <= most and least < most
+
+
+def _gap_in_words(earlier: Turning, later: Turning, *, as_range: bool = False) -> str:
+    if (limits := _gap_limits(earlier, later)) is None:
         return ""
-    written = formats.signed(formats.whole, years)
-    return written if earlier.is_exact and later.is_exact else f"≈ {written}"
+    if _overlap(earlier, later):
+        return _("dates overlap")
+    least, most = (formats.signed(formats.whole, limit) for limit in limits)
+    if least == most:
+        return least
+    if as_range:
+        return _("{least} to {most}", least=least, most=most)
+    return f"≈ {formats.signed(formats.whole, years_between(earlier, later))}"
 
 
-def _lag_in_words(earlier: Turning, later: Turning) -> str:
-    if not (earlier.year and later.year and earlier.earliest and earlier.earliest < earlier.year):
-        return _gap_in_words(earlier, later) or formats.UNDEFINED
-    least, most = (formats.signed(formats.whole, later.year - year) for year in (earlier.year, earlier.earliest))
-    return f"≈ {least} … {most}"
+def turning_notes(view: View) -> list[str]:
+    """How to read the table of turning points, and how precise its dates are."""
+    key = _(
+        "Each date is that of a lasting turn; under it are the years since fertility fell below replacement. "
+        "The lag runs from deaths exceeding births to the population’s peak: immigration lengthens it, and "
+        "emigration can make it negative. With neither it is −1, as the peak is the year before the first loss."
+    )
+    shown = [(side, turning_points(side.track)) for side in sides(view)]
+    precision = dict.fromkeys(note for side, points in shown for note in precision_notes(side.track, points))
+    about_each = [f"{side.name} · {remark}" for side, points in shown for remark in remarks(points)]
+    return [key, *precision, *about_each, *notes(view)]
 
 
 def turning_table(view: View) -> tuple[list[str], Rows]:
@@ -70,8 +97,8 @@ def turning_table(view: View) -> tuple[list[str], Rows]:
 
     labels = dict(zip(points[0], turning_points(shown[0].track), strict=True))
     rows = [[label, *(cell(each, name) for each in points)] for name, label in labels.items()]
-    lags = (_lag_in_words(each["natural_decrease"], each["decline"]) for each in points)
-    rows.insert(3, [_("Lag between those two, in years"), *lags])
+    lags = (_gap_in_words(each["natural_decrease"], each["decline"], as_range=True) for each in points)
+    rows.insert(3, [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
     return [_("Turning point"), *(side.name for side in shown)], rows
 
 

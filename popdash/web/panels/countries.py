@@ -77,11 +77,7 @@ def show(view: View) -> Screen:
         screen.texts["countries.notes"] = " ".join(chart.notes)
     elif topic == "turning":
         screen.tables["countries"] = Table(*side_by_side.turning_table(view))
-        key = _(
-            "Under each date are the years since fertility fell below replacement. "
-            "Migration can delay the decline after deaths exceed births."
-        )
-        screen.texts["countries.notes"] = " ".join([key, *side_by_side.notes(view)])
+        screen.texts["countries.notes"] = " ".join(side_by_side.turning_notes(view))
     if topic == "all":
         screen.tables["countries"] = _ranking(view)
         screen.controls["rank_year"] = {"value": view["rank_year"]}

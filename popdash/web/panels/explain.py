@@ -65,8 +65,9 @@ TOPICS = {
         N_("Turning points"),
         ("turning",),
         N_(
-            "A fall counts once it lasts ten years. The demographic bonus is the time during which the young and the "
-            "old, together, shrink against the working ages."
+            "Only lasting turns count: a fall starts at the highest point, and a line is crossed unless that is later "
+            "undone for ten years. The demographic bonus is the time during which the young and the old, together, "
+            "shrink against the working ages."
         ),
     ),
 }
@@ -98,7 +99,7 @@ def show(view: View) -> Screen:
             "Dots are the sliders’ scenario, rings the {comparator}, and diamonds pinned scenarios.",
             comparator=view.dataset.about.comparator,
         )
-        screen.texts["turning.readout"] = key
+        screen.texts["turning.readout"] = " ".join([key, *screen.charts["turning"].notes])
     else:
         projected = {"cohorts": _cohort_readout, "stable": _stable_readout}.get(name, _years)(view)
         earlier = len(view.dataset.timeline) - len(projected)

@@ -78,6 +78,8 @@ def show_cards(view: View, names: Sequence[str]) -> Screen:
         screen.texts["indicator.readout"] = readout(comparison, view.indicator)
     if "gap" in names:
         screen.texts["gap.readout"] = [_("In {year}", year=year) for year in comparison.timeline.tolist()]
+    if "turning" in names:
+        screen.texts["turning.readout"] = " ".join(screen.charts["turning"].notes)
     if "growth" in names:
         screen.texts["growth.readout"] = _growth_readout(comparison)
     return screen
