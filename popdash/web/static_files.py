@@ -1,6 +1,7 @@
 """Serving scripts and styles so that a browser fetches each of them once, and small."""
 
 import gzip
+import mimetypes
 from functools import cache, lru_cache
 from importlib.metadata import version
 from importlib.resources import files
@@ -14,6 +15,14 @@ static_files = Blueprint("static_files", __name__)
 
 PLOTLY_PATH = f"_plotly/{version('plotly')}/plotly.min.js"
 _FOR_GOOD = "public, max-age=31536000, immutable"
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+@static_files.record
+def set_media_types(_state: object) -> None:
+    """Python takes them from Windows' registry, which may hold wrong ones. Browsers then refuse the file."""
+    for extension, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, extension)
 
 
 @cache

@@ -1,3 +1,4 @@
+import mimetypes
 import re
 
 import pytest
@@ -17,6 +18,15 @@ def test_only_our_own_scripts_run_and_links_are_not_passed_on(client):
     scripts = re.search("script-src ([^;]*)", headers["Content-Security-Policy"])[1].split()
     assert all(source == "'self'" or source.startswith("'sha256-") for source in scripts)
     assert (headers["Referrer-Policy"], headers["X-Content-Type-Options"]) == ("no-referrer", "nosniff")
+
+
+def test_scripts_and_styles_keep_their_media_types_whatever_the_system_says():
+    for extension in (".js", ".css"):
+        mimetypes.add_type("text/plain", extension)
+    client = create_app().server.test_client()
+    files = [*re.findall(r'(?:src|href)="([^"]+\.(?:js|css))[?"]', client.get("/").text), "embed.js"]
+    types = {(file.rpartition(".")[2], client.get(file).mimetype.partition("/")[2]) for file in files}
+    assert types == {("js", "javascript"), ("css", "css")}
 
 
 def test_debug_mode_stays_off_and_a_fault_shows_no_traceback(monkeypatch):
