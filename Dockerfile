@@ -16,5 +16,6 @@ WORKDIR /home/popdash
 ENV POPDASH_DATA_DIR=/data PATH=/opt/popdash/bin:$PATH
 VOLUME /data
 EXPOSE 8050
-HEALTHCHECK --start-period=20s CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=5)"]
+# Past any proxy that the environment names.
+HEALTHCHECK --start-period=20s CMD ["python", "-c", "import urllib.request as r; r.build_opener(r.ProxyHandler({})).open('http://127.0.0.1:8050/healthz', timeout=5)"]
 CMD ["gunicorn", "--bind", "0.0.0.0:8050", "app:server"]
