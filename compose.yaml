@@ -1,5 +1,5 @@
 services:
-  popdash: &popdash
+  popdash:
     build: .
     deploy:
       replicas: 2
@@ -10,12 +10,6 @@ services:
     volumes:
       - data:/data
     restart: unless-stopped
-
-  heavy:
-    <<: *popdash
-    deploy:
-      replicas: 1
-    cpu_shares: 64
 
   redis:
     image: redis:7-alpine
@@ -30,9 +24,6 @@ services:
       - ./deploy/nginx.conf:/etc/nginx/nginx.conf:ro
     depends_on:
       popdash:
-        condition: service_healthy
-        restart: true
-      heavy:
         condition: service_healthy
         restart: true
     restart: unless-stopped

@@ -2,7 +2,6 @@
 (function (popdash) {
   "use strict";
 
-  const TIMEOUT_MS = 180000;
   const LARGEST_TABLE_BYTES = 21e6;
   const HEADERS = { "X-Popdash": "1" };
 
@@ -32,7 +31,7 @@
       body.append(`_draft.kind#${index}`, kind ?? "");
       body.append(`_draft.sheet#${index}`, sheet ?? "");
     });
-    return fetch(path, { method: "POST", body, headers: HEADERS, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    return popdash.queue.fetch(path, { method: "POST", body, headers: HEADERS, hasOwnSign: path === "_screen" });
   }
 
   // Returns the reply, or shows why there is none.
@@ -69,7 +68,7 @@
       input.addEventListener("change", async () => {
         const [file, body] = [input.files[0], new FormData()];
         body.append("_file", file.slice(0, LARGEST_TABLE_BYTES), file.name); // enough for the server to name the limit
-        const request = fetch(`_tables?_option=${option}&${language()}`, { method: "POST", body, headers: HEADERS });
+        const request = popdash.queue.fetch(`_tables?_option=${option}&${language()}`, { method: "POST", body, headers: HEADERS });
         const response = await attempt(button, request);
         if (response) popdash.view.edit(option, (await response.json()).id);
       });

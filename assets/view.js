@@ -9,7 +9,9 @@
   const REST_MS = 120;
   const TIMEOUT_MS = 20000;
   const SAME_GESTURE_MS = 800;
-  const ADDRESS_INTERVAL_MS = 400; // Safari allows 100 changes of address in 30 seconds
+  // Safari allows 100 changes of address in 30 seconds: these make at most 95.
+  const ADDRESS_INTERVAL_MS = 400;
+  const ADDRESS_BURST = 20;
 
   let query = "";
   let screen = null;
@@ -25,6 +27,7 @@
   let lastEdit = { control: null, at: 0 };
   let needsHistoryEntry = false;
   let addressTimer = null;
+  let addressFreeAt = -Infinity; // each change of address puts this off by one interval
   let catchingUp = null; // the AbortController of the patient request
 
   function request(sending, patience) {
@@ -36,12 +39,14 @@
     extra.set("_layout", screen?.settings.layout ?? "");
     if (patience) extra.set("_patient", "");
     const parameters = `${isNewLink ? query : link()}&${extra}`;
-    return PAGE === "data" ? popdash.draft.send("_screen", parameters) : ask("_screen", parameters, patience);
+    if (PAGE === "data") return popdash.draft.send("_screen", parameters);
+    if (patience) return ask(popdash.queue.fetch, "_screen", parameters, { signal: patience, hasOwnSign: true });
+    return ask(fetch, "_screen", parameters, { signal: AbortSignal.timeout(TIMEOUT_MS) });
   }
 
-  function ask(path, parameters, signal = AbortSignal.timeout(TIMEOUT_MS)) {
-    if (parameters.length < LONGEST_ADDRESS) return fetch(`${path}?${parameters}`, { signal });
-    return fetch(path, { signal, method: "POST", body: new URLSearchParams(parameters) });
+  function ask(send, path, parameters, options) {
+    if (parameters.length < LONGEST_ADDRESS) return send(`${path}?${parameters}`, options);
+    return send(path, { ...options, method: "POST", body: new URLSearchParams(parameters) });
   }
 
   async function refusalIn(response) {
@@ -78,7 +83,7 @@
     catchUp();
   }
 
-  // A reply leaves out fans and fits that are not ready. Once the hand rests, they are asked for beside the sliders.
+  // A reply leaves out the heavy results that are not ready. Once the hand rests, they are asked for beside the sliders.
   async function catchUp() {
     document.body.classList.toggle("is-catching-up", Boolean(screen?.settings.partial));
     if (!screen?.settings.partial || inFlight || drag) return;
@@ -161,25 +166,43 @@
     if (!screen || !document.querySelector("main")) return;
     popdash.texts.show(screen, popdash.year.index());
     writeProblems();
+    fadeWhatIsAwaited();
     for (const anchor of document.querySelectorAll("a[data-page]")) anchor.href = anchor.dataset.page + address();
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
     if (document.querySelector(".js-plotly-plot") || !Object.keys(screen.charts).length) document.body.classList.add("is-ready");
+  }
+
+  // A chart or table that a reply left out still shows the earlier settings.
+  function fadeWhatIsAwaited() {
+    for (const element of document.querySelectorAll("#tab-body :is([data-chart], [data-table])")) {
+      const { chart, table } = element.dataset;
+      element.classList.toggle("is-awaited", Boolean(screen.settings.partial) && !screen.charts[chart] && !screen.tables[table]);
+    }
   }
 
   const link = () => `${query}&year=${popdash.year.value()}`;
   const address = () => `?${link()}`;
 
   function writeAddress() {
-    const write = () => {
-      clearTimeout(addressTimer);
-      addressTimer = null;
-      if (address() === location.search) return;
+    const wait = Math.max(addressFreeAt - performance.now(), drag || popdash.year.isPlaying() ? ADDRESS_INTERVAL_MS : 0);
+    if (wait > 0) addressTimer ??= setTimeout(writeAddressNow, wait);
+    else writeAddressNow();
+  }
+
+  function writeAddressNow() {
+    clearTimeout(addressTimer);
+    addressTimer = null;
+    if (address() === location.search) return;
+    addressFreeAt = Math.max(addressFreeAt, performance.now() - ADDRESS_BURST * ADDRESS_INTERVAL_MS) + ADDRESS_INTERVAL_MS;
+    try {
       // An embed shares its history with the page around it, whose Back button is not ours to use.
       history[needsHistoryEntry && PAGE !== "embed" ? "pushState" : "replaceState"](null, "", address());
       needsHistoryEntry = false;
-    };
-    if (drag || popdash.year.isPlaying()) addressTimer ??= setTimeout(write, ADDRESS_INTERVAL_MS);
-    else write();
+    } catch {
+      // The page around an embed may have used up the browser's allowance.
+      addressFreeAt = performance.now() + RETRY_MS;
+      writeAddress();
+    }
   }
 
   // One drag, or one run of key presses, is one step back.
@@ -211,7 +234,7 @@
     showProblems,
     refusalIn,
     draw,
-    ask: (path) => ask(path, link()),
+    ask: (path) => ask(popdash.queue.fetch, path, link()),
 
     edit(control, value) {
       noteGesture(control);

@@ -1,8 +1,10 @@
 """One replica. It has no access log: gunicorn's would hold the query, and popdash writes its own."""
 
+from popdash.workload import SERVER_THREADS
+
 workers = 1
 worker_class = "gthread"
-threads = 8
+threads = SERVER_THREADS
 timeout = 120
 control_socket_disable = True
 limit_request_line = 0  # a link with a story is longer than gunicorn's limit; the proxy bounds it

@@ -1,17 +1,24 @@
-"""Slow results, which a hurried caller may go without. A slider's reply is hurried; an export is not."""
+"""Heavy results, which are kept, and which a hurried caller may go without. A slider's reply is hurried."""
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import wraps
+from pkgutil import resolve_name
 from threading import Lock
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from cachetools import LRUCache
 
-from popdash.workload import HEAVY
+from popdash.workload import apart, turn
 
 Value = TypeVar("Value")
 _skipped: ContextVar[list[Hashable] | None] = ContextVar("skipped", default=None)
+_may_skip = ContextVar("may_skip", default=False)
+
+
+class _NotReady(Exception):
+    pass
 
 
 @contextmanager
@@ -25,26 +32,65 @@ def hurrying(*, is_hurried: bool) -> Iterator[list[Hashable]]:
         _skipped.reset(token)
 
 
-def slow(most_kept: int) -> Callable[[Callable[..., Value]], Callable[..., Value | None]]:
-    """Keeps a function's results. In a hurry, one that is not ready is None."""
+@contextmanager
+def if_ready() -> Iterator[None]:
+    """In a hurry, the block ends at the first heavy result that is not ready."""
+    token = _may_skip.set(True)
+    try:
+        yield
+    except _NotReady:
+        pass
+    finally:
+        _may_skip.reset(token)
 
-    def decorate(function: Callable[..., Value]) -> Callable[..., Value | None]:
+
+def heavy(most_kept: int, *, is_urgent: bool = False) -> Callable[[Callable[..., Value]], Callable[..., Value]]:
+    """Keeps the results of a module's function. A server has its worker calculate them, so they must pickle."""
+
+    def decorate(function: Callable[..., Value]) -> Callable[..., Value]:
         kept: LRUCache[Hashable, Value] = LRUCache(most_kept)
         lock = Lock()
 
-        def call(*arguments: Hashable) -> Value | None:
+        @wraps(function)
+        def call(*arguments: Hashable) -> Value:
             with lock:
                 if arguments in kept:
                     return kept[arguments]
-            if (skipped := _skipped.get()) is not None:
+            if _may_skip.get() and (skipped := _skipped.get()) is not None:
                 skipped.append(arguments)
-                return None
-            with HEAVY.entered():
-                value = function(*arguments)
-            with lock:
-                kept[arguments] = value
+                raise _NotReady
+            with turn(is_urgent=is_urgent):
+                with lock:
+                    if arguments in kept:  # someone ahead in the queue asked for the same
+                        return kept[arguments]
+                value = apart(_call_unwrapped, f"{function.__module__}:{function.__qualname__}", arguments)
+                with lock:
+                    kept[arguments] = value
             return value
 
         return call
 
     return decorate
+
+
+def slow(most_kept: int) -> Callable[[Callable[..., Value]], Callable[..., Value | None]]:
+    """As `heavy`, but in a hurry a result that is not ready is None."""
+
+    def decorate(function: Callable[..., Value]) -> Callable[..., Value | None]:
+        kept = heavy(most_kept)(function)
+
+        @wraps(function)
+        def call(*arguments: Hashable) -> Value | None:
+            with if_ready():
+                return kept(*arguments)
+            return None
+
+        return call
+
+    return decorate
+
+
+def _call_unwrapped(name: str, arguments: tuple[Hashable, ...]) -> Any:
+    """pickle cannot name a function whose name now belongs to its wrapper."""
+    function = resolve_name(name)
+    return getattr(function, "__wrapped__", function)(*arguments)

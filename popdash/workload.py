@@ -1,50 +1,103 @@
-"""Bounding a server's heavy work, so that threads are always left for the sliders."""
+"""A server's one queue of heavy work. Outside a server's request, such work simply runs where it is called."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from threading import Lock, Semaphore, local
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import partial
+from threading import Condition
+from typing import Any, TypeVar
 
-from popdash.language import _
+from popdash.language import _, current_language, speaking
+from popdash.worker import Worker
 
-MOST_WAITING = 1
-LONGEST_WAIT_SECONDS = 15
+Value = TypeVar("Value")
+
+MOST_WAITING = 24
+LONGEST_WAIT_SECONDS = 120
+SERVER_THREADS = 8 + 1 + MOST_WAITING
+"""Each request in the queue holds a thread, and eight are always left for the sliders."""
+_LOOK_UP_SECONDS = 0.25
 
 
 class Busy(Exception):
     """Nothing is wrong with the request, so it is no InputError: a link must not lose a lever over it."""
 
 
-class Lane:
-    """One piece of work runs at a time, and a few wait."""
+@dataclass(frozen=True, eq=False)
+class Caller:
+    """One request."""
 
-    is_limited = False
-    """Only a server limits its work."""
+    queue: "Queue"
+    ticket: str = ""
+    """By which its page asks how far it has got."""
+    has_left: Callable[[], bool] = lambda: False
 
-    def __init__(self) -> None:
-        self._running, self._places, self._thread = Lock(), Semaphore(1 + MOST_WAITING), local()
+
+class Queue:
+    """Whoever is first has the worker."""
+
+    def __init__(self, worker: Worker) -> None:
+        self.worker = worker
+        self._line: list[Caller] = []
+        self._moved = Condition()
+
+    def ahead_of(self, ticket: str) -> int | None:
+        with self._moved:
+            return max((place for place, caller in enumerate(self._line) if caller.ticket == ticket), default=None)
 
     @contextmanager
-    def entered(self) -> Iterator[None]:
-        if not Lane.is_limited or getattr(self._thread, "is_inside", False):
+    def turn_of(self, caller: Caller, *, is_urgent: bool = False) -> Iterator[None]:
+        if caller in self._line:  # it has its turn already
             yield
             return
+        deadline = time.monotonic() + LONGEST_WAIT_SECONDS
         busy = Busy(_("The server is busy with other heavy work; try again in a moment."))
-        if not self._places.acquire(blocking=False):
-            raise busy
-        try:
-            if not self._running.acquire(timeout=LONGEST_WAIT_SECONDS):
+        with self._moved:
+            if len(self._line) > MOST_WAITING:
                 raise busy
-            self._thread.is_inside = True
-            try:
-                yield
-            finally:
-                self._thread.is_inside = False
-                self._running.release()
+            self._line.insert(1 if is_urgent else len(self._line), caller)
+        try:
+            with self._moved:
+                while self._line[0] is not caller:
+                    self._moved.wait(_LOOK_UP_SECONDS)
+                    if caller.has_left() or time.monotonic() > deadline:
+                        raise busy
+            yield
         finally:
-            self._places.release()
+            with self._moved:
+                self._line.remove(caller)
+                self._moved.notify_all()
 
 
-HEAVY = Lane()
-"""Fans, imports and exports."""
-FITS = Lane()
-"""A link with a model needs its fit before anything can be drawn, so that does not queue behind the others."""
+current_caller: ContextVar[Caller | None] = ContextVar("caller", default=None)
+
+
+@contextmanager
+def turn(*, is_urgent: bool = False) -> Iterator[None]:
+    """Waits for the worker, and keeps it. An urgent caller waits only for the job in hand."""
+    if caller := current_caller.get():
+        with caller.queue.turn_of(caller, is_urgent=is_urgent):
+            yield
+    else:
+        yield
+
+
+def apart(function: Callable[..., Value], *arguments: Any) -> Value:
+    """Calls a module's function in the worker, in its turn and in the user's language."""
+    if not (caller := current_caller.get()):
+        return function(*arguments)
+    with turn():
+        return caller.queue.worker.call(partial(_in_language, current_language(), function, arguments))
+
+
+def _in_language(language: str, function: Callable[..., Value], arguments: tuple[Any, ...]) -> Value:
+    with speaking(language):
+        return function(*arguments)
+
+
+class FITS:
+    """Fits are marked with this in `trends/catalogue.py`, and take their turn in their request's own thread."""
+
+    entered = partial(turn, is_urgent=True)

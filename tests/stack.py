@@ -23,7 +23,7 @@ REPLICAS = ("first", "second")
 class Stack:
     def __init__(self, folder: Path, **environment: str) -> None:
         self.folder, self.data = folder, folder / "data"
-        self.ports = {name: free_port() for name in ("nginx", "redis", "heavy", *REPLICAS)}
+        self.ports = {name: free_port() for name in ("nginx", "redis", *REPLICAS)}
         self.url = f"{self.address('nginx')}/popdash"
         self.processes: dict[str, subprocess.Popen[bytes]] = {}
         self.redis = redis.Redis("127.0.0.1", self.ports["redis"])
@@ -87,7 +87,6 @@ class Stack:
             ]
         if name != "nginx":
             return [
-                *["nice"] * (name == "heavy"),
                 sys.executable,
                 "-m",
                 "gunicorn",
@@ -99,9 +98,9 @@ class Stack:
             ]
         # Debian's build has other temporary folders too, which only root may create.
         folders = " ".join(f"{each}_temp_path /tmp/nginx-{each};" for each in ("fastcgi", "uwsgi", "scgi"))
-        conf = (ROOT / "deploy/nginx.conf").read_text().replace("heavy:8050", f"127.0.0.1:{self.ports['heavy']}")
+        conf = (ROOT / "deploy/nginx.conf").read_text()
         servers = " ".join(rf"server 127.0.0.1:{self.ports[each]}\1" for each in REPLICAS)
-        conf = re.sub("server popdash:8050(.*;)", servers, conf)
+        conf = re.sub("server popdash:8050 resolve(.*;)", servers, conf)
         conf = conf.replace("server_tokens", f"{folders} server_tokens").replace("/tmp/nginx", f"{self.folder}/nginx")
         (self.folder / "nginx.conf").write_text(conf.replace("listen 8080", f"listen 127.0.0.1:{port}"))
         user = "user root;" * (os.geteuid() == 0)
@@ -112,7 +111,7 @@ class Stack:
 def deployed(folder: Path, **environment: str) -> Iterator[Stack]:
     stack = Stack(folder, **environment)
     try:
-        stack.start("redis", "heavy", *REPLICAS)
+        stack.start("redis", *REPLICAS)
         stack.start("nginx")
         yield stack
     finally:

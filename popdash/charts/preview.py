@@ -1,5 +1,7 @@
 """The pyramid of a table that has just been read, in the table's own age groups."""
 
+from functools import partial
+
 import numpy as np
 
 from popdash import formats
@@ -46,7 +48,9 @@ def preview(year: int, age_starts: list[int], counts: Array, theme: Theme) -> Ch
             "data": bars,
             "layout": pyramid_layout(theme, Scale.fitting([per_year.max()]), age_starts[-1], OPEN_GROUP_YEARS),
         },
-        tabulate=lambda _year: Table(
-            [_("Age from"), *names.values()], list(zip(age_starts, *counts.tolist(), strict=True))
-        ),
+        tabulate=partial(_table, age_starts, counts),  # unlike a lambda, it can come back from the worker
     )
+
+
+def _table(age_starts: list[int], counts: Array, _year_index: int) -> Table:
+    return Table([_("Age from"), *sex_names().values()], list(zip(age_starts, *counts.tolist(), strict=True)))

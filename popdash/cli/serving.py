@@ -7,6 +7,10 @@ import typer
 
 from popdash.errors import InputError, quoted
 from popdash.settings import read_settings
+from popdash.workload import SERVER_THREADS
+
+_MOST_CONNECTIONS = 400
+"""A browser keeps six open. Windows can watch 512."""
 
 
 def serve(
@@ -17,13 +21,22 @@ def serve(
     # Imported here, so that the other commands do not wait for Dash.
     from waitress.server import create_server
 
-    from popdash.web.app import create_app
+    from popdash.web.app import create_app, create_worker
 
-    application = create_app().server
+    worker = create_worker()
+    application = create_app(worker).server
     # A browser asks for a dozen scripts at once, which waitress would report as a queue.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = create_server(application, host=host, port=port, threads=8, clear_untrusted_proxy_headers=False)
+        server = create_server(
+            application,
+            host=host,
+            port=port,
+            threads=SERVER_THREADS,
+            connection_limit=_MOST_CONNECTIONS,
+            channel_request_lookahead=1,  # or waitress would not notice that a waiting visitor has left
+            clear_untrusted_proxy_headers=False,
+        )
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "there is no such address"
         raise InputError(
@@ -31,4 +44,5 @@ def serve(
         ) from None
     address = f"[{host}]" if ":" in host else host
     typer.echo(f"popdash is running at http://{address}:{port}{read_settings().base_path} (Ctrl+C stops it)")
+    worker.start()
     server.run()

@@ -2,7 +2,7 @@
 
 import re
 from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from popdash import formats
 from popdash.demography.axes import Array, divide
@@ -92,6 +92,7 @@ def _band(name: str, youngest: int, oldest: int | None) -> Indicator:
         PEOPLE,
         lambda people: people.structure.between(youngest, end),
         band=(youngest, oldest),
+        made_by=partial(_band, name, youngest, oldest),
     )
 
 
@@ -107,9 +108,9 @@ def _weighted(name: str, rates: AgeRates, *, is_example: bool) -> Indicator:
         others = people.structure.total - workers
         return divide(workers, others * (others > 1e-9 * workers))
 
+    made_by = partial(_weighted, name, rates, is_example=is_example)
     if name == "age_profile":
-        return Stock(
-            name, N_("Age profile’s total (example rates)") if is_example else N_("Age profile’s total"), AMOUNT, total
-        )
+        label = N_("Age profile’s total (example rates)") if is_example else N_("Age profile’s total")
+        return Stock(name, label, AMOUNT, total, made_by=made_by)
     label = N_("Workers per non-worker (example rates)") if is_example else N_("Workers per non-worker")
-    return Stock(name, label, RATIO, workers_per_non_worker)
+    return Stock(name, label, RATIO, workers_per_non_worker, made_by=made_by)

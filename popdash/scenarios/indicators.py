@@ -62,6 +62,12 @@ class Indicator(ABC):
     unit: Unit
     band: tuple[int, int | None] = field(default=(0, None), kw_only=True)
     """The ages that `{band}` stands for."""
+    made_by: Callable[[], "Indicator"] | None = field(default=None, kw_only=True, compare=False)
+    """For one that is not in the table."""
+
+    def __reduce__(self) -> tuple[Callable[..., "Indicator"], tuple[str, ...]]:
+        """A formula cannot be pickled, so another process finds or makes its own copy."""
+        return (self.made_by, ()) if self.made_by else (_in_table, (self.name,))
 
     def label(self, ages: AgeLimits) -> str:
         return _(self.label_pattern, band=band_label(*self.band), **group_labels(ages))
@@ -214,3 +220,7 @@ _TABLE: tuple[Indicator, ...] = (
 )
 # fmt: on
 INDICATORS = {indicator.name: indicator for indicator in _TABLE}
+
+
+def _in_table(name: str) -> Indicator:
+    return INDICATORS[name]

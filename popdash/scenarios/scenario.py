@@ -31,6 +31,10 @@ class Scenario:
     settings: tuple[tuple[str, Setting], ...] = ()
     """By lever name, in the order in which they act."""
 
+    def __reduce__(self) -> tuple[type["Scenario"], tuple[object, ...]]:
+        """Without its plan, which is large and soon made again."""
+        return Scenario, (self.source, self.settings)
+
     @classmethod
     def parse(cls, dataset: Dataset, pairs: Pairs) -> "Scenario":
         scenario = cls(dataset)

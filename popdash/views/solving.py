@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from popdash.analysis.trade_off import trade_off
 from popdash.demography.axes import Array
 from popdash.errors import InputError
 from popdash.language import _
+from popdash.patience import heavy
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.grammar import PathParser
@@ -55,7 +55,7 @@ def solve(view: View, lever: str) -> Solution:
     return _seek(view.goal, dial(view, lever, view.goal.year))
 
 
-_seek = lru_cache(maxsize=32)(seek)
+_seek = heavy(most_kept=16)(seek)
 
 
 def in_words(view: View, solution: Solution) -> str:
@@ -106,4 +106,4 @@ def trade_off_map(view: View) -> Map:
     return Map(axes[0], axes[1], _trade_off(view.goal, fertility, axes[0], migration, axes[1]))
 
 
-_trade_off = lru_cache(maxsize=16)(trade_off)
+_trade_off = heavy(most_kept=16)(trade_off)

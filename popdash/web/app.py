@@ -20,8 +20,10 @@ from popdash.web.refusals import refusals
 from popdash.web.request_log import log_requests
 from popdash.web.static_files import PLOTLY_PATH, static_files
 from popdash.web.updates import PAGES, updates
+from popdash.web.waiting import waiting, with_queue
 from popdash.web.widgets import control, upload_id
-from popdash.workload import Lane
+from popdash.worker import Worker
+from popdash.workload import Queue
 
 MOST_REQUEST_BYTES = 1_000_000
 _INDEX = """<!DOCTYPE html>
@@ -31,7 +33,13 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def create_app() -> Dash:
+def create_worker() -> Worker:
+    settings = check_settings()
+    return Worker(settings.worker_seconds, settings.worker_mb, preload="popdash.views.solving")
+
+
+def create_app(worker: Worker | None = None) -> Dash:
+    """Without a worker, heavy work runs in its request's thread, with no limit."""
     settings = check_settings()
     server = Flask(__name__, static_folder=None)
     # Fast levels: a reply is compressed while a hand is moving.
@@ -43,8 +51,9 @@ def create_app() -> Dash:
     if settings.log_requests:
         log_requests(server)
     install_cache(server, settings)
-    Lane.is_limited = True
-    for blueprint in (api, updates, downloads, own_datasets, static_files, refusals):
+    if worker:
+        server.wsgi_app = with_queue(server.wsgi_app, Queue(worker))  # type: ignore[method-assign, assignment]
+    for blueprint in (api, updates, downloads, own_datasets, static_files, waiting, refusals):
         server.register_blueprint(blueprint)
     server.before_request(_refuse_unknown_pages)
 

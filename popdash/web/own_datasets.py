@@ -16,7 +16,7 @@ from popdash.web.draft import MOST_BYTES_TOGETHER, Draft, require_uploads_on
 from popdash.web.edits import out_of_date
 from popdash.web.files import FILE_KINDS
 from popdash.web.parameters import link_parameters
-from popdash.workload import HEAVY
+from popdash.workload import apart, turn
 
 own_datasets = Blueprint("own_datasets", __name__)
 
@@ -29,7 +29,11 @@ def allow_files() -> None:
 
 @own_datasets.post("/_datasets")
 def keep_dataset() -> Response:
-    return _keep(lambda: Draft.from_request(request.values.get("guide", "")).imported().content)
+    return _keep(lambda: apart(_dataset_file, Draft.from_request(request.values.get("guide", ""))))
+
+
+def _dataset_file(draft: Draft) -> bytes:
+    return draft.imported().content
 
 
 @own_datasets.post("/_tables")
@@ -38,19 +42,25 @@ def keep_table() -> Response:
         option, file = request.values.get("_option", ""), request.files.get("_file")
         if option not in TABLE_READERS or file is None:
             raise out_of_date()
-        table = OwnTable.of(file.filename or "", file.read(MOST_BYTES + 1))
-        TABLE_READERS[option](table.sheets)
-        return table.text(indent=None).encode()
+        return apart(_table_file, option, file.filename or "", file.read(MOST_BYTES + 1))
 
     return _keep(readable_table)
 
 
+def _table_file(option: str, name: str, content: bytes) -> bytes:
+    table = OwnTable.of(name, content)
+    TABLE_READERS[option](table.sheets)
+    return table.text(indent=None).encode()
+
+
 def _keep(make: Callable[[], bytes]) -> Response:
-    with speaking(language_of(link_parameters())), HEAVY.entered():
+    with speaking(language_of(link_parameters())):
         visitor.require_own_page()
         require_uploads_on()
         owner = visitor.secret() or visitor.new_secret()
-        return visitor.remember(jsonify(id=current_store().keep(make(), owner)), owner)
+        with turn():  # until then the files stay on disk, where the server put them
+            content = make()
+        return visitor.remember(jsonify(id=current_store().keep(content, owner)), owner)
 
 
 @own_datasets.delete("/_datasets/<dataset_id>")

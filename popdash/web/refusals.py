@@ -4,6 +4,7 @@ from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import HTTPException, InternalServerError, RequestEntityTooLarge
 
 from popdash.errors import InputError, UnknownDataset
+from popdash.worker import Stopped
 from popdash.workload import Busy
 
 refusals = Blueprint("refusals", __name__)
@@ -18,6 +19,11 @@ def bad_input(error: InputError) -> Refusal:
 @refusals.app_errorhandler(Busy)
 def busy(error: Busy) -> Refusal:
     return jsonify(error=str(error)), 503, {"Retry-After": "2"}
+
+
+@refusals.app_errorhandler(Stopped)
+def stopped(error: Stopped) -> Refusal:
+    return jsonify(error=str(error)), 422, {}
 
 
 @refusals.app_errorhandler(HTTPException)

@@ -55,7 +55,7 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
         assert requests.get(f"{stack.url}/_export/{file}?{query}", timeout=60).status_code == 200
     for path in (f"_datasets/{dataset_id}.popdash", "embed.js", "api/v1/openapi.json"):
         assert requests.get(f"{stack.url}/{path}", timeout=60).status_code == 200
-    for log in map(stack.log, ("nginx", "heavy", *REPLICAS)):
+    for log in map(stack.log, ("nginx", *REPLICAS)):
         assert "/_screen 200" in log
         assert [secret for secret in ("?", "1.98765", "Secretland", dataset_id) if secret in log] == []
 
@@ -106,7 +106,7 @@ def test_answers_go_on_without_redis_and_caching_resumes(stack, fault):
 def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
     move = dashboard.open("dataset=wpp2024-jpn").grab("Fertility")
     move(20, steps=4)
-    dying = "first", "heavy"
+    dying = ("first",)
     with ThreadPoolExecutor(2) as pool:
         for name in dying:
             stack.signal(name, signal.SIGSTOP)  # so that they die with requests in hand

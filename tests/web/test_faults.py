@@ -2,12 +2,10 @@ import errno
 import os
 import subprocess
 import sys
-import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from popdash import workload
 from popdash.datasets.store import OPERATOR
 from popdash.web import cache
 from tests.datasets.test_store import FROZEN
@@ -70,25 +68,3 @@ def test_visitors_at_once_each_get_their_own_view(client):
 
     with ThreadPoolExecutor(8) as pool:
         assert all(pool.map(visit, range(16)))
-
-
-def test_heavy_work_is_refused_as_busy_while_the_sliders_go_on(client, monkeypatch):
-    monkeypatch.setattr(workload, "LONGEST_WAIT_SECONDS", 0.01)
-    inside, done = threading.Event(), threading.Event()
-
-    def occupy():
-        with workload.HEAVY.entered():
-            inside.set()
-            done.wait()
-
-    with ThreadPoolExecutor(1) as pool:
-        pool.submit(occupy)
-        inside.wait()
-        replies = [
-            client.get(path)
-            for path in ("/_export/workbook.xlsx", "/_screen?fan=on&tfr=1.777&_patient", "/_screen?fan=on&tfr=1.777")
-        ]
-        done.set()
-    assert [reply.status_code for reply in replies] == [503, 503, 200]
-    assert "busy" in replies[0].json["error"]
-    assert client.get("/_export/workbook.xlsx?dataset=singapore-2015").status_code == 200

@@ -1,10 +1,10 @@
 """The Data page: add files, see what was understood, correct it, and explore."""
 
-from contextlib import nullcontext
-
 from dash import html
 from dash.development.base_component import Component
+from flask import request
 
+from popdash.charts.theme import THEMES, Theme
 from popdash.importing.guides import GUIDES
 from popdash.language import _
 from popdash.readers.grids import MOST_BYTES
@@ -14,7 +14,8 @@ from popdash.web.draft import MOST_BYTES_TOGETHER, Draft
 from popdash.web.panels import import_form, import_result, notices, own_list
 from popdash.web.screen import Screen
 from popdash.web.widgets import action, attributes, brand, button, page_link
-from popdash.workload import HEAVY
+from popdash.worker import Stopped
+from popdash.workload import apart, turn
 
 
 def layout_key(view: View) -> str:
@@ -84,6 +85,16 @@ def show(view: View) -> Screen:
     screen = Screen(texts={"title": _("Use your own data") + " · popdash"}) | own_list.show(view)
     if not read_settings().uploads:
         return screen
-    draft = Draft.from_request(view["guide"])
-    with HEAVY.entered() if draft.uploads else nullcontext():
-        return screen | import_form.show(draft) | import_result.show(draft, view)
+    theme = THEMES[view["theme"]]
+    if not request.files:
+        return screen | _understood(Draft.from_request(view["guide"]), theme)
+    with turn():  # until then the files stay on disk, where the server put them
+        draft = Draft.from_request(view["guide"])
+        try:
+            return screen | apart(_understood, draft, theme)
+        except Stopped as reason:
+            return screen | import_form.show_unread(draft) | import_result.show_unread(str(reason))
+
+
+def _understood(draft: Draft, theme: Theme) -> Screen:
+    return import_form.show(draft) | import_result.show(draft, theme)

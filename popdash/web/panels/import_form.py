@@ -70,6 +70,15 @@ def show(draft: Draft) -> Screen:
     with suppress(InputError):
         people = draft.reading().by_kind.get(Kind.POPULATION)
         regions = people.names[:_MOST_REGIONS] if people else []
+    return _form(draft, contents, regions)
+
+
+def show_unread(draft: Draft) -> Screen:
+    """The files are listed all the same, so that one can be removed."""
+    return _form(draft, [None] * len(draft.uploads), [])
+
+
+def _form(draft: Draft, contents: list[Contents | None], regions: list[str]) -> Screen:
     headings = [heading for each in contents if each for heading in each.headings]
     columns = {letter: _("Column {letter}", letter=letter) for letter in ascii_uppercase[1:12]}
 

@@ -6,12 +6,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.preview import preview
-from popdash.charts.theme import THEMES
+from popdash.charts.theme import Theme
 from popdash.datasets.match import match_in_words
 from popdash.errors import InputError
 from popdash.importing.importer import Imported, populations_in
 from popdash.language import _
-from popdash.views.view import View
 from popdash.web.draft import Draft
 from popdash.web.panels.import_form import field
 from popdash.web.screen import Screen
@@ -45,8 +44,8 @@ def layout() -> Component:
     )
 
 
-def show(draft: Draft, view: View) -> Screen:
-    screen, notes, theme = Screen(), [], THEMES[view["theme"]]
+def show(draft: Draft, theme: Theme) -> Screen:
+    screen, notes = Screen(), []
     if draft.uploads:
         with suppress(InputError):
             base = populations_in(draft.reading(), draft.choices).base
@@ -60,8 +59,16 @@ def show(draft: Draft, view: View) -> Screen:
                 )
         except InputError as question:
             screen.texts["draft.question"] = str(question)
+    return _completed(screen, notes, has_files=bool(draft.uploads))
+
+
+def show_unread(reason: str) -> Screen:
+    return _completed(Screen(texts={"draft.question": reason}), [], has_files=True)
+
+
+def _completed(screen: Screen, notes: list[str], *, has_files: bool) -> Screen:
     screen.props = {
-        "draft-result": {"className": "" if draft.uploads else "is-empty"},
+        "draft-result": {"className": "" if has_files else "is-empty"},
         "draft-preview": {"hidden": not screen.charts},
         "draft-keep": {"disabled": not notes},
         "draft-notes": {"children": html.Ul([html.Li(note) for note in notes])},

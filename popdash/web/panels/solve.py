@@ -12,6 +12,7 @@ from popdash.analysis.goal_seek import Outcome, Solution
 from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.language import _
+from popdash.patience import if_ready
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.comparison import Track, kept_track
@@ -64,20 +65,9 @@ def layout(_view: View) -> Component:
 
 
 def show(view: View) -> Screen:
-    goal, solution = view.goal, solving.solve(view, view["solve"])
-    achieved = solving.trade_off_map(view).achieved
-    if (achieved > goal.value).any() and (achieved < goal.value).any():
-        hint = _("On the thick line the goal is just met. Click anywhere to set both sliders.")
-    else:
-        hint = _("The goal’s line lies outside this map. Click anywhere to set both sliders.")
-    return Screen(
-        charts={name: gallery.chart(name, view) for name in ("solution", "trade_off")},
-        texts={
-            "solve.answer": solving.in_words(view, solution),
-            "solve.notes": " ".join(kept_track(solution.scenario).result.notes),
-            "trade_off.hint": hint,
-        },
-        tables={"entails": _entails(view, goal, solution)},
+    goal = view.goal
+    screen = Screen(
+        texts={"solve.answer": _("Working on it…")},
         controls={
             "goal.indicator": indicators.menu_props(view, goal.indicator),
             "goal.relation": {"value": goal.relation},
@@ -86,10 +76,36 @@ def show(view: View) -> Screen:
             "goal.year": {"value": str(goal.year)},
             "solve": {"value": view["solve"]},
         },
+        props={"apply": {"disabled": True}},
+    )
+    for part in (_answer, _map):
+        with if_ready():
+            screen |= part(view)
+    return screen
+
+
+def _answer(view: View) -> Screen:
+    solution = solving.solve(view, view["solve"])
+    return Screen(
+        charts={"solution": gallery.chart("solution", view)},
+        texts={
+            "solve.answer": solving.in_words(view, solution),
+            "solve.notes": " ".join(kept_track(solution.scenario).result.notes),
+        },
+        tables={"entails": _entails(view, view.goal, solution)},
         props={
             "apply": {"disabled": solution.outcome is Outcome.MET_BY_ANY_VALUE or solution.scenario == view.scenario}
         },
     )
+
+
+def _map(view: View) -> Screen:
+    goal, achieved = view.goal, solving.trade_off_map(view).achieved
+    if (achieved > goal.value).any() and (achieved < goal.value).any():
+        hint = _("On the thick line the goal is just met. Click anywhere to set both sliders.")
+    else:
+        hint = _("The goal’s line lies outside this map. Click anywhere to set both sliders.")
+    return Screen(charts={"trade_off": gallery.chart("trade_off", view)}, texts={"trade_off.hint": hint})
 
 
 def _entails(view: View, goal: Goal, solution: Solution) -> Table:
