@@ -25,6 +25,7 @@ class RogersCastro:
         adults = np.exp(-self.fall * past_location - np.exp(-self.rise * past_location))
         children = np.exp(-0.11 * age)
         mixed = self.child_share * children / children.sum() + (1 - self.child_share) * adults / adults.sum()
+        mixed = np.pad(mixed, (0, max(0, groups * width - len(mixed))))  # nobody older moves
         return regroup(mixed, np.arange(groups) * width)
 
 
