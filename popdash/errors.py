@@ -1,10 +1,14 @@
 """Errors whose message is written for the user."""
 
-import unicodedata
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from popdash.language import with_label
+from popdash.user_text import isolated
+
+# Listed outright: Python's own tables do not know the characters, such as emoji, that are newer than it is.
+_UNWRITABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 class InputError(ValueError):
@@ -26,8 +30,9 @@ def errors_about(label: str) -> Iterator[None]:
 
 def quoted(text: object, limit: int = 60) -> str:
     """The user's own text for a message: on one line, and cut short if it is long."""
-    printable = "".join(character if character.isprintable() else " " for character in str(text)[: limit + 1])
-    return f"'{printable[:limit]}…'" if len(printable) > limit else f"'{printable}'"
+    start = str(text)[: limit + 1]
+    shown = isolated("".join(character if is_one_line(character) else " " for character in start[:limit]))
+    return f"'{shown}…'" if len(start) > limit else f"'{shown}'"
 
 
 def first_few(texts: Sequence[str], most: int) -> str:
@@ -37,4 +42,4 @@ def first_few(texts: Sequence[str], most: int) -> str:
 
 def is_one_line(text: str) -> bool:
     """Without line breaks, or control characters that a workbook or an SVG could not hold."""
-    return not any(unicodedata.category(character) in ("Cc", "Cs", "Cn", "Zl", "Zp") for character in text)
+    return not _UNWRITABLE.search(text)

@@ -15,6 +15,7 @@ from popdash.datasets.facts import FACTS
 from popdash.documents import Document, Strict
 from popdash.errors import is_one_line
 from popdash.language import N_, _, current_language
+from popdash.user_text import isolated
 
 LONGEST_NAME = 60
 LONGEST_TEXT = 300
@@ -53,7 +54,7 @@ class Fact(Strict):
         return self
 
     def in_words(self) -> str:
-        return _(FACTS[self.kind]).format(**self.values)
+        return _(FACTS[self.kind]).format(**{name: isolated(value) for name, value in self.values.items()})
 
 
 def fact(kind: str, **values: object) -> Fact:
@@ -98,8 +99,12 @@ class Provenance(Document):
         return self
 
     def description(self) -> Description:
-        if self.is_full_un:
-            return self._as_full_un()
+        """Users' text is isolated here, and not when it is stored, so that older files are covered too."""
+        written = ("name", "counted", "migration_means", "source", "citation")
+        shown = self.model_copy(update={field: isolated(getattr(self, field)) for field in written})
+        return shown._as_full_un() if self.is_full_un else shown._as_own()
+
+    def _as_own(self) -> Description:
         own_name, inferred_short = _BASES[self.basis]
         source = self.source or _("imported files")
         comparator = _(own_name) if own_name else self.source or _("imported projection")
@@ -119,7 +124,7 @@ class Provenance(Document):
             source=source,
             citation=self.citation or _("Imported by a user from {source}.", source=source),
             licence=_("The publisher has not reviewed this adaptation."),
-            inferred=tuple(each.in_words() for each in self.facts),
+            inferred=(*(each.in_words() for each in self.facts), *self._on_life_expectancy()),
             inferred_short=_(inferred_short),
             inferred_indicators=tuple(self.inferred_indicators),
             is_published=not own_name,
@@ -129,6 +134,18 @@ class Provenance(Document):
             keywords=self.name,
             presets=_presets(*self.years),
         )
+
+    def _on_life_expectancy(self) -> list[str]:
+        """Where the baseline starts from the files' own recent death rates."""
+        if not any(each.kind in ("mortality_held", "mortality_follows") for each in self.facts):
+            return []
+        return [
+            _(
+                "Life expectancy is calculated from the files’ death rates, except in past years for which they "
+                "state it. It can differ from the office’s own figure by about a year: Singapore’s rates for 2024, "
+                "for example, give 82.2 years for men and 86.7 for women, where SingStat publishes 81.2 and 85.6."
+            )
+        ]
 
     def _as_full_un(self) -> Description:
         return replace(

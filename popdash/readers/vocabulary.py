@@ -6,6 +6,8 @@ import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
+from popdash.user_text import undirected
+
 WORDS: dict[str, list[str]] = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 _PLAIN_LETTERS = str.maketrans(
     {"ł": "l", "æ": "ae", "ø": "o", "_": " ", "–": "-", "—": "-", "~": "-", "〜": "-", "’": "'", "&": " and "}
@@ -14,7 +16,7 @@ _PLAIN_LETTERS = str.maketrans(
 
 def normal(text: str) -> str:
     """Lower case, without accents or full-width forms, and without the spaces that pad 年 齢."""
-    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text)  # as in PopMale
+    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", undirected(text))  # as in PopMale
     decomposed = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced.casefold()))
     composed = unicodedata.normalize("NFC", decomposed).translate(_PLAIN_LETTERS)
     return re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", " ".join(composed.split()))

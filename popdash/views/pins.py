@@ -6,6 +6,7 @@ from popdash.errors import InputError, is_one_line, quoted
 from popdash.language import _
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.scenario import Scenario
+from popdash.user_text import isolated, undirected
 
 MOST_PINS = 6
 LONGEST_NAME = 60
@@ -18,7 +19,9 @@ class Pin:
     """Without the frame, which every scenario of a view shares."""
 
     def __post_init__(self) -> None:
-        if not self.name.strip() or len(self.name) > LONGEST_NAME or not is_one_line(self.name):
+        name = undirected(self.name).strip()
+        object.__setattr__(self, "name", isolated(name))
+        if not name or len(name) > LONGEST_NAME or not is_one_line(name):
             raise InputError(
                 _(
                     "Cannot use the name {name}: it needs 1 to {count} characters, on one line.",

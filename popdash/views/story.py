@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from popdash.errors import InputError, is_one_line, quoted
 from popdash.language import _
+from popdash.user_text import isolated, undirected
 
 MOST_STEPS = 40
 LONGEST_CAPTION = 200
@@ -17,7 +18,8 @@ class Step:
     """A whole view. It is read only when the step is shown, so that a long story does not slow the sliders."""
 
     def __post_init__(self) -> None:
-        if len(self.caption) > LONGEST_CAPTION or not is_one_line(self.caption):
+        object.__setattr__(self, "caption", isolated(self.caption))
+        if len(undirected(self.caption)) > LONGEST_CAPTION or not is_one_line(self.caption):
             raise InputError(
                 _(
                     "Cannot use the caption {caption}: it has at most {count} characters, on one line.",

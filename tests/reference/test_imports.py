@@ -62,3 +62,13 @@ def test_singstats_three_tables_give_residents_from_2025_with_their_history(refe
     )
     # SingStat counted 4,231,524 residents in 2026, after these tables were published.
     assert project(figures.base_population, dataset.baseline).population[1].sum() == pytest.approx(4_231_524, rel=0.002)
+
+
+def test_the_gap_to_singstats_life_expectancy_is_stated_as_it_is(reference):
+    dataset = dataset_from(reference, "singapore/M8100[19]1*", "singapore/M810141*")
+    men, women = life_expectancy(dataset.baseline.survival[0], 1)
+    published = pd.read_csv(reference / "singapore/M810501-life-expectancy-by-sex.csv")["2024"]
+    gap = (
+        f"{men:.1f} years for men and {women:.1f} for women, where SingStat publishes {published[1]} and {published[2]}"
+    )
+    assert any(gap in sentence for sentence in dataset.about.inferred)

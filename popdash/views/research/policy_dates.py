@@ -6,13 +6,14 @@ import unicodedata
 from popdash.errors import InputError, is_one_line, quoted
 from popdash.language import _
 from popdash.scenarios import grammar
+from popdash.user_text import isolated, undirected
 
 MOST_DATES = 8
 LONGEST_LABEL = 30
 
 
 def read_dates(text: str) -> list[tuple[int, str]]:
-    parts = [part.strip() for part in re.split("[;\uff1b]", text) if part.strip()]
+    parts = [part.strip() for part in re.split("[;\uff1b]", undirected(text)) if part.strip()]
     if len(parts) > MOST_DATES:
         raise InputError(_("give at most {count} dates", count=MOST_DATES))
     dates: dict[int, str] = {}
@@ -24,7 +25,7 @@ def read_dates(text: str) -> list[tuple[int, str]]:
             raise InputError(_("a name has at most {count} characters", count=LONGEST_LABEL))
         if year in dates:
             raise InputError(_("{year} is there twice", year=year))
-        dates[year] = words
+        dates[year] = isolated(words)
     return sorted(dates.items())
 
 
