@@ -51,7 +51,9 @@ def countries() -> Mapping[str, Country]:
 
 def catalogue() -> Mapping[str, Description]:
     """Every public dataset's description by id, in the order of their names, so that the Singapores are neighbours."""
-    return _catalogue(current_language(), current_store(), tuple(current_store().public_ids()))
+    store = current_store()
+    # A damaged file is tried again each time, since importing it again mends it.
+    return _catalogue(current_language(), store, tuple(_provenances(store.public_ids())))
 
 
 @lru_cache(maxsize=4)
@@ -60,11 +62,15 @@ def _catalogue(language: str, _store: Store, stored_ids: tuple[str, ...]) -> Map
 
 
 def described(stored_ids: Iterable[str]) -> dict[str, Description]:
+    return {dataset_id: provenance.description() for dataset_id, provenance in _provenances(stored_ids).items()}
+
+
+def _provenances(stored_ids: Iterable[str]) -> dict[str, Provenance]:
     """A damaged file is passed over here, and explained to whoever opens it."""
-    found = {}
+    found, store = {}, current_store()
     for dataset_id in stored_ids:
         with suppress(InputError):
-            found[dataset_id] = _provenance(current_store(), dataset_id).description()
+            found[dataset_id] = _provenance(store, dataset_id)
     return found
 
 

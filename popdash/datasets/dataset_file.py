@@ -24,8 +24,8 @@ def pack(provenance: Provenance, figures: Figures) -> bytes:
     """The same dataset always gives the same bytes."""
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr(zipfile.ZipInfo(_PROVENANCE), provenance.text())
-        archive.writestr(zipfile.ZipInfo(_FIGURES), storage.pack(figures))
+        archive.writestr(storage.zip_member(_PROVENANCE), provenance.text())
+        archive.writestr(storage.zip_member(_FIGURES), storage.pack(figures))
     return file.getvalue()
 
 

@@ -10,8 +10,17 @@ import numpy as np
 
 from popdash.datasets.dataset import AgeTable, Figures, Series, Variant
 from popdash.demography.projection import Assumptions, RateMigration
+from popdash.user_text import isolated
 
 FORMAT_VERSION = 1
+_UNIX = 3
+
+
+def zip_member(name: str) -> zipfile.ZipInfo:
+    """Without the time or the operating system that made it, since a dataset's bytes decide its id."""
+    member = zipfile.ZipInfo(name)
+    member.create_system = _UNIX
+    return member
 
 
 def pack(figures: Figures) -> bytes:
@@ -21,7 +30,7 @@ def pack(figures: Figures) -> bytes:
         for name, value in [("version", FORMAT_VERSION), *_leaves("figures", figures)]:
             content = io.BytesIO()
             np.save(content, value, allow_pickle=False)
-            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), zipfile.ZIP_LZMA)
+            archive.writestr(zip_member(f"{name}.npy"), content.getvalue(), zipfile.ZIP_LZMA)
     return file.getvalue()
 
 
@@ -68,7 +77,7 @@ def _figures_from(stored: dict[str, Any]) -> Figures:
         stored[name] = _points(stored[name])
     stored["variants"] = tuple(
         Variant(
-            each["name"],
+            isolated(each["name"]),
             AgeTable(**each["population"]) if "population" in each else None,
             _points(each.get("points", {})),
         )

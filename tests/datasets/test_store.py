@@ -1,3 +1,4 @@
+import hashlib
 import io
 import zipfile
 from contextlib import suppress
@@ -97,3 +98,26 @@ def test_a_damaged_dataset_file_is_refused_or_unharmed(position, damage):
     with suppress(InputError):
         _provenance, figures = dataset_file.unpack(FROZEN[:position] + damage + FROZEN[position + len(damage) :])
         assert figures.base_population.tolist() == PEOPLE.tolist()
+
+
+def test_the_id_is_the_same_on_every_platform(monkeypatch):
+    provenance, figures = dataset_file.unpack(FROZEN)
+    on_this_one = dataset_file.pack(provenance, figures)
+    for platform in ("linux", "win32", "darwin"):
+        monkeypatch.setattr("sys.platform", platform)
+        assert dataset_file.pack(provenance, figures) == on_this_one
+
+
+def test_a_file_that_windows_marked_as_its_own_keeps_its_id(store):
+    marked = FROZEN.replace(b"PK\x01\x02\x14\x03", b"PK\x01\x02\x14\x00")
+    assert {member.create_system for member in zipfile.ZipFile(io.BytesIO(marked)).infolist()} == {0}
+    dataset_id = store.keep(imported(marked).content, OPERATOR)
+    assert (dataset_id, load(dataset_id).about.name) == (f"own-{hashlib.sha256(marked).hexdigest()[:24]}", "Testland")
+
+
+def test_a_damaged_published_dataset_is_listed_once_it_is_imported_again(store):
+    store.publish(dataset_id := store.keep(FROZEN, OPERATOR))
+    next(store.folder.glob("datasets/*")).write_bytes(b"garbage")
+    assert dataset_id not in catalogue()
+    store.keep(FROZEN, OPERATOR)
+    assert catalogue()[dataset_id].name == "Testland"
