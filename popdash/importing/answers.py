@@ -12,7 +12,7 @@ from popdash.language import _
 from popdash.readers import numbers
 from popdash.readers.dates import Day
 from popdash.readers.kinds import Kind
-from popdash.readers.labels import label_of
+from popdash.readers.labels import far_label_of
 from popdash.readers.rates import PLAUSIBLE_TFR
 from popdash.readers.uploads import UNITS, Corrections
 
@@ -62,7 +62,7 @@ def kind_from(text: str) -> Kind | None:
 
 
 def _year(text: str) -> int:
-    if label_of(text).year != int(text):
+    if far_label_of(text).year != int(text):
         raise ValueError
     return int(text)
 

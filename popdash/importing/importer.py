@@ -7,7 +7,7 @@ from functools import cached_property
 from popdash.datasets import dataset_file
 from popdash.datasets.dataset import Dataset, Figures, Series
 from popdash.datasets.provenance import LONGEST_NAME, LONGEST_TEXT, Provenance, fact
-from popdash.datasets.soundness import check_sound
+from popdash.datasets.soundness import PROJECTED_YEARS, check_sound
 from popdash.errors import InputError, is_one_line
 from popdash.importing import history
 from popdash.importing.baseline import baseline_of
@@ -20,6 +20,7 @@ from popdash.language import _
 from popdash.readers.kinds import Kind
 from popdash.readers.reading import Reading, read
 from popdash.readers.uploads import Upload
+from popdash.user_text import undirected
 
 
 @dataclass(frozen=True)
@@ -123,11 +124,15 @@ def import_dataset(reading: Reading, choices: Choices) -> Imported:
     used = [Kind.POPULATION, *(own.read_from for own in (fertility, mortality) if own)]
     if components.migration:
         used.append(Kind.MIGRATION)
-    return Imported(provenance, figures, [*_years_in_words(reading, people), *reading.notes(used)])
+    notes = [*_years_in_words(reading, people), *reading.notes(used)]
+    if baseline.assumptions.steps == PROJECTED_YEARS[-1] and components.last_own_year > provenance.years[1]:
+        message = _("The assumptions after {year} are left out: a projection has at most {count} years.")
+        notes.append(message.format(year=provenance.years[1], count=PROJECTED_YEARS[-1]))
+    return Imported(provenance, figures, notes)
 
 
 def _text(label: str, text: str, longest: int) -> str:
-    text = " ".join(text.split())
+    text = " ".join(undirected(text).split())
     if len(text) > longest or not is_one_line(text):
         raise InputError(_("{label}: give one line of at most {count} characters.", label=label, count=longest))
     return text

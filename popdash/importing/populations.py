@@ -36,11 +36,13 @@ class Populations:
             message = _("The oldest group starts at {age}; a projection needs ages up to {least} at least.")
             raise InputError(message.format(age=base.age_starts[-1], least=OPEN_AGES.start))
         usable = [table for table in found.tables.values() if table.sexes == SEXES]
-        published = [table for table in usable if table.year > base.year]
+        is_projection = _may_be_projection(found, is_projection)
+        published = [table for table in usable if table.year > base.year and is_projection]
+        if published and published[-1].year > (latest := base.year + PROJECTED_YEARS[-1]):
+            message = _("A projection has at most {count} years; leave out those after {year}.")
+            raise InputError(message.format(count=PROJECTED_YEARS[-1], year=latest))
         # A year or two beyond a chosen base are later estimates, and no projection.
-        if published and (
-            published[-1].year - base.year not in PROJECTED_YEARS or not _may_be_projection(found, is_projection)
-        ):
+        if published and published[-1].year - base.year not in PROJECTED_YEARS:
             published = []
         end = published[-1].year if published else base.year
         variants = {

@@ -108,7 +108,7 @@ def _header(row: Sequence[Cell]) -> _Header | None:
 
 def _counts(sheet: Sheet, at: int, header: _Header) -> Iterator[Count]:
     above: dict[str, Cell] = {}
-    for line, row in enumerate(sheet.rows[at + 1 :], at + 2):
+    for line, row in enumerate(sheet.rows[at + 1 :], sheet.first_row + at + 2):
         cells = {role: row[columns[0]] for role, columns in header.roles.items()}
         filled = [column for column in header.values if not _NO_COUNT.fullmatch(text_of(row[column]))]
         is_note = not any(numbers.is_number(row[column]) for column in filled) and not any(

@@ -7,12 +7,27 @@ from functools import reduce
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from popdash.errors import InputError
+from popdash.language import _
 from popdash.readers.grids import Cell, Sheet
-from popdash.readers.labels import ALL_AGES, OLDEST_AGE, Age, Label, Sex, age_from_date, age_of, label_of, text_of
+from popdash.readers.labels import (
+    ALL_AGES,
+    OLDEST_AGE,
+    Age,
+    Label,
+    Sex,
+    age_from_date,
+    age_of,
+    are_years,
+    far_label_of,
+    label_of,
+    text_of,
+)
 from popdash.readers.numbers import is_number
 from popdash.readers.vocabulary import WORDS, has
 
 _FOOTNOTE_ROWS = 12
+_LONG_PROJECTION_FROM = 2100
 _SEX_CODES: dict[str, Sex] = {"0": "both", "1": "male", "2": "female"}  # ISO 5218, which offices follow
 
 
@@ -89,6 +104,8 @@ class _Block:
         self.headers = {index: " ".join(map(text_of, columns[index][max(0, aged[0] - 4) : aged[0]])) for index in span}
         self.values: list[int] = []
         self.labels: list[int] = []
+        self.years: set[int] = set()
+        """Those of the labels' columns that hold nothing but years."""
         for index in span:
             cells = [cell for row in aged if (cell := columns[index][row]) != ""]
             if index != age_column and cells and not self._holds_birth_years(index, cells):
@@ -96,6 +113,8 @@ class _Block:
                     self.values.append(index)
                 elif len(set(cells)) < 0.9 * len(aged):  # a code for each row tells no rows apart that age does not
                     self.labels.append(index)
+                    if are_years(set(cells)):
+                        self.years.add(index)
         self.titles = [
             text_of(cell)
             for row in self.rows[: aged[0]]
@@ -114,8 +133,7 @@ class _Block:
         distinct, header = set(cells), self.headers[index]
         if _names_sex(header) and len(distinct) <= 3:
             return False
-        is_year = all(label_of(cell).year for cell in distinct)
-        if is_year and (has("year", header) or 4 * len(distinct) <= len(cells) or index < self.age_column):
+        if are_years(distinct) and (has("year", header) or 4 * len(distinct) <= len(cells) or index < self.age_column):
             return False
         numbers = sum(map(is_number, cells))
         words = sum(not is_number(cell) and text_of(cell) not in WORDS["missing"] for cell in cells)
@@ -129,7 +147,13 @@ class _Block:
             return False
         if self._has_sex_codes(row):
             return True
-        return all(label_of(cell).year if is_number(cell) else text_of(cell) not in WORDS["missing"] for cell in cells)
+        label = far_label_of if self._may_have_far_years(row) else label_of
+        return all(label(cell).year if is_number(cell) else text_of(cell) not in WORDS["missing"] for cell in cells)
+
+    def _may_have_far_years(self, row: tuple[Cell, ...]) -> bool:
+        corner = row[self.age_column]
+        heads_ages = has("age", text_of(corner)) and not label_of(corner).rest
+        return heads_ages or any(label_of(row[index]).year for index in self.values)
 
     def _has_sex_codes(self, row: tuple[Cell, ...]) -> bool:
         return _names_sex(text_of(row[self.age_column])) and all(text_of(row[at]) in _SEX_CODES for at in self.values)
@@ -173,8 +197,9 @@ class _Block:
         if self._has_sex_codes(row):
             return {index: Label(sex=_SEX_CODES[text_of(row[index])]).over(above[index]) for index in self.values}
         labels, last = {}, Label()
+        label = far_label_of if self._may_have_far_years(row) else label_of
         for index in self.values:
-            last = last if row[index] == "" else label_of(row[index])
+            last = last if row[index] == "" else label(row[index])
             labels[index] = last.over(above[index])
         return labels
 
@@ -183,7 +208,7 @@ class _Block:
         cells = [cell for cell in row[self.span.start : self.span.stop] if cell != ""]
         if len(cells) != 1 or has("about_the_file", text_of(cells[0])):
             return before
-        said = label_of(cells[0])
+        said = (far_label_of if (before.year or 0) >= _LONG_PROJECTION_FROM else label_of)(cells[0])
         rest = before.rest if is_title or said.year else said.rest or before.rest
         return said.over(before)._replace(rest=rest, unit=None)
 
@@ -191,13 +216,15 @@ class _Block:
         text = text_of(cell)
         if text in _SEX_CODES and _names_sex(self.headers[index]):
             return Label(sex=_SEX_CODES[text])
-        label = label_of(cell)
+        label = far_label_of(cell) if index in self.years else label_of(cell)
         return Label(rest=(text,)) if is_number(cell) and not label.year else label
 
 
 def _open_group_after(above: Age | None, cell: Cell) -> Age | None:
     """The next age, with words that are not in the vocabulary, can only mean "and over"."""
     ages = re.findall(r"\d+", text_of(cell))
+    if above and ages and above.first >= OLDEST_AGE - 10 and OLDEST_AGE < int(ages[-1][:4]) <= OLDEST_AGE + 10:
+        raise InputError(_("The ages go beyond {age}; add the oldest together as “{age}+”.", age=OLDEST_AGE))
     if not above or above.last < 59 or len(ages) != 1:
         return None
     follows = int(ages[0]) == above.last + 1 or above.first < int(ages[0]) == above.last  # "80-85" may leave out 85

@@ -72,5 +72,5 @@ def _contents(upload: Upload, corrections: Corrections) -> Contents:
         raise InputError(_("A file has at most {count} series; this one has more.", count=formats.whole(MOST_SERIES)))
     words = [cell for cell in dict.fromkeys(top) if isinstance(cell, str)]
     headings = [cell for cell in words if len(cell) < 40 and not age_of(cell)][:_MOST_HEADINGS]
-    mentions_projection = any(has("projection", text_of(cell)) for cell in (*words, upload.name))
+    mentions_projection = any(has("projection", text_of(cell)) for cell in (*words, upload.title))
     return Contents(series, summaries, headings, reference_day(top), mentions_projection, names_sexes)

@@ -5,23 +5,28 @@ import io
 import re
 import zipfile
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
-from itertools import zip_longest
+from itertools import islice
 
 from python_calamine import CalamineWorkbook
 
 from popdash import formats
-from popdash.errors import InputError
+from popdash.errors import InputError, quoted
 from popdash.language import _
-from popdash.readers import vocabulary
+from popdash.readers import compound_file, vocabulary
+from popdash.readers.extents import extents_of
 from popdash.readers.json_tables import json_rows
+from popdash.user_text import undirected
 
 MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 200_000_000
 MOST_CELLS = 2_000_000
 MOST_TITLE_ROWS = 30
 """How far down a row of headings is looked for."""
+_MOST_EMPTY_CELLS_KEPT = 200_000
+_LONG_EMPTY_STRETCH = re.compile(r"[\s,;|](?<![\s,;|]{2})[\s,;|]{10000,}")
 _LEGACY_ENCODINGS = ("cp1252", "cp932", "cp949", "gb18030", "cp1251", "cp1250")
 _NUMERIC = re.compile(r"[\d.,'\s]+")
 # Eurostat's bulk files join their labels with commas, and flag a number with letters.
@@ -35,6 +40,9 @@ class Sheet:
     name: str
     rows: list[tuple[Cell, ...]]
     """All of one length."""
+    first_row: int = 0
+    first_column: int = 0
+    """How many empty rows and columns a spreadsheet shows before these."""
 
     def transposed(self) -> "Sheet":
         return Sheet(self.name, list(zip(*self.rows, strict=True)))
@@ -49,46 +57,90 @@ def read_sheets(content: bytes) -> list[Sheet]:
     check_bytes(len(content))
     if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
         raise InputError(_("This is a PDF or a picture; copy its table and paste it, or use the office’s spreadsheet."))
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith((b"PK\x03\x04", compound_file.SIGNATURE)):
         return _workbook(content)
-    text = _decode(content)
+    text = undirected(_decode(content))
     rows = json_rows(text) if text.lstrip().startswith(("{", "[{", "[\n", "[\r")) else _split(text)
-    _check_size(len(rows) * max(map(len, rows), default=0))
-    return [Sheet("", list(zip(*zip_longest(*rows, fillvalue=""), strict=True)))]
+    return [_sheet("", rows)]
 
 
-def _check_size(cells: int) -> None:
-    if cells > MOST_CELLS:
-        raise InputError(_("A file has at most {count} cells; this one has more.", count=formats.whole(MOST_CELLS)))
+def _sheet(name: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
+    """Empty rows and columns at the end are dropped. Empty rows within do not count, and a great many shrink."""
+    filled: list[tuple[Cell, ...]] = []
+    gaps: dict[int, int] = {}
+    width = gap = 0
+    for row in rows:
+        end = len(row)
+        if row.count("") == end:
+            gap += 1
+            continue
+        while row[end - 1] == "":
+            end -= 1
+        if gap:
+            gaps[len(filled)] = gap
+        filled.append(tuple(row[:end]))
+        width, gap = max(width, end), 0
+        if len(filled) * width > MOST_CELLS:
+            raise InputError(_("A file has at most {count} cells; this one has more.", count=formats.whole(MOST_CELLS)))
+    if sum(gaps.values()) * width > _MOST_EMPTY_CELLS_KEPT:
+        gaps = dict.fromkeys(gaps, 1)
+    even: list[tuple[Cell, ...]] = []
+    empty = ("",) * width
+    for at, cells in enumerate(filled):
+        even += [*[empty] * gaps.get(at, 0), cells + empty[len(cells) :]]
+    return Sheet(name, even)
 
 
 def _workbook(content: bytes) -> list[Sheet]:
     try:
-        if content.startswith(b"PK"):
-            members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-            if sum(member.file_size for member in members) > MOST_UNPACKED_BYTES:
-                raise InputError(
-                    _(
-                        "A workbook unpacks to at most {count} MB; this one is larger.",
-                        count=MOST_UNPACKED_BYTES // 10**6,
-                    )
-                )
-        book, sheets, cells = CalamineWorkbook.from_filelike(io.BytesIO(content)), [], 0
-        for name in book.sheet_names:
-            sheet = book.get_sheet_by_name(name)
-            _check_size(cells := cells + sheet.height * sheet.width)
-            sheets.append(Sheet(name, [tuple(map(_cell, row)) for row in sheet.to_python()]))
-    except (InputError, KeyboardInterrupt, SystemExit):
+        _check_workbook(content)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return [_worksheet(book, name) for name in book.sheet_names]
+    except (InputError, KeyboardInterrupt, SystemExit, MemoryError):
         raise
     except BaseException:  # a damaged file can make calamine panic, which is no Exception
         raise InputError(_("This workbook is damaged, or protected by a password.")) from None
-    return sheets
+
+
+def _check_workbook(content: bytes) -> None:
+    if content.startswith(b"PK"):
+        members = zipfile.ZipFile(io.BytesIO(content)).infolist()
+        if sum(member.file_size for member in members) > MOST_UNPACKED_BYTES:
+            raise InputError(
+                _("A workbook unpacks to at most {count} MB; this one is larger.", count=MOST_UNPACKED_BYTES // 10**6)
+            )
+    extents = list(extents_of(content))
+    if sum(extent.cells for extent in extents) > MOST_CELLS:
+        largest = max(extents, key=lambda extent: extent.cells)
+        raise InputError(
+            _(
+                "A workbook has at most {count} cells, counting the gaps between them, and the sheet {sheet} "
+                "reaches as far as cell {cell}. If that is a stray cell, delete it; if not, save the table alone.",
+                count=formats.whole(MOST_CELLS),
+                sheet=quoted(largest.sheet),
+                cell=largest.outermost,
+            )
+        )
+
+
+def _worksheet(book: CalamineWorkbook, name: str) -> Sheet:
+    sheet = book.get_sheet_by_name(name)
+    if sheet.start is None:
+        return Sheet(name, [])
+    top, left = sheet.start
+    rows = islice(sheet.iter_rows(), top, None)  # it starts at the sheet's first row, but at the first filled column
+    found = _sheet(name, (list(map(_cell, row)) if row.count("") < len(row) else () for row in rows))
+    return replace(found, first_row=top, first_column=left)
 
 
 def _cell(value: object) -> Cell:
     if isinstance(value, date):
         return value
-    return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else str(value).strip()
+    return (
+        float(value)
+        if isinstance(value, int | float) and not isinstance(value, bool)
+        else undirected(str(value)).strip()
+    )
 
 
 def _decode(content: bytes) -> str:
@@ -110,27 +162,41 @@ def _known_words(text: str) -> int:
     )
 
 
-def _split(text: str) -> list[list[str]]:
-    text = re.sub(r"\Asep=.\s*\n", "", text.replace("\x00", ""))
-
-    def parse(separator: str, part: str) -> list[list[str]]:
-        if separator == " ":
-            return [re.split(r"\s{2,}|\t", line.strip()) for line in part.splitlines()]
-        try:
-            rows = csv.reader(io.StringIO(part, newline=""), delimiter=separator, skipinitialspace=True)
-            return [[cell.strip() for cell in row] for row in rows]
-        except csv.Error:
-            return []
+def _split(text: str) -> Iterator[list[str]]:
+    text = _LONG_EMPTY_STRETCH.sub(_without_its_lines, re.sub(r"\Asep=.\s*\n", "", text.replace("\x00", "")))
 
     def regularity(separator: str) -> int:
         """How many rows with a number in them have the commonest width."""
-        widths = Counter(
-            len(row) for row in parse(separator, text[:200_000]) if len(row) > 1 and any(map(_NUMERIC.fullmatch, row))
-        )
+        rows = _rows(text[:200_000], separator)
+        try:
+            widths = Counter(len(row) for row in rows if len(row) > 1 and any(map(_NUMERIC.fullmatch, row)))
+        except InputError:
+            return 0
         return max(widths.values(), default=0)
 
     # A decimal comma is in nearly every row too, so a comma wins only where nothing else comes close.
     scores = {separator: regularity(separator) for separator in "\t;|, "}
     if _CODES_BEFORE_TABS.match(text):
-        return parse("\t", _FLAG.sub("", text).replace(",", "\t"))
-    return parse(next(separator for separator, score in scores.items() if score >= 0.8 * max(scores.values())), text)
+        return _rows(_FLAG.sub("", text).replace(",", "\t"), "\t")
+    return _rows(text, next(separator for separator, score in scores.items() if score >= 0.8 * max(scores.values())))
+
+
+def _without_its_lines(stretch: re.Match[str]) -> str:
+    """Excel saves up to a million empty rows. The ends of the stretch belong to the rows on either side."""
+    text = stretch[0]
+    mark = "\n" if "\n" in text else "\r"
+    first, last = text.find(mark), text.rfind(mark)
+    return text if first == last else text[: first + 1] + mark + text[last + 1 :]
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    lines = (line[0] for line in re.finditer(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n", text))
+    if separator == " ":
+        yield from (re.split(r"\s{2,}|\t", line.strip()) for line in lines)
+        return
+    try:
+        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
+            yield [cell.strip() for cell in row] if any(row) else []
+    except csv.Error:
+        message = _("A cell has over {count} characters; look for a quotation mark that is never closed.")
+        raise InputError(message.format(count=formats.whole(csv.field_size_limit()))) from None

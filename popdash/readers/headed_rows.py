@@ -84,7 +84,7 @@ class Header:
             raise InputError(_("The column {column} is there twice; keep one.", column=quoted(twice[0])))
         heading, found = self.sheet.rows[self.at], {}
         end = max(index for index, cell in enumerate(heading) if cell != "") + 1
-        for line, row in enumerate(self.sheet.rows[self.at + 1 :], self.at + 2):
+        for line, row in enumerate(self.sheet.rows[self.at + 1 :], self.sheet.first_row + self.at + 2):
             cells = {name: row[index] for name, [index] in self.columns.items()}
             values = [cell for name, cell in cells.items() if name not in labels]
             is_footnote = not any(map(numbers.is_number, values)) and sum(cell != "" for cell in cells.values()) < 3

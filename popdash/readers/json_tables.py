@@ -12,21 +12,23 @@ _DEEPEST = 4
 _ROW_NUMBER = "_id"
 
 
-def json_rows(text: str) -> list[list[str]]:
+def json_rows(text: str) -> Iterator[list[str]]:
     try:
         found = max(_lists_in(json.loads(text), _DEEPEST), key=lambda each: len(each[1]), default=None)
     except (ValueError, RecursionError):
         raise InputError(_("This JSON file is damaged or cut short.")) from None
     if found is None:
-        return []
+        return
     parent, rows = found
-    records = [_flat(_lower_keys(row)) for row in rows]
+    records = [_flat(_lower_keys(row)) for row in rows if row]
     names = list(dict.fromkeys(name for record in records for name in record if name != _ROW_NUMBER))
     if len(names) > MOST_COLUMNS:
         raise InputError(_("A JSON table has at most {count} columns; this one has more.", count=MOST_COLUMNS))
     names.sort(key=str.isdigit)  # labels before years
-    title = [[str(parent["title"])], []] if "title" in parent else []
-    return [*title, names, *([record.get(name, "") for name in names] for record in records)]
+    if "title" in parent:
+        yield from ([str(parent["title"])], [])
+    yield names
+    yield from ([record.get(name, "") for name in names] for record in records)
 
 
 def _lower_keys(record: dict[str, Any]) -> dict[str, Any]:

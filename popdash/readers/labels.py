@@ -1,6 +1,7 @@
 """What one label says: an age, a sex, a year, a unit, and whatever is left over."""
 
 import re
+from collections.abc import Collection
 from datetime import date
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -9,7 +10,10 @@ from popdash.readers.grids import Cell
 from popdash.readers.vocabulary import WORDS, has, normal, pattern, without
 
 OLDEST_AGE = 130
-_YEAR = re.compile(r"(?<!\d)(18[5-9]\d|19\d\d|2[01]\d\d)(?!\d)")
+LAST_USUAL_YEAR = 2199
+"""A later one, such as 2250, is more often a count or a code. It is a year only among years: see `far_label_of`."""
+LAST_YEAR = 2599
+_YEAR = re.compile(r"(?<!\d)(18[5-9]\d|19\d\d|2[0-5]\d\d)(?!\d)")
 _PERIOD = re.compile(rf"(?:mid.?)?{_YEAR.pattern} ?(?:-|/|to) ?(?:mid.?)?(\d\d|\d{{4}})")
 SUPERSEDED = "-"
 """The Human Mortality Database gives the year of a change of territory twice: "1973-" before it, "1973+" after."""
@@ -60,24 +64,35 @@ def text_of(cell: Cell) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def label_of(cell: Cell) -> Label:
+def label_of(cell: Cell, last_year: int = LAST_USUAL_YEAR) -> Label:
     if isinstance(cell, date):
         return Label(year=cell.year)
     text = text_of(cell)
-    if period := _PERIOD.fullmatch(text):
+    if (period := _PERIOD.fullmatch(text)) and int(period[1]) <= last_year:
         span = (int(period[2]) - int(period[1])) % 100
         return Label(year=int(period[1]) + span, span=span)
-    if re.fullmatch(rf"{_YEAR.pattern}-", text):
+    if re.fullmatch(rf"{_YEAR.pattern}-", text) and int(text[:4]) <= last_year:
         return Label(year=int(text[:4]), rest=(SUPERSEDED,))
     per = next((size for kind, size in _PER.items() if has(kind, text)), None)
     text = without(text, *_PER).strip()
-    years = set(_YEAR.findall(text))
+    years = {year for year in map(int, _YEAR.findall(text)) if year <= last_year}
     unit = next((size for kind, size in _UNITS.items() if has(kind, text)), None)
     rest = without(text, *_UNITS, "both_sexes", "female", "male", "total", "sex", "age")
     rest = " ".join(re.findall(r"(?<!\d)%|[^\W\d]+", rest))
     is_code = any(text in WORDS[f"{kind}_code"] for kind in ("male", "female", "total"))
-    year = int(years.pop()) if len(years) == 1 else None
+    year = years.pop() if len(years) == 1 else None
     return Label(_sex(text), year, unit, (rest,) if rest and not is_code else (), per=per)
+
+
+def far_label_of(cell: Cell) -> Label:
+    """For a place that is known to hold years, which in a long projection may be far ahead."""
+    usual = label_of(cell)
+    return usual if usual.year else label_of(cell, LAST_YEAR)
+
+
+def are_years(cells: Collection[Cell]) -> bool:
+    """All of them, and not only far ones."""
+    return all(far_label_of(cell).year for cell in cells) and any(label_of(cell).year for cell in cells)
 
 
 def _sex(text: str) -> Sex | None:
@@ -103,7 +118,7 @@ def age_of(cell: Cell) -> tuple[Age, Label] | None:
     if not found:
         return None
     age, index = max(found)  # a real age before "Persons", which could also mean all ages
-    return age, Label(sex=_sex(parts[index])).over(label_of(" ".join(parts[:index] + parts[index + 1 :])))
+    return age, Label(sex=_sex(parts[index])).over(far_label_of(" ".join(parts[:index] + parts[index + 1 :])))
 
 
 def _age(text: str) -> Age | None:

@@ -13,6 +13,7 @@ from popdash.readers.choosing import Ambiguous, choose, joined, worth_reading
 from popdash.readers.contents import Contents, contents_of
 from popdash.readers.dates import Day
 from popdash.readers.kinds import KIND_LABELS, MORTALITY, Kind
+from popdash.readers.labels import LAST_USUAL_YEAR
 from popdash.readers.population import population
 from popdash.readers.series import Series
 from popdash.readers.uploads import Corrections, Upload
@@ -111,8 +112,10 @@ def _in_chosen_sheet(file: Contents, sheet: str) -> list[Series]:
 def _years(series: list[Series], corrections: Corrections) -> Years:
     kind, found = series[0].kind, Years()
     parts: dict[int | None, list[Series]] = defaultdict(list)
+    # Without earlier years, a title's 2401 is the number of the table.
+    is_dated = any(each.year and each.year <= LAST_USUAL_YEAR for each in series)
     for each in series:
-        parts[each.year].append(each)
+        parts[each.year if is_dated else None].append(each)
     by_year = {
         year: worth_reading(joined(flows.netted(each) if kind is Kind.MIGRATION else each))
         for year, each in parts.items()

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from pathlib import PurePath
 from typing import TypeVar
 
 from popdash.errors import InputError, quoted
@@ -13,9 +12,9 @@ from popdash.readers import numbers
 from popdash.readers.cells import Entry, Table
 from popdash.readers.grids import Cell
 from popdash.readers.kinds import OF_MOTHERS, RATES, Kind, Unnamed, direction, kind_of, without_direction
-from popdash.readers.labels import SUPERSEDED, Age, Label, label_of
+from popdash.readers.labels import SUPERSEDED, Age, Label, far_label_of, label_of
 from popdash.readers.uploads import Upload
-from popdash.readers.vocabulary import WORDS, has, normal
+from popdash.readers.vocabulary import WORDS, has
 
 Value = TypeVar("Value")
 Place = tuple[str, Age]
@@ -45,12 +44,12 @@ class Series:
 
 def series_in(table: Table, upload: Upload, sheet: str, unit: float | None) -> Iterator[Series]:
     titles = [title for title in table.titles if title and not has("about_the_file", title)]
-    file_name = normal(PurePath(upload.name).stem)
+    file_name = upload.title
     said = [label_of(title) for title in titles]
     has_sex = any(entry.label.sex for entry in table.entries)
     whole = Label(
         None if has_sex else _only(label.sex for label in said) or label_of(file_name).sex,
-        _only(label.year for label in said),
+        _year_in(titles),
         _only(label.unit for label in said),
         per=_only(label.per for label in said),
     )
@@ -119,6 +118,11 @@ def _kind(
         if values
         else None
     )
+
+
+def _year_in(titles: list[str]) -> int | None:
+    usual = {label_of(title).year for title in titles} - {None}
+    return _only(usual or (far_label_of(title).year for title in titles))
 
 
 def _only(values: Iterable[Value | None]) -> Value | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from popdash.readers import numbers
 from popdash.readers.grids import Cell, Sheet
-from popdash.readers.labels import ALL_AGES, age_of, label_of, text_of
+from popdash.readers.labels import ALL_AGES, LAST_USUAL_YEAR, age_of, far_label_of, label_of, text_of
 from popdash.readers.rates import PLAUSIBLE_TFR
 from popdash.readers.vocabulary import has, pattern
 
@@ -40,14 +40,14 @@ def _measure(cell: Cell) -> str | None:
 
 
 def _year(cell: Cell) -> int | None:
-    return label_of(cell).year if len(text_of(cell)) == 4 else None
+    return far_label_of(cell).year if len(text_of(cell)) == 4 else None
 
 
 def _values(sheet: Sheet) -> Iterator[tuple[str, int, float]]:
     """Years run down one of the first columns. A measure is named above its column, or in its row."""
     by_column: dict[int, str | None] = {}
     for row in sheet.rows:
-        year = next(filter(None, map(_year, row[:3])), None)
+        year = min(filter(None, map(_year, row[:3])), key=lambda each: each > LAST_USUAL_YEAR, default=None)
         if year is None:
             by_column |= {index: _measure(cell) for index, cell in enumerate(row) if cell != ""}
             continue

@@ -1,12 +1,17 @@
 """A user's files, and their answers where the reader could not tell."""
 
 import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
+from urllib.parse import unquote
 
+from popdash.readers.extents import column_index
 from popdash.readers.grids import Cell, Sheet
 from popdash.readers.kinds import Kind
-from popdash.readers.labels import label_of, text_of
+from popdash.readers.labels import ALL_AGES, age_of, label_of, text_of
 from popdash.readers.numbers import is_number
+from popdash.readers.vocabulary import normal
 
 UNITS = {"persons": 1.0, "thousands": 1e3, "ten-thousands": 1e4, "millions": 1e6}
 
@@ -19,6 +24,11 @@ class Upload:
     """What every table of the file holds."""
     sheet: str = ""
     """Of the tables that hold the same thing, only this sheet's is read."""
+
+    @property
+    def title(self) -> str:
+        """What the name says of the tables. A download may spell a space as %20, and % does not mean shares here."""
+        return normal(unquote(PurePath(self.name).stem).replace("%", " "))
 
 
 @dataclass(frozen=True)
@@ -41,9 +51,10 @@ def with_sexes_named(sheet: Sheet, corrections: Corrections) -> tuple[Sheet, boo
     rows = [[answers.get(text_of(cell), cell) if isinstance(cell, str) else cell for cell in row] for row in sheet.rows]
     if any(tuple(new) != old for new, old in zip(rows, sheet.rows, strict=True)):
         return Sheet(sheet.name, list(map(tuple, rows))), True
-    columns = {ord(text) - ord("a"): sex for text, sex in answers.items() if re.fullmatch("[a-z]", text)}
-    columns = {index: sex for index, sex in columns.items() if index < len(rows[0])}
-    top = next((at for at, row in enumerate(rows) if columns and all(_is_value(row[each]) for each in columns)), None)
+    letters = {text: sex for text, sex in answers.items() if re.fullmatch("[a-z]{1,3}", text)}
+    columns = {column_index(text) - sheet.first_column: sex for text, sex in letters.items()}
+    columns = {index: sex for index, sex in columns.items() if 0 <= index < len(rows[0])}
+    top = next((at for at, row in enumerate(rows) if columns and _has_counts(row, columns)), None)
     if top is None:
         return sheet, False
     # Other columns to their right are dropped, since a heading would be carried into them.
@@ -63,5 +74,12 @@ def _is_year(cell: Cell) -> bool:
     return label_of(cell).year is not None
 
 
-def _is_value(cell: Cell) -> bool:
-    return is_number(cell) and not (_is_year(cell) and len(text_of(cell)) == 4)
+def _has_counts(row: Sequence[Cell], columns: Collection[int]) -> bool:
+    """Numbers such as 2050 are the columns' years, unless the row names an age."""
+    cells = [row[index] for index in columns]
+    if not all(map(is_number, cells)):
+        return False
+    if not any(_is_year(cell) and len(text_of(cell)) == 4 for cell in cells):
+        return True
+    ages = {found[0] for cell in row[: min(columns)] if (found := age_of(cell))}
+    return bool(ages - {ALL_AGES} or (ages and len(set(cells)) > 1))
