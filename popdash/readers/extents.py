@@ -34,6 +34,8 @@ class Extent:
     sheet: str
     cells: int
     """In the rectangle around all that is filled."""
+    empty_cells: int
+    """Those of them whose whole row or column is empty."""
     outermost: str
     """The address of the cell that is most likely a stray one."""
 
@@ -86,10 +88,11 @@ class _Rectangle:
 
     def extent(self, sheet: str) -> Extent:
         if not self.columns:
-            return Extent(sheet, 0, "")
+            return Extent(sheet, 0, 0, "")
         height, width = self.lowest[0] - self.top + 1, self.rightmost[1] - min(self.columns) + 1
         row, column = self.lowest if height / self.rows >= width / len(self.columns) else self.rightmost
-        return Extent(sheet, height * width, f"{_letters(column)}{row + 1}")
+        cells = height * width
+        return Extent(sheet, cells, cells - self.rows * len(self.columns), f"{_letters(column)}{row + 1}")
 
 
 def _tags(part: IO[bytes], tag: re.Pattern[bytes]) -> Iterator[tuple[bytes, ...]]:
@@ -205,7 +208,7 @@ def _xls_cells(stream: bytes, start: int) -> Iterator[Position]:
             row, column = struct.unpack_from("<HH", body)
             yield row, column
             if kind == _XLS_RUN_OF_NUMBERS:
-                yield row, int.from_bytes(body[-2:], "little")
+                yield from ((row, column + at) for at in range(1, (len(body) - 6) // 6))
 
 
 def _xls_records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:

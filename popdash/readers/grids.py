@@ -23,6 +23,8 @@ from popdash.user_text import undirected
 MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 200_000_000
 MOST_CELLS = 2_000_000
+MOST_EMPTY_CELLS = 700_000
+"""In the empty rows and columns between a workbook's filled ones. Loading takes up to 64 bytes for each."""
 MOST_TITLE_ROWS = 30
 """How far down a row of headings is looked for."""
 _MOST_EMPTY_CELLS_KEPT = 200_000
@@ -80,8 +82,7 @@ def _sheet(name: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
             gaps[len(filled)] = gap
         filled.append(tuple(row[:end]))
         width, gap = max(width, end), 0
-        if len(filled) * width > MOST_CELLS:
-            raise InputError(_("A file has at most {count} cells; this one has more.", count=formats.whole(MOST_CELLS)))
+        _check_size(len(filled) * width)
     if sum(gaps.values()) * width > _MOST_EMPTY_CELLS_KEPT:
         gaps = dict.fromkeys(gaps, 1)
     even: list[tuple[Cell, ...]] = []
@@ -110,17 +111,23 @@ def _check_workbook(content: bytes) -> None:
                 _("A workbook unpacks to at most {count} MB; this one is larger.", count=MOST_UNPACKED_BYTES // 10**6)
             )
     extents = list(extents_of(content))
-    if sum(extent.cells for extent in extents) > MOST_CELLS:
-        largest = max(extents, key=lambda extent: extent.cells)
+    if sum(extent.empty_cells for extent in extents) > MOST_EMPTY_CELLS:
+        emptiest = max(extents, key=lambda extent: extent.empty_cells)
         raise InputError(
             _(
-                "A workbook has at most {count} cells, counting the gaps between them, and the sheet {sheet} "
-                "reaches as far as cell {cell}. If that is a stray cell, delete it; if not, save the table alone.",
-                count=formats.whole(MOST_CELLS),
-                sheet=quoted(largest.sheet),
-                cell=largest.outermost,
+                "The sheet {sheet} has something in cell {cell}, far from the rest. Delete that cell, or save the "
+                "table by itself: a workbook has at most {count} empty cells between its filled ones.",
+                sheet=quoted(emptiest.sheet),
+                cell=emptiest.outermost,
+                count=formats.whole(MOST_EMPTY_CELLS),
             )
         )
+    _check_size(sum(extent.cells for extent in extents))
+
+
+def _check_size(cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise InputError(_("A file has at most {count} cells; this one has more.", count=formats.whole(MOST_CELLS)))
 
 
 def _worksheet(book: CalamineWorkbook, name: str) -> Sheet:

@@ -142,9 +142,16 @@ def test_json_records_with_different_names_are_refused_before_they_fill_the_memo
 
 @pytest.mark.parametrize("write", [xlsx, ods])
 def test_a_workbook_has_two_million_cells(write):
-    assert len(read_sheets(write({(0, 0): 1, (1999, 999): 1}))[-1].rows[0]) == 1000
+    edges = {(row, 0): 1 for row in range(2000)} | {(0, column): 1 for column in range(1000)}
+    assert len(read_sheets(write(edges))[-1].rows) == 2000
     with pytest.raises(InputError, match="at most 2,000,000 cells"):
-        read_sheets(write({(0, 0): 1, (2000, 999): 1}))
+        read_sheets(write(edges | {(2000, 0): 1}))
+
+
+def test_a_workbook_has_700_000_empty_cells_between_its_filled_ones():
+    assert read_sheets(xlsx({(0, 0): 1, (700_001, 0): 2}))[-1].rows == [(1,), ("",), (2,)]
+    with pytest.raises(InputError, match="cell A700003"):
+        read_sheets(xlsx({(0, 0): 1, (700_002, 0): 2}))
 
 
 def test_a_workbook_unpacks_to_200_mb():

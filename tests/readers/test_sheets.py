@@ -32,7 +32,7 @@ def people_in(content, **corrections):
 @pytest.mark.parametrize(("write", "place", "address"), STRAYS)
 def test_a_far_stray_cell_is_named_before_the_workbook_is_loaded(write, place, address, monkeypatch):
     monkeypatch.delattr("popdash.readers.grids.CalamineWorkbook")
-    with pytest.raises(InputError, match=f"'{SHEET}' reaches as far as cell {address}\\."):
+    with pytest.raises(InputError, match=f"'{SHEET}' has something in cell {address},"):
         people_in(write(cells_of(TABLE) | {place: "x"}))
 
 
@@ -42,22 +42,22 @@ def test_a_stray_cell_far_to_the_right_is_named_and_not_the_last_row():
 
 
 @pytest.mark.parametrize("write", FORMATS)
-@pytest.mark.parametrize("extra", [{(60_000, 20): "x"}, {(65_535, 255): ""}], ids=["near stray", "far format"])
+@pytest.mark.parametrize("extra", [{(30_000, 20): "x"}, {(65_535, 255): ""}], ids=["near stray", "far format"])
 def test_the_table_is_read_where_the_rest_is_harmless(write, extra):
     assert people_in(write(cells_of(TABLE) | extra)) == PEOPLE.tolist()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak of memory as Linux reports it")
-def test_the_farthest_stray_cell_that_is_allowed_costs_under_100_mb():
+def test_the_farthest_stray_cell_that_is_allowed_costs_under_55_mb():
     script = (
         "import sys; from popdash.readers.grids import read_sheets; "
         "peak = lambda: int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]); "
-        "before = peak(); print(len(read_sheets(sys.stdin.buffer.read())[1].rows), peak() - before)"
+        "before = peak(); print(len(read_sheets(sys.stdin.buffer.read())[0].rows), peak() - before)"
     )
-    content = xlsx(cells_of(TABLE) | {(499_999, 3): "x"})
+    content = ods(cells_of(TABLE) | {(175_000, 3): "x"})
     rows, kilobytes = map(int, subprocess.check_output([sys.executable, "-c", script], input=content).split())
     assert rows == len(TABLE) + 2
-    assert kilobytes < 100_000
+    assert kilobytes < 55_000
 
 
 @given(st.sampled_from(FORMATS), st.sets(st.tuples(st.integers(0, 60), st.integers(0, 40)), min_size=1, max_size=9))
