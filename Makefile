@@ -3,7 +3,7 @@ BIN := .venv/bin
 # numpy's threads only get in the way of arrays this small.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint bench validate data screenshots messages lock
+.PHONY: run test lint bench validate data screenshots messages lock lowest
 
 run: .venv/.run
 	$(BIN)/popdash serve $(ARGS)
@@ -38,6 +38,14 @@ messages: .venv/.dev
 lock: .venv/.dev
 	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt
 	$(BIN)/uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml --extra dev -c requirements.txt -o requirements-dev.txt
+
+# Runs the tests that need no browser with the oldest version of each dependency that pyproject.toml allows.
+lowest: .venv/.dev
+	rm -f .venv/lowest.txt
+	$(BIN)/uv pip compile -q --resolution lowest-direct --python 3.11 pyproject.toml -o .venv/lowest.txt
+	$(BIN)/uv venv -q --clear --python 3.11 .venv/lowest
+	$(BIN)/uv pip install -q --python .venv/lowest -r .venv/lowest.txt -e '.[dev]'
+	.venv/lowest/bin/pytest -n 2 --dist loadgroup --ignore tests/browser --ignore tests/deployment $(ARGS)
 
 .venv/.run: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "popdash needs Python 3.11 or later.")'
