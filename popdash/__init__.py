@@ -1,38 +1,37 @@
 """What-if population projections, measured against the official one."""
 
-from collections.abc import Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-from popdash.analysis.parity_frames import parity_table
-from popdash.datasets.catalogue import load
-from popdash.errors import InputError, UnknownDataset
-from popdash.models.cohort_tfr import cohort_tfr
-from popdash.models.linear_ageing import linear_ageing
-from popdash.models.nowcast import nowcast_tfr
-from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.tables import Tables
+if TYPE_CHECKING:
+    from popdash.analysis.parity_frames import parity_table as parity_table
+    from popdash.api import project as project
+    from popdash.errors import InputError as InputError
+    from popdash.errors import UnknownDataset as UnknownDataset
+    from popdash.models.cohort_tfr import cohort_tfr as cohort_tfr
+    from popdash.models.linear_ageing import linear_ageing as linear_ageing
+    from popdash.models.nowcast import nowcast_tfr as nowcast_tfr
+    from popdash.scenarios.tables import Tables as Tables
 
-__all__ = [
-    "InputError",
-    "Tables",
-    "UnknownDataset",
-    "cohort_tfr",
-    "linear_ageing",
-    "nowcast_tfr",
-    "parity_table",
-    "project",
-]
+# Each name is loaded on first use, since pandas and scipy take a second to import.
+_HOMES = {
+    "InputError": "errors",
+    "Tables": "scenarios.tables",
+    "UnknownDataset": "errors",
+    "cohort_tfr": "models.cohort_tfr",
+    "linear_ageing": "models.linear_ageing",
+    "nowcast_tfr": "models.nowcast",
+    "parity_table": "analysis.parity_frames",
+    "project": "api",
+}
+__all__ = list(_HOMES)
 
 
-def project(dataset: str, **levers: str | float | Sequence[str] | None) -> Tables:
-    """Project a dataset with levers written as in a link; a lever that may repeat also takes a list.
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'popdash' has no attribute {name!r}")
+    return getattr(import_module(f"popdash.{_HOMES[name]}"), name)
 
-    >>> round(project("wpp2024-jpn", tfr="1.6@2035").indicators.set_index("year").tfr[2040], 3).item()
-    1.6
-    """
-    pairs = [
-        (name, str(item))
-        for name, value in levers.items()
-        if value is not None
-        for item in (value if isinstance(value, list | tuple) else [value])
-    ]
-    return Tables.of(Scenario.parse(load(dataset), pairs))
+
+def __dir__() -> list[str]:
+    return __all__

@@ -25,7 +25,10 @@ def takes_scenario(command: Command) -> Command:
 
     _scenario, *own = inspect.signature(command).parameters.values()
     parameters = [
-        parameter("dataset", Annotated[str, typer.Argument(help="An id from `popdash datasets`.")]),
+        parameter(
+            "dataset",
+            Annotated[str, typer.Argument(help="A country’s name or code, or an id from `popdash datasets`.")],
+        ),
         *(parameter(option.name, option.annotation, option.default) for option in own),
         # Every flag is a list, so that giving one twice is refused and not silently overridden.
         *(

@@ -4,17 +4,18 @@ import json
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from functools import cache, lru_cache
 from pathlib import Path
 
-from popdash.datasets import dataset_file, descriptions
+from babel import Locale
+
+from popdash.datasets import dataset_file, descriptions, names
 from popdash.datasets.dataset import Dataset, Description
 from popdash.datasets.provenance import Provenance, fact
 from popdash.datasets.storage import unpack
 from popdash.datasets.store import OWN_ID, Store, current_store
-from popdash.errors import InputError, UnknownDataset, quoted
-from popdash.language import _, current_language
+from popdash.errors import InputError, UnknownDataset, first_few, quoted
+from popdash.language import LANGUAGES, _, current_language
 from popdash.resources import BUNDLED_DATA
 
 DEFAULT_ID = "wpp2024-sgp"
@@ -88,6 +89,7 @@ def _bundled(_language: str) -> dict[str, Description]:
 
 
 def load(dataset_id: str) -> Dataset:
+    """By its id, or by a country's name or ISO code, which means the newest UN edition."""
     known_id, language, store = dataset_id.strip().lower(), current_language(), current_store()
     if known_id in _bundled(language):
         if known_id in countries() and store.has(full_id := full_un_dataset_id(countries()[known_id].iso3)):
@@ -100,7 +102,7 @@ def load(dataset_id: str) -> Dataset:
         raise UnknownDataset(
             _("The imported dataset {id} is not on this server; load its file on the Data page.", id=quoted(dataset_id))
         )
-    raise UnknownDataset(_unknown(dataset_id))
+    return load(_country_named(dataset_id))
 
 
 @lru_cache(maxsize=64)
@@ -125,14 +127,38 @@ def _with_variants_of(full_id: str, dataset_id: str, language: str, store: Store
     return Dataset(dataset_id, about, replace(bundled.figures, variants=full.figures.variants))
 
 
-def _unknown(dataset_id: str) -> str:
-    ids_by_name = {
-        name.lower(): key for key, country in countries().items() for name in (key, country.iso3, *country.names)
+@cache
+def _country_names() -> dict[str, list[str]]:
+    return {
+        dataset_id: [
+            country.iso2,
+            country.iso3,
+            *(name for name in country.names if name != "Congo"),  # the UN means the smaller one; most people do not
+            *(Locale(language).territories[country.iso2] for language in LANGUAGES),
+        ]
+        for dataset_id, country in countries().items()
     }
-    ids_by_name[STUDY_ID] = STUDY_ID
-    close = get_close_matches(dataset_id[:80].lower(), ids_by_name, n=1, cutoff=0.75)
-    return _(
-        "There is no dataset {id}; use an id from the list of datasets, such as {example}.",
-        id=quoted(dataset_id),
-        example=ids_by_name[close[0]] if close else DEFAULT_ID,
+
+
+def _country_named(typed: str) -> str:
+    """Part of a name is never taken for the whole: "Korea" could be either."""
+    known = _country_names()
+    found = names.matching(typed, known)
+    if len(found) == 1 and names.has_name(typed, known[found[0]]):
+        return found[0]
+    if not found and (
+        close := names.closest(typed.lower().removeprefix(un_dataset_id("")), {**known, STUDY_ID: [STUDY_ID]})
+    ):
+        found = [close]
+    if not found:
+        raise UnknownDataset(
+            _(
+                "There is no dataset {id}; use a country’s name or code, or an id such as {example}.",
+                id=quoted(typed),
+                example=DEFAULT_ID,
+            )
+        )
+    listed = [f"{each} ({_bundled(current_language())[each].name})" for each in found]
+    raise UnknownDataset(
+        _("There is no dataset {id}; did you mean {matches}?", id=quoted(typed), matches=first_few(listed, 8))
     )

@@ -30,7 +30,7 @@ def test_the_two_singapores_are_neighbours():
     assert ids.index("singapore-2015") == ids.index("wpp2024-sgp") + 1
 
 
-@pytest.mark.parametrize("typed", ["japan", "JPN", "wpp2024-jp"])
+@pytest.mark.parametrize("typed", ["japna", "wpp2024-japan", "wpp2024-jp"])
 def test_a_near_miss_suggests_the_id(typed):
     with pytest.raises(UnknownDataset, match="wpp2024-jpn"):
         load(typed)
