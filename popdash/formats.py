@@ -70,6 +70,14 @@ def _people(three_digits: str, language: str) -> str:
     return whole(rounded)
 
 
+def people_to(step: float, value: float) -> str:
+    """A count that is already rounded to `step`, with all of its digits: 1.34 million, or 1,337,500."""
+    for size, pattern in _large_units(current_language(), "long"):
+        if abs(value) >= size > 1000 and step >= size / 100:
+            return pattern.replace("0", fixed((step < size) + (step < size / 10))(value / size))
+    return whole(value)
+
+
 def compact(value: float) -> str:
     """For an axis, where there is little room: 250K or 1.5M."""
     for size, pattern in _large_units(current_language(), "short"):

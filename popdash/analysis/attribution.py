@@ -9,13 +9,14 @@ from typing import TypeVar
 import numpy as np
 
 from popdash.demography.axes import Array
-from popdash.language import N_
+from popdash.errors import InputError
+from popdash.language import N_, _
 from popdash.scenarios.batch import stack
-from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.indicators import Flow, Indicator
 from popdash.scenarios.levers import Part
 from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.settings import Keyword, Replacement
+from popdash.scenarios.settings import AgeLimits, Keyword, Replacement
 
 Name = TypeVar("Name", bound=str)
 PART_LABELS = {
@@ -50,11 +51,24 @@ def gap_by_lever(scenario: Scenario, indicator: Indicator) -> dict[str, Array]:
     return {part: effects.get(part, 0 * values[0]) for part in (Part.FERTILITY, Part.MORTALITY, Part.MIGRATION, *moved)}
 
 
+def why_no_causes(indicator: Indicator, ages: AgeLimits) -> str:
+    """Empty where its change can be split by cause."""
+    if not isinstance(indicator, Flow):
+        return ""
+    return _(
+        "“{label}” describes a year’s events, so it has no value at the start to change from. "
+        "Choose a count or a ratio of people, or split its gap by lever instead.",
+        label=indicator.label(ages),
+    )
+
+
 def change_by_cause(scenario: Scenario, indicator: Indicator) -> dict[str, Array]:
     """The change since the base year, as causes are added in turn (Bongaarts and Bulatao 1999).
 
     Momentum is what the base year's age structure does alone: replacement fertility, frozen mortality, no migration.
     """
+    if reason := why_no_causes(indicator, scenario.plan.ages):
+        raise InputError(reason)
 
     def closed(*parts: Part) -> Scenario:
         return scenario.only(parts).replacing("migration", Keyword.NONE)

@@ -22,6 +22,8 @@ TOLERANCE = 2e-4
 """Of the goal's value, after the answer is rounded."""
 # Shares of the way from the start to each end of the range. Answers are usually near the start.
 _PROBES = np.array([1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1])
+# Of the bracket's width. The first is nearly always enough, but millions of migrants may be a few people off.
+_PRECISIONS = (1e-6, 1e-12)
 
 
 @dataclass(frozen=True)
@@ -111,9 +113,16 @@ def seek(goal: Goal, dial: Dial) -> Solution:
             return Solution(Outcome.MET if is_met else Outcome.UNREACHABLE, dial, value, achieved(value))
         bracket = values[np.abs(values - best).argmin()], best
 
-    root = brentq(margin, *bracket, xtol=1e-6 * abs(bracket[1] - bracket[0]))
-    value = _rounded(root, goal, dial, achieved)
-    return Solution(Outcome.MET, dial, value, achieved(value))
+    for precision in _PRECISIONS:
+        root = brentq(margin, *bracket, xtol=precision * abs(bracket[1] - bracket[0]))
+        if (answer := _rounded(root, goal, dial, achieved)) is not None:
+            return Solution(Outcome.MET, dial, answer, achieved(answer))
+    # The indicator jumps past the goal, or loses its value: only one side of the jump can meet it.
+    nearest_value = round(root, dial.decimals)
+    sides = [round(nearest_value + side * 10**-dial.decimals, dial.decimals) for side in (0, -1, 1)]
+    value = max((min(max(side, low), high) for side in sides), key=lambda side: min(margin(side), 0))
+    is_met = goal.relation != "=" and margin(value) >= 0
+    return Solution(Outcome.MET if is_met else Outcome.UNREACHABLE, dial, value, achieved(value))
 
 
 def _closest(margin: Callable[[float], float], values: np.ndarray, margins: np.ndarray, start: float) -> float:
@@ -134,7 +143,7 @@ def _is_close(goal: Goal, achieved: float) -> bool:
     return math.isclose(achieved, goal.value, rel_tol=TOLERANCE, abs_tol=0.01 * (goal.value == 0))
 
 
-def _rounded(root: float, goal: Goal, dial: Dial, achieved: Callable[[float], float]) -> float:
+def _rounded(root: float, goal: Goal, dial: Dial, achieved: Callable[[float], float]) -> float | None:
     """The fewest decimals that meet the goal, on its right side."""
     for decimals in range(dial.decimals, dial.decimals + 6):
         nearest = round(root, decimals)
@@ -144,4 +153,4 @@ def _rounded(root: float, goal: Goal, dial: Dial, achieved: Callable[[float], fl
                 continue
             if goal.relation == "=" or goal.margin(achieved(value)) >= -1e-12 * abs(goal.value):
                 return value
-    return root
+    return None

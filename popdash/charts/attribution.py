@@ -6,7 +6,6 @@ from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.charts.parts import Parts
 from popdash.language import _
 from popdash.scenarios import headlines
-from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
 from popdash.views.view import View
 
 # The waterfall and the lines beside it share one calculation.
@@ -22,13 +21,13 @@ def gap_parts(view: View) -> Parts:
     )
     years_in_value = view.dataset.width if indicator.is_sum_over_step else 1
     parts = {name: values / years_in_value for name, values in _gap_by_lever(view.scenario, indicator).items()}
-    return Parts(title, _("Whole gap"), indicator, parts)
+    return Parts(title, _("Whole gap"), indicator, parts, comparison.shown_gap(indicator))
 
 
 def cause_parts(view: View) -> Parts:
-    """A flow has no value in the base year to change from, so the population stands in for it."""
-    indicator: Indicator = INDICATORS["total"] if isinstance(view.indicator, Flow) else view.indicator
+    indicator = view.indicator
     title = _(
         "{label}: change since {year}", label=headlines.label(view.comparison, indicator), year=view.dataset.base_year
     )
-    return Parts(title, _("Whole change"), indicator, _change_by_cause(view.scenario, indicator))
+    parts, values = _change_by_cause(view.scenario, indicator), view.comparison.what_if.projected(indicator)
+    return Parts(title, _("Whole change"), indicator, parts, indicator.unit.shown_gap(values, values[:1]))

@@ -4,7 +4,7 @@ import numpy as np
 
 from popdash import formats
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Live, Table, Yearly
+from popdash.charts.figure import Basis, Chart, Live, Table, Yearly
 from popdash.charts.timeline import Painter, legend_key, rounded, swatch
 from popdash.demography.axes import Array
 from popdash.demography.cohort_growth import CohortGrowth
@@ -66,4 +66,5 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
         [swatch(names[0], colour), legend_key(names[1], marker=marker)],
         tabulate,
         shows_one_year=True,
+        basis=Basis(has_pins=False),
     )

@@ -1,7 +1,7 @@
 """A chart whose figure names the parts that change, so that the page can redraw just those."""
 
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 import orjson
 
 from popdash.language import _
+from popdash.scenarios.indicators import INDICATORS, Indicator
 
 Json = dict[str, Any]
 
@@ -57,6 +58,18 @@ def literal(text: str) -> str:
 
 
 @dataclass(frozen=True)
+class Basis:
+    """What a chart's numbers rest on, so that its export names those assumptions and no others."""
+
+    indicators: Sequence[Indicator] = (INDICATORS["total"],)
+    """Levers that change none of these are left out."""
+    replaced: Collection[str] = ()
+    """Levers that the chart sets by itself."""
+    has_pins: bool = True
+    has_history: bool = False
+
+
+@dataclass(frozen=True)
 class Chart:
     title: str
     summary: str | list[str]
@@ -73,6 +86,7 @@ class Chart:
     """It does not show the view's dataset and scenario, so its own notes replace theirs."""
     click_edit: str = ""
     """The edit that a click on a point makes, with the point's `x,y`."""
+    basis: Basis = Basis()
 
     @property
     def follows_year(self) -> bool:

@@ -22,24 +22,26 @@ from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
 from popdash.language import _, with_label
 from popdash.scenarios import grammar
-from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.indicators import INDICATORS
-from popdash.views import solving
+from popdash.views import answers, solving
 from popdash.views.chances import chance_in_words, fan_in
 from popdash.views.view import View
 
 
 def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, solving.solve(view, view["solve"])
-    comparison = Comparison.of(view.scenario, {**view.pinned, _("Answer"): solution.scenario})
+    comparison = painter.comparison
+    comparison = replace(comparison, pinned={**comparison.pinned, _("Answer"): kept_track(solution.scenario)})
     over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
-    answer = with_label(_("Answer"), solving.in_words(view, solution))
-    return replace(over_time, notes=[_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer])
+    answer = with_label(_("Answer"), answers.in_words(view, solution))
+    said = [_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer, *answers.cautions(view, solution)]
+    return replace(over_time, notes=[*said, *over_time.notes])
 
 
 def _chances(painter: Painter, view: View) -> Chart:
     over_time = indicator_over_time(painter, view.goal.indicator)
-    return replace(over_time, notes=[chance_in_words(view)])
+    return replace(over_time, notes=[chance_in_words(view), *over_time.notes])
 
 
 def _variants(painter: Painter, view: View) -> Chart:
@@ -76,12 +78,13 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
 }
 
 
-def chart(name: str, view: View, theme: Theme | None = None) -> Chart:
+def chart(name: str, view: View, theme: Theme | None = None, runs: Comparison | None = None) -> Chart:
+    """`runs` are drawn in place of the view's own."""
     try:
         draw = CHARTS[grammar.choice(name, CHARTS)]
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
-    painter = Painter(view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on")
+    painter = Painter(runs or view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on")
     if name != "chances" and not (view["fan"] == "on" and name in _WITH_FANS):
         return draw(painter, view)
     drawn = draw(replace(painter, shows_fan=True, fan=fan_in(view)), view)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Live
+from popdash.charts.figure import Basis, Chart, Json, Live
 from popdash.charts.timeline import Label, Painter, of_run, rounded
 from popdash.demography.axes import Array
 from popdash.language import _
@@ -38,6 +38,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         annotations=[
             painter.caption(size.label(comparison.ages), 1.02),
             painter.caption(_("Change per year, all ages"), 0.6),
+            *painter.past_remarks(DEATHS, sign=-1),
         ],
     )
     return Chart(
@@ -45,6 +46,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         " ".join(map(painter.summary, (size, *FLOWS))),
         {"data": traces, "layout": layout},
         painter.legend(),
+        basis=Basis([size, *FLOWS], has_history=True),
     )
 
 

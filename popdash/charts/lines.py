@@ -3,7 +3,7 @@
 import numpy as np
 
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Held
+from popdash.charts.figure import Basis, Chart, Held
 from popdash.charts.timeline import Label, Painter
 from popdash.language import _
 from popdash.scenarios import headlines
@@ -62,7 +62,9 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
     beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=comparison.timeline[top])
     layout = painter.layout(
         yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")),
-        annotations=Held([painter.caption(beyond, 1)] if values[top] > scale.high else []),
+        annotations=Held(
+            [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
+        ),
     )
     title = headlines.label(comparison, indicator)
     labels = painter.labels(
@@ -73,4 +75,5 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
         painter.summary(indicator),
         {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout},
         painter.legend(),
+        basis=Basis([indicator], has_history=True),
     )

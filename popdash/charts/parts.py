@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from popdash import formats
 from popdash.analysis.attribution import PART_LABELS
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Live, Table, Yearly
+from popdash.charts.figure import Basis, Chart, Json, Live, Table, Yearly
 from popdash.charts.timeline import Label, Painter, legend_key, rounded
 from popdash.demography.axes import Array
 from popdash.language import _
+from popdash.rounding import adding_up, third_digit
 from popdash.scenarios.indicators import Indicator
 
 
@@ -22,6 +24,8 @@ class Parts:
     indicator: Indicator
     by_name: Mapping[str, Array]
     """Each `[time]` from the base year on."""
+    shown_whole: Array
+    """Their sum, as the rest of the page shows it."""
 
     @property
     def labels(self) -> list[str]:
@@ -33,6 +37,23 @@ class Parts:
         parts = np.transpose(list(self.by_name.values()))
         return np.column_stack([parts, parts.sum(axis=1)])
 
+    @property
+    def written(self) -> list[list[str]]:
+        """Each row of `amounts` to one precision, at which its parts add up to its whole."""
+        unit, amounts = self.indicator.unit, self.amounts
+        if unit.decimals:
+            steps = np.full(len(amounts), 10.0**-unit.decimals)
+        else:  # the whole as the headline has it, unless the parts all but cancel
+            steps = np.maximum(third_digit(amounts[:, -1]), third_digit(np.abs(amounts).max(axis=1)) / 100)
+        shown = adding_up(amounts[:, :-1], self.shown_whole, steps)
+        rows = np.column_stack([shown, shown.sum(axis=1)]).tolist()
+        writers = (unit.write_gap if unit.decimals else partial(formats.people_to, step) for step in steps.tolist())
+        return [[formats.signed(write, amount) for amount in row] for write, row in zip(writers, rows, strict=True)]
+
+    @property
+    def basis(self) -> Basis:
+        return Basis([self.indicator], has_pins=False)
+
 
 def waterfall(painter: Painter, parts: Parts) -> Chart:
     theme, labels = painter.theme, parts.labels
@@ -40,8 +61,7 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
     amounts = np.pad(parts.amounts, ((earlier, 0), (0, 0)))
     starts = np.cumsum(amounts, axis=1) - amounts
     starts[:, -1] = 0
-    write = parts.indicator.unit.write_gap
-    written = [[formats.signed(write, amount) for amount in row] for row in amounts.tolist()]
+    written = [[parts.indicator.unit.write_gap(0)] * len(labels)] * earlier + parts.written
     bars = {
         "type": "bar",
         "x": labels,
@@ -71,6 +91,7 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
         {"data": [bars], "layout": layout},
         tabulate=tabulate,
         shows_one_year=True,
+        basis=parts.basis,
     )
 
 
@@ -92,9 +113,9 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
     layout = painter.layout_from_base_year(100, yaxis=theme.axis(zeroline=True, **scale.axis(6)))
     figure = {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout}
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
-    last = _listed(parts.labels, [formats.signed(parts.indicator.unit.write_gap, amount) for amount in amounts[-1]])
+    last = _listed(parts.labels, parts.written[-1])
     summary = _("{label}, in {year}", label=last, year=dataset.end_year)
-    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend)
+    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend, basis=parts.basis)
 
 
 def _listed(labels: list[str], amounts: list[str]) -> str:

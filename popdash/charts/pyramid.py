@@ -11,7 +11,7 @@ import numpy as np
 from popdash.analysis.fan import QUANTILES
 from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Late, Live, Table, Yearly
+from popdash.charts.figure import Basis, Chart, Json, Late, Live, Table, Yearly
 from popdash.charts.lines import FADED
 from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter, legend_key, of_run, swatch
@@ -62,7 +62,8 @@ def stable_pyramid(painter: Painter) -> Chart:
     counts = np.concatenate([earlier, np.nan_to_num(shares)]) * track.pyramids.sum(axis=(1, 2), keepdims=True)
     outline = _("Stable population"), counts, {"color": painter.theme.text, "width": 1.6}
     scale = Scale.fitting([track.pyramids.max(), counts[..., :-1].max()])
-    return _pyramid(painter, _("People by age and sex, and their stable shape"), [outline], scale, None)
+    chart = _pyramid(painter, _("People by age and sex, and their stable shape"), [outline], scale, None)
+    return replace(chart, basis=Basis(has_pins=False))
 
 
 def _pyramid(

@@ -205,6 +205,24 @@ class Painter:
             keys.append(legend_key(comparison.about.official_points_label, marker=self.theme.official_marker))
         return [*keys, *self.fan_keys(self.theme.scenario)]
 
+    def past_remarks(self, indicator: Indicator, sign: int = 1) -> list[Json]:
+        """A few words at the last past figure, where it could mislead. Deaths may be drawn with a `sign` of -1."""
+        comparison, labels = self.comparison, []
+        for remark in comparison.about.remarks_on(indicator.name):
+            if remark.label and (past := comparison.history(indicator)):
+                last = {"x": int(past.years[-1]), "y": sign * float(past.values[-1])}
+                pointer = {"ax": -34, "ay": 26, "xanchor": "right", "arrowhead": 0, "arrowwidth": 1}
+                labels.append(
+                    {
+                        **last,
+                        **pointer,
+                        "text": remark.label,
+                        "arrowcolor": self.theme.muted,
+                        "bgcolor": f"{self.theme.paper}d9",
+                    }
+                )
+        return labels
+
     def caption(self, words: object, top: float) -> Json:
         """A few words inside the plot, at its left edge."""
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from popdash import formats
-from popdash.charts.figure import Chart, Json, Live, Table, literal
+from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key, rounded
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Track
+from popdash.scenarios.scenario import rivals
 from popdash.views import solving
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
@@ -28,16 +29,20 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
     def place(track: Track) -> list[list[float]]:
         return [[round(slider.value_in(track, year), 4)] for slider, year in zip(sliders, years, strict=True)]
 
-    def dot(name: str, position: Sequence[object], marker: Json) -> Json:
+    def own_result(name: str, track: Track) -> str:
+        return with_label(name, goal.indicator.unit.write(float(goal.achieved(track.result))))
+
+    def dot(words: str, position: Sequence[object], marker: Json) -> Json:
         x, y = position
         return {
             "type": "scatter",
             "mode": "markers+text",
             "x": x,
             "y": y,
-            "text": [name],
+            "text": [words],
+            "cliponaxis": False,
             "textposition": "top center",
-            "textfont": {"color": theme.text, "weight": 600},
+            "textfont": {"color": theme.text, "weight": 600, "shadow": "auto"},
             "marker": marker,
             "hoverinfo": "skip",
         }
@@ -46,10 +51,20 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
     goal_line = {"color": theme.colours["deaths"].ink, "width": 3}
     ring = {"size": 12, "color": theme.paper, "line": {"color": theme.baseline, "width": 2}}
     pins = [
-        {**dot("", place(track), {"size": 11, "symbol": "diamond", "color": line["color"]}), "name": name}
+        {
+            **dot(own_result(name, track), place(track), {"size": 11, "symbol": "diamond", "color": line["color"]}),
+            "name": name,
+            "textposition": "middle right",
+        }
         for name, track, line in list(painter.others())[:-1]
     ]
-    here = dot(_("Sliders"), [Live(value) for value in place(comparison.what_if)], {"size": 9, "color": theme.scenario})
+    here = dot(
+        own_result(_("What-if"), comparison.what_if) if comparison.is_moved else "",
+        [Live(value) for value in place(comparison.what_if)],
+        {"size": 9, "color": theme.scenario},
+    )
+    here["text"] = Live(here["text"])
+    office = own_result(literal(comparison.about.comparator_short), comparison.baseline)
     traces = [
         {
             **field,
@@ -65,10 +80,7 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
             "line": goal_line,
             "hoverinfo": "skip",
         },
-        {
-            **dot(literal(comparison.about.comparator_short), place(comparison.baseline), ring),
-            "textposition": "bottom center",
-        },
+        {**dot(office, place(comparison.baseline), ring), "textposition": "bottom center"},
         *pins,
         here,
     ]
@@ -105,5 +117,7 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
         {"data": traces, "layout": layout},
         legend,
         tabulate,
+        notes=[solving.map_in_words(view)],
         click_edit="map",
+        basis=Basis([goal.indicator], replaced=rivals("tfr") | rivals("migration"), has_pins=False),
     )

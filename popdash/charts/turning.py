@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from popdash.analysis.turning import in_time_order, precision_notes, remarks, turning_points
-from popdash.charts.figure import Chart, Json, Live, Table, literal
+from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
 from popdash.scenarios.dating import Turning
+from popdash.scenarios.indicators import INDICATORS
 
 
 def turning_timeline(painter: Painter) -> Chart:
@@ -59,8 +60,9 @@ def turning_timeline(painter: Painter) -> Chart:
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
     summary = _("; ").join(with_label(label, what_if[label].words) for label in labels)
     notes = [*precision_notes(comparison.what_if, what_if), *remarks(what_if)]
+    basis = Basis([INDICATORS[name] for name in ("total", "total_dependency", "tfr")], has_history=True)
     figure = {"data": [words, *traces], "layout": layout}
-    return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes)
+    return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes, basis=basis)
 
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:

@@ -5,11 +5,12 @@ import numpy as np
 from popdash import formats
 from popdash.analysis.variants import COMPONENTS, FAMILIES, Runs, steps
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Table, Yearly, literal
+from popdash.charts.figure import Basis, Chart, Table, Yearly, literal
 from popdash.charts.timeline import Label, Painter, legend_key, rounded, swatch
 from popdash.datasets.dataset import Dataset
 from popdash.language import _, with_label
 from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.levers import MOVING_LEVERS
 
 
 def steps_in_words(dataset: Dataset) -> str:
@@ -26,6 +27,10 @@ def steps_in_words(dataset: Dataset) -> str:
         migration_year=migration_year,
         comparator=dataset.about.comparator,
     )
+
+
+def _from_the_baseline(indicator: Indicator) -> Basis:
+    return Basis([indicator], replaced=MOVING_LEVERS, has_pins=False)
 
 
 def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Runs) -> Chart:
@@ -66,6 +71,7 @@ def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Ru
         {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout},
         [] if is_many else [legend_key(label, line=style) for label, _values, style in lines],
         notes=[steps_in_words(dataset)],
+        basis=_from_the_baseline(indicator),
     )
 
 
@@ -121,4 +127,5 @@ def tornado(painter: Painter, indicator: Indicator, one_at_a_time: Runs) -> Char
         ),
         notes=[steps_in_words(comparison.dataset)],
         shows_one_year=True,
+        basis=_from_the_baseline(indicator),
     )

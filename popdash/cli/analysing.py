@@ -11,10 +11,9 @@ from popdash.cli.lever_flags import takes_scenario
 from popdash.errors import InputError, quoted
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.indicators import Flow
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
-from popdash.views import solving
+from popdash.views import answers, solving
 from popdash.views.view import View
 
 SPLITS = {"lever": gap_by_lever, "cause": change_by_cause}
@@ -35,8 +34,6 @@ def explain(
     measure = indicator_named(indicator, scenario)
     if by not in SPLITS:
         raise InputError(f"Cannot use --by {quoted(by)}: use lever or cause.")
-    if by == "cause" and isinstance(measure, Flow):
-        raise InputError(f"{measure.name} has no value in the base year to change from; use --by lever.")
     try:
         index = scenario.dataset.years.searchsorted(grammar.result_year(year, scenario.dataset))
     except InputError as reason:
@@ -47,7 +44,7 @@ def explain(
     typer.echo("part,value")
     for name, value in parts.items():
         typer.echo(f"{name},{value + 0.0}")
-    for note in run(scenario).notes:
+    for note in (*run(scenario).notes, *measure.cautions()):
         typer.echo(note, err=True)
 
 
@@ -68,10 +65,8 @@ def solve(
     view = View(scenario).choosing("goal", goal or "?")
     solution = solving.solve(view, lever)
     if solution.outcome is Outcome.UNREACHABLE:
-        typer.echo(f"{solving.in_words(view, solution)} ({solution})", err=True)
+        typer.echo(f"{answers.in_words(view, solution)} ({solution})", err=True)
         raise typer.Exit(1)
     typer.echo(solution)
-    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
-        typer.echo(solving.in_words(view, solution), err=True)
-    for note in run(solution.scenario).notes:
+    for note in (answers.in_words(view, solution), *answers.cautions(view, solution)):
         typer.echo(note, err=True)

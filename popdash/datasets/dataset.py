@@ -88,6 +88,20 @@ class Preset:
 
 
 @dataclass(frozen=True)
+class Remark:
+    """What must be said wherever these indicators are shown over time."""
+
+    indicators: tuple[str, ...]
+    sentence: str
+    label: str = ""
+    """For the last past figure, on the chart itself."""
+
+    @property
+    def is_about_the_past(self) -> bool:
+        return bool(self.label)
+
+
+@dataclass(frozen=True)
 class Description:
     """What a reader must know before quoting a dataset's numbers."""
 
@@ -116,6 +130,10 @@ class Description:
     ages: tuple[int, int] = (20, 65)
     keywords: str = ""
     presets: tuple[Preset, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+
+    def remarks_on(self, *indicators: str) -> list[Remark]:
+        return [remark for remark in self.remarks if not set(remark.indicators).isdisjoint(indicators)]
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,32 @@
 from babel import Locale
 
 from popdash.datasets import presets
-from popdash.datasets.dataset import Description, Preset
+from popdash.datasets.dataset import Description, Preset, Remark
 from popdash.language import _, current_language
 
 
 def un_country(iso2: str, other_names: list[str]) -> Description:
     counted = _("Everyone living there, citizen or not.")
+    remarks = [
+        Remark(
+            ("tfr",),
+            _("Past fertility, to 2021, is from the UN’s 2022 revision; the 2024 revision differs in some years."),
+            _("Past: UN 2022 revision"),
+        ),
+        Remark(
+            ("births", "deaths", "net_migration", "e0", "e0_male", "e0_female"),
+            _("The last past figure is for 2020, when the pandemic raised deaths and disturbed migration."),
+            _("2020: pandemic year"),
+        ),
+    ]
     if iso2 == "SG":
+        # Singapore Department of Statistics, tables M810001 and M810091.
         counted = _(
-            "All 5.87 million people (2025). Government figures usually count the 4.20 million residents, "
-            "who are older."
+            "Everyone living there, by UN figures. Singapore’s own count for 2025 is 6.11 million people and 30,004 "
+            "births. Government figures usually cover only the 4.20 million residents, who are older."
         )
+        births = _("Singapore registered 30,004 births in 2025, whereas the UN’s projection implies about 50,000.")
+        remarks.append(Remark(("births",), births))
     return Description(
         name=Locale(current_language()).territories[iso2],
         counted=_("all people"),
@@ -46,6 +61,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
                 "Past births, deaths, net migration and life expectancy are calculated from the UN’s rates "
                 "for one year in each decade. The UN’s figures for 2025 are already a projection."
             ),
+            _("A country’s own latest count, and its registered births, can differ from the UN’s figures."),
         ),
         inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
         inferred_indicators=("tfr", "childbearing_age", "e0", "e0_male", "e0_female", "net_migration"),
@@ -61,6 +77,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
             Preset(_("Half the migration from 2030"), {"migration_scale": "1@2029,0.5@2030"}),
             presets.no_migration(),
         ),
+        remarks=tuple(remarks),
     )
 
 

@@ -157,6 +157,7 @@ class Provenance(Document):
             ),
             inferred=tuple(each.in_words() for each in self.facts),
             variants_label=_("Published variants"),
+            remarks=(),
         )
 
 

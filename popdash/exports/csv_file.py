@@ -5,9 +5,8 @@ import io
 import math
 from itertools import zip_longest
 
-from popdash.charts import gallery
 from popdash.exports.picture import full_title
-from popdash.exports.provenance import chart_notes
+from popdash.exports.provenance import chart_with_notes, link_to
 from popdash.language import _
 from popdash.views.view import View
 
@@ -17,9 +16,9 @@ def chart_csv(name: str, view: View, site: str) -> bytes:
 
     No cell is a bare range of ages, so no spreadsheet sees a date.
     """
-    chart = gallery.chart(name, view)
+    chart, footnotes = chart_with_notes(name, view)
     header, rows = chart.table(view.year_index)
-    notes = [full_title(chart, view), *chart_notes(chart, view), view.link(site)]
+    notes = [full_title(chart, view), *footnotes, link_to(view, site)]
     file = io.StringIO()
     writer = csv.writer(file)
     writer.writerow(map(_never_a_formula, [*header, _("Notes")]))

@@ -6,10 +6,9 @@ import textwrap
 import unicodedata
 from dataclasses import replace
 
-from popdash.charts import gallery
 from popdash.charts.figure import Chart, Json, literal
 from popdash.charts.theme import LIGHT
-from popdash.exports.provenance import chart_notes
+from popdash.exports.provenance import chart_with_notes
 from popdash.language import _
 from popdash.views.view import View
 
@@ -26,10 +25,10 @@ def full_title(chart: Chart, view: View) -> str:
 
 def picture(name: str, view: View) -> Json:
     """A Plotly figure. The browser turns it into SVG or PNG, so a server needs no Chromium."""
-    chart = gallery.chart(name, view, THEME)
+    chart, footnotes = chart_with_notes(name, view, THEME)
     figure = chart.at(view.year_index)
     title = _wrapped(full_title(chart, view), _TITLE_COLUMNS)
-    notes = [line for note in chart_notes(chart, view) for line in _wrapped(note, _NOTE_COLUMNS)]
+    notes = [line for note in footnotes for line in _wrapped(note, _NOTE_COLUMNS)]
     # Plotly wraps a legend into columns as wide as its longest entry.
     widths = [_columns(html.unescape(key["name"])) + 9 for key in chart.legend]
     per_line = len(widths) if sum(widths) <= _LEGEND_COLUMNS else _LEGEND_COLUMNS // max(widths)

@@ -1,8 +1,19 @@
 """What goes with everything that leaves the page."""
 
-from popdash.charts.figure import Chart
+from collections.abc import Sequence
+from dataclasses import replace
+
+from popdash.charts import gallery
+from popdash.charts.figure import Basis, Chart
+from popdash.charts.theme import Theme
 from popdash.language import _
+from popdash.scenarios.age_indicators import RATE_LEVERS, rates_of
+from popdash.scenarios.comparison import without_idle_levers
+from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.wording import assumptions_in_words, caveat, source_line
+from popdash.views.pins import Pin
+from popdash.views.side_by_side import on_its_first_country
 from popdash.views.view import View
 
 
@@ -18,15 +29,45 @@ def assumption_lines(view: View) -> list[str]:
     return lines
 
 
-def chart_notes(chart: Chart, view: View) -> list[str]:
-    return [*chart.notes, *([] if chart.stands_alone else footnotes(view))]
+def chart_with_notes(name: str, view: View, theme: Theme | None = None) -> tuple[Chart, list[str]]:
+    """The chart as it leaves the page. It shows, and its notes name, only what its numbers rest on."""
+    chart = gallery.chart(name, view, theme)
+    if chart.stands_alone:
+        return chart, [*chart.notes]
+    basis, used = chart.basis, _only_what_is_used(view, chart.basis)
+    if used != view:
+        # A chart that sets a lever by itself still takes that lever's target year from the view.
+        chart = gallery.chart(name, view if basis.replaced else used, theme, used.comparison)
+    shown = footnotes(used, basis.indicators, has_history=basis.has_history, is_what_if=bool(basis.replaced))
+    return chart, list(dict.fromkeys([*chart.notes, *shown]))
 
 
-def footnotes(view: View) -> list[str]:
-    is_what_if = bool(view.scenario.moved_parts or view.pins)
-    return [
-        caveat(view.dataset.about, is_what_if=is_what_if),
-        *assumption_lines(view),
-        *view.comparison.what_if.result.notes,
-        source_line(view.dataset.about),
+def footnotes(
+    view: View, indicators: Sequence[Indicator], *, has_history: bool = False, is_what_if: bool = False
+) -> list[str]:
+    about, names = view.dataset.about, [indicator.name for indicator in indicators]
+    rates = [
+        _("{label}, as age:rate: {value}", label=_(LEVERS[lever].label), value=rates_of(view.scenario, lever))
+        for name, lever in RATE_LEVERS.items()
+        if name in names
     ]
+    return [
+        caveat(about, is_what_if=is_what_if or bool(view.scenario.moved_parts or view.pins)),
+        *assumption_lines(view),
+        *rates,
+        *dict.fromkeys(caution for indicator in indicators for caution in indicator.cautions()),
+        *view.notes,
+        *(remark.sentence for remark in about.remarks_on(*names) if has_history or not remark.is_about_the_past),
+        source_line(about),
+    ]
+
+
+def link_to(view: View, site: str) -> str:
+    return (on_its_first_country(view) if view.shows_countries else view).link(site)
+
+
+def _only_what_is_used(view: View, basis: Basis) -> View:
+    pinned = view.pinned if basis.has_pins else {}
+    pins = tuple(Pin.of(name, without_idle_levers(scenario, basis.indicators)) for name, scenario in pinned.items())
+    scenario = without_idle_levers(view.scenario.without(basis.replaced), basis.indicators)
+    return replace(view, scenario=scenario, pins=pins)

@@ -1,7 +1,7 @@
 """Native PowerPoint charts, which can be restyled and whose data opens in Excel."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,9 +14,10 @@ from pptx.util import Pt
 
 from popdash.charts.theme import LIGHT
 from popdash.charts.timeline import of_run
+from popdash.datasets.dataset import Series
 from popdash.demography.axes import FEMALE, MALE
 from popdash.formats import round_step
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import PERCENT, Indicator
@@ -64,6 +65,22 @@ def add_time_chart(slide: Any, box: Sequence[int], comparison: Comparison, colou
     chart = _add(slide, box, lines)
     unit = next(iter(colours)).unit
     chart.value_axis.tick_labels.number_format = '0"%"' if unit is PERCENT else "0.0" if unit.decimals else "#,##0"
+    _show_years(chart, years)
+
+
+def add_countries_chart(slide: Any, box: Sequence[int], by_name: Mapping[str, Series]) -> None:
+    inks = [LIGHT.scenario, *(LIGHT.pinned_line(index)["color"] for index in range(len(by_name) - 1))]
+    lines = [
+        Line(with_label(_("Country"), name), series.years, series.values, ink, index > len(LIGHT.pinned))
+        for index, ((name, series), ink) in enumerate(zip(by_name.items(), inks, strict=True))
+    ]
+    chart = _add(slide, box, lines)
+    chart.value_axis.tick_labels.number_format = "General"
+    if (years := np.unique(np.concatenate([line.x for line in lines]))).size:
+        _show_years(chart, years)
+
+
+def _show_years(chart: Any, years: np.ndarray) -> None:
     across = chart.category_axis
     across.minimum_scale, across.maximum_scale = int(years[0]) // 10 * 10, int(years[-1])
     across.major_unit, across.tick_labels.number_format = round_step(years[-1] - years[0], 8), "0"

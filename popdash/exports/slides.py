@@ -3,18 +3,22 @@
 import io
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
+from popdash.analysis.countries import MEASURES, MOST_COUNTRIES
+from popdash.charts.growth import FLOWS
 from popdash.charts.theme import LIGHT
-from popdash.exports.provenance import footnotes
-from popdash.exports.slide_charts import add_pyramid, add_time_chart, colour
+from popdash.exports.provenance import footnotes, link_to
+from popdash.exports.slide_charts import add_countries_chart, add_pyramid, add_time_chart, colour
 from popdash.language import _
 from popdash.scenarios import headlines
 from popdash.scenarios.indicators import INDICATORS
+from popdash.views import side_by_side
 from popdash.views.options import GROUPS
 from popdash.views.view import View
 
@@ -25,25 +29,23 @@ _LONGEST_FOOTER = 420
 
 
 def briefing(view: View, site: str) -> bytes:
-    comparison, about = view.comparison, view.dataset.about
     deck = Presentation()
     deck.slide_width, deck.slide_height = Inches(13.333), Inches(7.5)
-    deck.core_properties.title = _("{name}: population what-if", name=about.name)
     deck.core_properties.author = deck.core_properties.last_modified_by = "popdash"
     deck.core_properties.comments = ""
+    (_fill_with_countries if view.shows_countries else _fill)(deck, view, link_to(view, site))
+    file = io.BytesIO()
+    deck.save(file)
+    return file.getvalue()
 
-    notes = footnotes(view)
+
+def _fill(deck: Any, view: View, link: str) -> None:
+    comparison, about = view.comparison, view.dataset.about
+    deck.core_properties.title = _("{name}: population what-if", name=about.name)
+    notes = footnotes(view, [view.indicator, *FLOWS])
     if view.shows_fan:
         notes.insert(-1, _("The likely range is not drawn here; the workbook and each chart’s own download have it."))
-    footer = " ".join(notes)
-    if len(footer) > _LONGEST_FOOTER:
-        footer = " ".join([notes[0], _("The assumptions are on the last slide."), notes[-1]])
-
-    def slide(title: str) -> Any:
-        page = _titled(deck, title)
-        _add_text(page, (_LEFT, Inches(6.6), _WIDTH, Inches(0.7)), [footer], 10, LIGHT.muted)
-        return page
-
+    slide = partial(_footed, deck, notes)
     _add_key_figures(slide(headlines.headlines(comparison)[view.year_index]), view)
     add_pyramid(
         slide(_("{label}, in {year}", label=_("People by age and sex"), year=view.year)),
@@ -57,15 +59,41 @@ def briefing(view: View, site: str) -> bytes:
     unpinned = replace(comparison, pinned={})
     shares = {INDICATORS[f"share_{group}"]: LIGHT.colours[group].ink for group in GROUPS}
     add_time_chart(slide(_("Share in each age group")), _BODY, unpinned, shares)
-    flows = {INDICATORS[name]: LIGHT.colours[name].ink for name in ("births", "deaths", "net_migration")}
+    flows = {flow: LIGHT.colours[flow.name].ink for flow in FLOWS}
     add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, unpinned, flows)
 
-    closing = [*notes[:-1], about.counted_in_full, about.citation, notes[-1], view.link(site)]
-    size = 15 if sum(map(len, closing)) < 1500 else 10
-    _add_text(_titled(deck, _("Assumptions and sources")), _BODY, closing, size, LIGHT.text)
-    file = io.BytesIO()
-    deck.save(file)
-    return file.getvalue()
+    _add_closing(deck, [*notes[:-1], about.counted_in_full, about.citation, notes[-1], link])
+
+
+def _fill_with_countries(deck: Any, view: View, link: str) -> None:
+    deck.core_properties.title = title = side_by_side.title(view)
+    notes, sides = side_by_side.notes(view), side_by_side.sides(view)
+    header, rows = side_by_side.key_figures(view)
+    if len(rows) > MOST_COUNTRIES:
+        title = _("The first {count} of all countries; the workbook has the rest", count=MOST_COUNTRIES)
+    _add_table(_footed(deck, notes, title), [header, *rows[:MOST_COUNTRIES]])
+    for measure in dict.fromkeys([view["measure"], *MEASURES] if view["side"] != "all" else []):
+        slide = _footed(deck, notes, side_by_side.measure_label(view, measure))
+        add_countries_chart(slide, _BODY, {side.name: side.series(measure) for side in sides})
+    abouts = [side.dataset.about for side in sides]
+    sources = [
+        line for about in abouts for line in (*(each.sentence for each in about.remarks_on(*MEASURES)), about.citation)
+    ]
+    _add_closing(deck, list(dict.fromkeys([*notes, *sources, link])))
+
+
+def _footed(deck: Any, notes: Sequence[str], title: str) -> Any:
+    footer = " ".join(notes)
+    if len(footer) > _LONGEST_FOOTER:
+        footer = " ".join([notes[0], _("The assumptions and notes are on the last slide."), notes[-1]])
+    slide = _titled(deck, title)
+    _add_text(slide, (_LEFT, Inches(6.6), _WIDTH, Inches(0.7)), [footer], 10, LIGHT.muted)
+    return slide
+
+
+def _add_closing(deck: Any, lines: Sequence[str]) -> None:
+    size = 15 if sum(map(len, lines)) < 1500 else 10
+    _add_text(_titled(deck, _("Assumptions and sources")), _BODY, lines, size, LIGHT.text)
 
 
 def _titled(deck: Any, title: str) -> Any:
@@ -99,6 +127,10 @@ def _add_key_figures(slide: Any, view: View) -> None:
     rows = [[_("In {year}", year=view.year), *(headlines.label(comparison, indicator) for indicator in indicators)]]
     for name, track in comparison.runs:
         rows.append([name, *(track.written(indicator)[view.year_index] for indicator in indicators)])
+    _add_table(slide, rows)
+
+
+def _add_table(slide: Any, rows: Sequence[Sequence[str]]) -> None:
     table = slide.shapes.add_table(len(rows), len(rows[0]), _LEFT, Inches(1.6), _WIDTH, Inches(0.52) * len(rows)).table
     for row, cells in enumerate(rows):
         for column, words in enumerate(cells):

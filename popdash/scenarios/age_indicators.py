@@ -41,7 +41,8 @@ def indicator_named(name: str, scenario: Scenario) -> Indicator:
         return INDICATORS[name]
     if name in RATE_LEVERS:
         lever = RATE_LEVERS[name]
-        return _weighted(name, rates_of(scenario, lever), is_example=scenario.get(lever) is None)
+        rates = rates_of(scenario, lever)
+        return _weighted(name, rates, is_example=not set(rates.bands).isdisjoint(EXAMPLE_RATES[lever].bands))
     if (ages := band_ages(name)) is None:
         close = get_close_matches(name[:40], NAMES, n=1) or ["support_ratio"]
         raise InputError(
@@ -111,6 +112,6 @@ def _weighted(name: str, rates: AgeRates, *, is_example: bool) -> Indicator:
     made_by = partial(_weighted, name, rates, is_example=is_example)
     if name == "age_profile":
         label = N_("Age profile’s total (example rates)") if is_example else N_("Age profile’s total")
-        return Stock(name, label, AMOUNT, total, made_by=made_by)
+        return Stock(name, label, AMOUNT, total, has_made_up_rates=is_example, made_by=made_by)
     label = N_("Workers per non-worker (example rates)") if is_example else N_("Workers per non-worker")
-    return Stock(name, label, RATIO, workers_per_non_worker, made_by=made_by)
+    return Stock(name, label, RATIO, workers_per_non_worker, has_made_up_rates=is_example, made_by=made_by)

@@ -1,6 +1,6 @@
 """A scenario beside its baseline, joined to their common history."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -12,7 +12,8 @@ from popdash.demography.cohort_growth import CohortGrowth, cohort_growth
 from popdash.demography.graduation import split_population
 from popdash.demography.stable import Stable, stable_population
 from popdash.language import _
-from popdash.scenarios.indicators import Indicator
+from popdash.scenarios.indicators import Flow, Indicator
+from popdash.scenarios.levers import Part
 from popdash.scenarios.result import Result, run
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import AgeLimits
@@ -107,6 +108,10 @@ class Comparison:
     def is_moved(self) -> bool:
         return self.what_if is not self.baseline
 
+    def shown_gap(self, indicator: Indicator) -> Array:
+        """The what-if less the baseline, from the base year on."""
+        return indicator.unit.shown_gap(self.what_if.projected(indicator), self.baseline.projected(indicator))
+
     def history(self, indicator: Indicator) -> Series | None:
         return history(indicator, self.dataset, self.ages)
 
@@ -118,6 +123,17 @@ class Comparison:
 def kept_track(scenario: Scenario) -> Track:
     """For runs that every step of a drag needs again."""
     return Track(run(scenario))
+
+
+def without_idle_levers(scenario: Scenario, indicators: Sequence[Indicator]) -> Scenario:
+    """A pension age does nothing to the pyramid, nor does migration to life expectancy."""
+    track = kept_track(scenario)
+    are_flows = all(isinstance(each, Flow) for each in indicators)
+    for part in scenario.moved_parts if are_flows else [Part.PENSION_AGE]:
+        rest = scenario.only([other for other in scenario.moved_parts if other is not part])
+        if all(np.array_equal(kept_track(rest)[each], track[each], equal_nan=True) for each in indicators):
+            scenario = rest
+    return scenario
 
 
 @lru_cache(maxsize=512)

@@ -30,7 +30,7 @@ def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
     none = _("No gap to {comparator}", comparator=comparator) if comparison.is_moved else comparison.about.comparator
     before, _gap, after = _("{gap} against {comparator}", gap="\0", comparator=comparator).partition("\0")
     zero, nobody = write(0), _("Nobody to count")
-    differences = (comparison.what_if.projected(indicator) - comparison.baseline.projected(indicator))[1:].tolist()
+    differences = comparison.shown_gap(indicator)[1:].tolist()
     signed = [formats.UNDEFINED if math.isnan(gap) else formats.signed(write, gap) for gap in differences]
     texts = [nobody if gap == formats.UNDEFINED else none if gap == zero else before + gap + after for gap in signed]
     return [*[_("Past estimate")] * (len(comparison.timeline) - len(texts) - 1), _("Starting point"), *texts]

@@ -29,6 +29,10 @@ class Unit:
     suffix: str = ""
     """What follows such a number."""
 
+    def shown_gap(self, value: Array, other: Array) -> Array:
+        """What a reader gets by subtracting the two as they are shown. Counts are too coarsely shown for that."""
+        return np.round(value, self.decimals) - np.round(other, self.decimals) if self.decimals else value - other
+
 
 PEOPLE = Unit(N_("people"), formats.people, formats.people, 0)
 PERCENT = Unit(N_("percent"), formats.percent, formats.points, 1, suffix="%")
@@ -62,6 +66,7 @@ class Indicator(ABC):
     unit: Unit
     band: tuple[int, int | None] = field(default=(0, None), kw_only=True)
     """The ages that `{band}` stands for."""
+    has_made_up_rates: bool = field(default=False, kw_only=True)
     made_by: Callable[[], "Indicator"] | None = field(default=None, kw_only=True, compare=False)
     """For one that is not in the table."""
 
@@ -71,6 +76,13 @@ class Indicator(ABC):
 
     def label(self, ages: AgeLimits) -> str:
         return _(self.label_pattern, band=band_label(*self.band), **group_labels(ages))
+
+    def cautions(self) -> list[str]:
+        """What must be said wherever its numbers go."""
+        made_up = _(
+            "These figures use popdash’s made-up example rates. Enter your own for every age before quoting them."
+        )
+        return [made_up] if self.has_made_up_rates else []
 
     @abstractmethod
     def values(self, result: Result) -> Array:
@@ -200,7 +212,8 @@ _TABLE: tuple[Indicator, ...] = (
          lambda result: total_fertility(result.assumptions.fertility, result.dataset.width)),
     Flow("e0_male", N_("Men’s life expectancy"), YEARS, lambda result: _e0(result)[..., MALE]),
     Flow("e0_female", N_("Women’s life expectancy"), YEARS, lambda result: _e0(result)[..., FEMALE]),
-    Flow("e0", N_("Life expectancy"), YEARS, lambda result: _e0(result).mean(axis=-1)),
+    Flow("e0", N_("Life expectancy (mean of men and women)"), YEARS,
+         lambda result: _e0(result).mean(axis=-1)),
     Flow("migration_shortfall", N_("Shortfall in migration"), PEOPLE,
          lambda result: np.round(result.projection.shortfall, 3) + 0.0),
     Stock("share_young", N_("Share aged {young}"), PERCENT, _ratio(_young, _total, 100)),

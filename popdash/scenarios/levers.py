@@ -142,9 +142,9 @@ _TABLE = (
           grammar.horizon, _set_horizon),
     Lever("ages", Part.FRAME, N_("Limits of the three age groups"), _YEARS, "20,65",
           grammar.age_limits, _set_ages),
-    Lever("participation", Part.FRAME, N_("Share of each age band that works"), _PERCENT, "20:65,25:85,65:20",
+    Lever("participation", Part.FRAME, N_("Share of each age band that works"), _PERCENT, "20:60,25:80,65:15",
           RatesParser(_between(0, 100)), _leave_plan),
-    Lever("age_profile", Part.FRAME, N_("Cost or rate for each age band"), N_("any unit per person"), "0:900,65:4000",
+    Lever("age_profile", Part.FRAME, N_("Cost or rate for each age band"), N_("any unit per person"), "0:900,65:4500",
           RatesParser(_between(-1e9, 1e9)), _leave_plan),
     Lever("fit_years", Part.FRAME, N_("Years that the models are fitted to"), N_("calendar years"), "1980-2019,2023",
           grammar.year_ranges, models.set_fit_years),
@@ -196,3 +196,4 @@ _TABLE = (
 )
 # fmt: on
 LEVERS = {lever.name: lever for lever in _TABLE}
+MOVING_LEVERS = tuple(lever.name for lever in _TABLE if lever.part is not Part.FRAME)

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from popdash.datasets.dataset import Dataset
-from popdash.demography.axes import Array, by_sex
+from popdash.demography.axes import Array, by_sex, divide
 from popdash.demography.migration import PROFILES
 from popdash.demography.projection import RateMigration
 from popdash.language import _
@@ -27,6 +28,7 @@ def migration_limits(dataset: Dataset) -> Limits:
 
 def set_migration(plan: Plan, setting: Trajectory | Keyword) -> Plan:
     if setting is Keyword.NONE:
+        plan = _noting_that_workers_stay(plan)
         return plan.assuming(migrants=np.zeros_like(plan.assumptions.migrants), rate_migration=None)
     if isinstance(setting, Keyword):
         held = plan.first_step_held
@@ -51,6 +53,7 @@ def scale_migration(plan: Plan, multiple: Trajectory) -> Plan:
 
 
 def respread(plan: Plan, profile: str) -> Plan:
+    plan = _noting_that_workers_stay(plan)
     now = plan.assumptions
     if profile == LIKE_POPULATION:
         one_rate = RateMigration(np.ones_like(now.migrants), now.net_migration)
@@ -61,7 +64,7 @@ def respread(plan: Plan, profile: str) -> Plan:
 def add_migrants(plan: Plan, episode: Episode) -> Plan:
     total = plan.by_step(plan.during(episode)) * plan.dataset.width
     extra = _spread(plan, total, episode.profile or DEFAULT_PROFILE)
-    return plan.assuming(migrants=plan.assumptions.migrants + extra)
+    return _noting_that_extras_stay(plan, total).assuming(migrants=plan.assumptions.migrants + extra)
 
 
 def set_share_of_women(plan: Plan, percent: Level) -> Plan:
@@ -75,6 +78,38 @@ def set_share_of_women(plan: Plan, percent: Level) -> Plan:
     return plan.assuming(migrants=both_sexes * by_sex(percent.value / 100)[:, None], rate_migration=None)
 
 
+def _noting_that_workers_stay(plan: Plan) -> Plan:
+    if not has_guest_workers(plan.dataset):
+        return plan
+    return plan.noting(
+        _(
+            "In the {comparator}, most foreign workers leave before old age. This what-if keeps today’s foreign "
+            "workers for life, so it has far more old people.",
+            comparator=plan.dataset.about.comparator,
+        )
+    )
+
+
+def _noting_that_extras_stay(plan: Plan, extra: Array) -> Plan:
+    if extra.max() < 1 or not has_guest_workers(plan.dataset):
+        return plan
+    return plan.noting(
+        _(
+            "The extra migrants never leave, unlike most of those in the {comparator}, so they add many old people "
+            "later on.",
+            comparator=plan.dataset.about.comparator,
+        )
+    )
+
+
+@lru_cache(maxsize=64)
+def has_guest_workers(dataset: Dataset) -> bool:
+    """Whether the baseline swells each cohort in youth, and takes much of it away again before old age."""
+    rates = divide(dataset.baseline.migrants.sum(axis=(0, 1)), dataset.baseline_cohorts.sum(axis=(0, 1)))
+    kept, ages = 1 + np.nan_to_num(rates), dataset.age_starts
+    return bool(kept[(ages >= 15) & (ages < 35)].prod() > 1.25 and kept[(ages >= 35) & (ages < 70)].prod() < 0.6)
+
+
 def _yearly_total(plan: Plan) -> Array:
     return plan.yearly(plan.assumptions.net_migration) / plan.dataset.width
 
@@ -83,6 +118,7 @@ def _move_to(plan: Plan, yearly_total: Array) -> Plan:
     plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), _("Net migration"))
     now = plan.assumptions
     difference = plan.by_step(yearly_total) * now.width - now.net_migration
+    plan = _noting_that_extras_stay(plan, difference)
     if now.rate_migration is not None:
         return plan.assuming(rate_migration=replace(now.rate_migration, total=now.rate_migration.total + difference))
     if plan.migrant_shares is not None:

@@ -36,7 +36,7 @@ class Plan:
         return replace(self, assumptions=replace(self.assumptions, **changes))
 
     def noting(self, note: str) -> "Plan":
-        return replace(self, notes=(*self.notes, note))
+        return replace(self, notes=tuple(dict.fromkeys([*self.notes, note])))
 
     def until(self, year: int) -> "Plan":
         """Without the later steps, for a question about an earlier year."""

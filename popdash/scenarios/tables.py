@@ -1,5 +1,6 @@
 """A result as the two public tables, and as CSV or JSON."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +14,7 @@ from popdash.demography.axes import SEXES
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.scenarios.age_indicators import indicator_named, with_own_rates
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.result import Result, run
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.wording import assumptions_in_words, caveat
@@ -42,8 +43,12 @@ class Tables:
 
     def indicator(self, name: str) -> "pd.Series[float]":
         """Any indicator by year, such as `pupils` or `aged_75_plus`."""
-        values = indicator_named(name, self.scenario).values(self.result)
-        return pd.Series(values, index=pd.Index(self.result.dataset.years, name="year"), name=name)
+        indicator = indicator_named(name, self.scenario)
+        for caution in indicator.cautions():
+            warnings.warn(caution, stacklevel=2)
+        return pd.Series(
+            indicator.values(self.result), index=pd.Index(self.result.dataset.years, name="year"), name=name
+        )
 
     @cached_property
     def indicators(self) -> pd.DataFrame:
@@ -58,7 +63,8 @@ class Tables:
     @property
     def notes(self) -> list[str]:
         """Where the result is not quite what was asked for, and why."""
-        return self.result.notes
+        cautions = (caution for indicator in self._indicators for caution in indicator.cautions())
+        return [*self.result.notes, *dict.fromkeys(cautions)]
 
     def render(self, table: str, file_format: str) -> bytes:
         for name, value, allowed in (("table", table, TABLES), ("format", file_format, FORMATS)):
@@ -91,12 +97,13 @@ class Tables:
             "notes": self.notes,
         }
 
+    @property
+    def _indicators(self) -> list[Indicator]:
+        names = (*USUAL_COLUMNS, *with_own_rates(self.scenario), *self.extra_indicators)
+        return [indicator_named(name, self.scenario) for name in names]
+
     def _indicator_columns(self) -> Columns:
-        with_rates = with_own_rates(self.scenario)
-        indicators = [
-            indicator_named(name, self.scenario) for name in (*USUAL_COLUMNS, *with_rates, *self.extra_indicators)
-        ]
-        values = {indicator.name: indicator.values(self.result) for indicator in indicators}
+        values = {indicator.name: indicator.values(self.result) for indicator in self._indicators}
         return {"year": self.result.dataset.years, **values}
 
     def _population_columns(self) -> Columns:

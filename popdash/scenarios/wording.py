@@ -2,6 +2,7 @@
 
 from popdash import formats
 from popdash.datasets.dataset import Description
+from popdash.formats import Format
 from popdash.language import N_, _, with_label
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.scenario import Scenario
@@ -50,11 +51,12 @@ def provenance_in_words(scenario: Scenario) -> list[str]:
     return [caveat(about, is_what_if=bool(scenario.moved_parts)), *assumptions_in_words(scenario), source_line(about)]
 
 
-def setting_in_words(name: str, setting: Setting) -> str:
-    return with_label(_(LEVERS[name].label), value_in_words(name, setting))
+def setting_in_words(name: str, setting: Setting, write: Format = formats.plain) -> str:
+    """`write` is for the values of a path."""
+    return with_label(_(LEVERS[name].label), value_in_words(name, setting, write))
 
 
-def value_in_words(name: str, setting: Setting) -> str:
+def value_in_words(name: str, setting: Setting, write: Format = formats.plain) -> str:
     unit = _(LEVERS[name].unit)
     match setting:
         case str() if name in MODELS:
@@ -77,7 +79,7 @@ def value_in_words(name: str, setting: Setting) -> str:
                 pattern.format(change=formats.signed(formats.plain, rate), age=age) for age, rate in bands
             )
         case Path():
-            return _path_in_words(setting, unit)
+            return _path_in_words(setting, unit, write)
         case Episode(value, first, last, profile):
             years = str(first) if first == last else f"{first}–{last}"
             words = _("{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years)
@@ -92,11 +94,11 @@ def value_in_words(name: str, setting: Setting) -> str:
             return _(PROFILE_LABELS[str(setting)])
 
 
-def _path_in_words(path: Path, unit: str) -> str:
+def _path_in_words(path: Path, unit: str, write: Format) -> str:
     first, *others = path.points
     points = [
-        _("{value} {unit} by {year}", value=formats.plain(first.value), unit=unit, year=first.year),
-        *(_("{value} by {year}", value=formats.plain(point.value), year=point.year) for point in others),
+        _("{value} {unit} by {year}", value=write(first.value), unit=unit, year=first.year),
+        *(_("{value} by {year}", value=write(point.value), year=point.year) for point in others),
     ]
     after = _("then moving with the baseline") if path.follow else _("then staying there")
     return _(", ").join([*points, after])

@@ -53,10 +53,9 @@ def _years(text: str, scenario: Scenario) -> str:
 
 
 def _countries(text: str, scenario: Scenario) -> str:
-    """Ids, or the three-letter codes of bundled countries."""
-    named = dict.fromkeys(
-        un_dataset_id(part) if len(part) == 3 else part for part in text.lower().replace(",", " ").split()
-    )
+    """Ids, codes or one-word names."""
+    parts = dict.fromkeys(text.lower().replace(",", " ").split())
+    named = dict.fromkeys(load(part).id for part in parts) if len(parts) <= 2 * countries.MOST_COUNTRIES else parts
     if not 0 < len(named) <= countries.MOST_COUNTRIES:
         raise InputError(_("Choose one to {count} countries.", count=countries.MOST_COUNTRIES))
     for dataset_id in named:
@@ -105,3 +104,4 @@ OPTIONS = {
 
 # These belong to the person at the screen, so they outlast a change of dataset, of step or of file.
 PERSONAL_OPTIONS = ("theme", "lang", "keys")
+COUNTRIES_OPTIONS = ("tab", "side", "countries", "what_if", "measure", "align", "sort", "rank_year")

@@ -3,7 +3,7 @@
 import math
 
 from popdash.scenarios.comparison import Track
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Level, Path, Point
 
@@ -28,5 +28,10 @@ def neutral_value(track: Track, lever: str, year: int) -> float:
     if lever == "pension_age":
         return track.result.plan.ages.upper
     dataset = track.result.dataset
-    indicator = INDICATORS["net_migration" if lever == "migration" else lever]
-    return float(track.projected(indicator)[math.ceil((year - dataset.base_year) / dataset.width)])
+    return float(track.projected(indicator_set_by(lever))[math.ceil((year - dataset.base_year) / dataset.width)])
+
+
+def indicator_set_by(lever: str) -> Indicator:
+    """For any path lever but the pension age."""
+    name = lever.removesuffix("_add").removesuffix("_scale")
+    return INDICATORS["net_migration" if name == "migration" else name]

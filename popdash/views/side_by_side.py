@@ -12,7 +12,9 @@ from popdash.formats import Format
 from popdash.language import _
 from popdash.scenarios.dating import Turning
 from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.wording import source_line
+from popdash.views.options import COUNTRIES_OPTIONS, PERSONAL_OPTIONS
 from popdash.views.view import View
 
 Rows = list[list[str]]
@@ -39,7 +41,10 @@ def notes(view: View) -> list[str]:
             "A what-if for each population, not a forecast: {what_if}, in full within ten years.",
             what_if=_(WHAT_IFS[view["what_if"]][0]),
         )
-    return [said, *dict.fromkeys(source_line(side.dataset.about) for side in sides(view))]
+    abouts = [side.dataset.about for side in sides(view)]
+    is_over_time = view["side"] == "time"
+    past = (each.sentence for about in abouts for each in about.remarks_on(view["measure"]) if is_over_time)
+    return [said, *dict.fromkeys([*past, *map(source_line, abouts)])]
 
 
 def years_between(earlier: Turning, later: Turning) -> float:
@@ -114,3 +119,36 @@ def ranking(view: View) -> list[tuple[str, list[float]]] | None:
     return [
         rows[at] for at in np.argsort(in_year[:, COLUMNS.index(column)] * (-1 if is_descending else 1), kind="stable")
     ]
+
+
+def key_figures(view: View) -> tuple[list[str], Rows]:
+    """Of the chosen countries in the view's year, or of all countries as they are ranked."""
+    header = [_("Country"), _("Year"), *(measure_label(view, column) for column in COLUMNS)]
+    if view["side"] == "all":
+        named = [(name, int(view["rank_year"]), values) for name, values in ranking(view) or []]
+    else:
+        named = []
+        for side in sides(view):
+            years = side.dataset.years[1:]
+            year = int(years[abs(years - view.year).argmin()])
+            every_series = map(side.series, COLUMNS)
+            named.append(
+                (side.name, year, [next(iter(each.values[each.years == year]), math.nan) for each in every_series])
+            )
+    return header, [
+        [name, str(year), *(writer(column)(value) for column, value in zip(COLUMNS, values, strict=True))]
+        for name, year, values in named
+    ]
+
+
+def title(view: View) -> str:
+    return _("All countries") if view["side"] == "all" else _(", ").join(side.name for side in sides(view))
+
+
+def on_its_first_country(view: View) -> View:
+    """The same comparison, without the scenario on the sliders, which plays no part in it."""
+    first, ages = sides(view)[0].dataset, view.comparison.ages
+    frame = [] if (ages.lower, ages.upper) == first.about.ages else [("ages", str(ages))]
+    kept = {name: value for name, value in view.options.items() if name in (*COUNTRIES_OPTIONS, *PERSONAL_OPTIONS)}
+    years = first.timeline
+    return View(Scenario.parse(first, frame), kept).choosing("year", str(years[abs(years - view.year).argmin()]))

@@ -1,11 +1,10 @@
 """A view's goal, solved for a lever that keeps the target year and the switch of its slider."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popdash.analysis.goal_seek import TOLERANCE, Dial, Outcome, Solution, seek
+from popdash.analysis.goal_seek import Dial, Solution, seek
 from popdash.analysis.trade_off import trade_off
 from popdash.demography.axes import Array
 from popdash.errors import InputError
@@ -17,7 +16,6 @@ from popdash.scenarios.grammar import PathParser
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.scenario import rivals
 from popdash.scenarios.settings import Level, Path, Point
-from popdash.scenarios.wording import setting_in_words
 from popdash.views.paths import neutral_value
 from popdash.views.sliders import SLIDERS
 from popdash.views.view import View
@@ -31,7 +29,7 @@ def dial(view: View, lever: str, by_year: int) -> Dial:
     scenario, dataset = view.scenario, view.dataset
     setting = scenario.get(lever)
     if lever in SLIDERS:
-        year, follow = SLIDERS[lever].target_year(view), SLIDERS[lever].is_following(view)
+        year, follow = SLIDERS[lever].target_year(view), SLIDERS[lever].follows_when_solved(view)
     elif isinstance(setting, Path):
         year, follow = setting.points[-1].year, setting.follow
     else:
@@ -58,28 +56,6 @@ def solve(view: View, lever: str) -> Solution:
 _seek = heavy(most_kept=16)(seek)
 
 
-def in_words(view: View, solution: Solution) -> str:
-    goal, lever = view.goal, solution.dial.lever
-    values = {
-        "setting": setting_in_words(lever, solution.dial.path_at(solution.value)),
-        "achieved": goal.indicator.unit.write(solution.achieved),
-    }
-    if solution.outcome is Outcome.MET:
-        now = float(goal.achieved(view.comparison.what_if.result))
-        if goal.relation != "=" and goal.margin(now) > 10 * TOLERANCE * abs(goal.value):
-            return _(
-                "The goal is already met, at {now}. It would only just be met with: {setting}.",
-                now=goal.indicator.unit.write(now),
-                **values,
-            )
-        return _("{sentence}.", sentence=values["setting"])
-    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
-        return _("The goal is met whatever this lever’s value.")
-    if math.isnan(solution.achieved):
-        return _("The goal cannot be reached: the indicator has no value, as nobody is left to count.")
-    return _("The goal cannot be reached with this lever. The best it can do is {achieved}. {setting}.", **values)
-
-
 @dataclass(frozen=True)
 class Map:
     tfrs: tuple[float, ...]
@@ -93,6 +69,20 @@ def map_dials(view: View) -> tuple[Dial, Dial]:
     rest = view.scenario.without(rivals("tfr") | rivals("migration"))
     fertility, migration = (dial(view, lever, view.dataset.end_year) for lever in ("tfr", "migration"))
     return replace(fertility, scenario=rest), replace(migration, scenario=rest)
+
+
+def map_in_words(view: View) -> str:
+    """The map's paths are not the baseline's, so the map under a dot need not show that dot's value."""
+    sentences = []
+    for each in map_dials(view):
+        pattern = (
+            _("{lever} follows the {short} trend after {year}.")
+            if each.path.follow
+            else _("{lever} stays level after {year}.")
+        )
+        lever, year = _(LEVERS[each.lever].label), each.path.points[-1].year
+        sentences.append(pattern.format(lever=lever, short=view.dataset.about.comparator_short, year=year))
+    return " ".join([*sentences, _("Each dot has a path of its own, and is labelled with its own result.")])
 
 
 def trade_off_map(view: View) -> Map:

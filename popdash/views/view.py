@@ -7,7 +7,7 @@ from functools import cached_property
 from popdash.analysis.goal import Goal
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.indicators import INDICATORS, Indicator
@@ -37,6 +37,16 @@ class View:
     @cached_property
     def comparison(self) -> Comparison:
         return Comparison.of(self.scenario, self.pinned)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader must be told of the scenario on the sliders, and of each pin under its name."""
+        return [*self.comparison.what_if.result.notes, *filter(None, map(self.notes_of_pin, self.pinned))]
+
+    def notes_of_pin(self, name: str) -> str:
+        shared = self.comparison.baseline.result.notes
+        own = " ".join(note for note in self.comparison.pinned[name].result.notes if note not in shared)
+        return own and with_label(_("Scenario “{name}”", name=name), own)
 
     def __getitem__(self, name: str) -> str:
         return self.options.get(name, OPTIONS[name].default)
@@ -109,6 +119,10 @@ class View:
     @property
     def shows_chances(self) -> bool:
         return (self["tab"], self["range"]) == ("range", "chances")
+
+    @property
+    def shows_countries(self) -> bool:
+        return self["tab"] == "countries"
 
     @property
     def shows_fan(self) -> bool:

@@ -4,7 +4,9 @@ from hypothesis import strategies as st
 
 import popdash
 from popdash.analysis.goal_seek import Outcome
-from popdash.views import solving
+from popdash.charts import gallery
+from popdash.views import answers, solving
+from tests.sweeps.pages import page
 
 
 def fed_back(dataset, solution, indicator, **levers):
@@ -47,7 +49,7 @@ def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
     view = view_of("goal=support_ratio>=9@2050")
     solution = solving.solve(view, "tfr")
     assert (solution.outcome, solution.value) == (Outcome.UNREACHABLE, 10)
-    assert "cannot be reached" in solving.in_words(view, solution)
+    assert "cannot be reached" in answers.in_words(view, solution)
 
 
 @pytest.mark.parametrize(
@@ -101,4 +103,48 @@ def test_a_bad_goal_names_its_cause(view_of, goal, cause):
 
 def test_a_goal_that_is_already_met_says_so(view_of):
     view = view_of("dataset=wpp2024-ner&goal=support_ratio>=2@2060")
-    assert solving.in_words(view, solving.solve(view, "migration")).startswith("The goal is already met")
+    assert answers.in_words(view, solving.solve(view, "migration")).startswith("The goal is already met")
+
+
+def solve_tab(client, query, *edits):
+    return page(client, f"{query}&tab=solve", *edits)
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("dataset=wpp2024-ind", "Net migration: about 101 million people a year by 2035"),
+        ("dataset=wpp2024-ind&solve=e0", "Life expectancy: about 50 years by 2050"),
+        ("dataset=wpp2024-dza", "Net migration: about 4.14 million people a year by 2035"),
+    ],
+)
+def test_an_answer_without_precedent_is_rounded_and_says_so(client, query, words):
+    texts = solve_tab(client, query)["screen"]["texts"]
+    assert texts["solve.answer"].startswith(words)
+    assert "Treat this answer with care" in texts["solve.notes"]
+
+
+def test_an_answer_within_experience_has_no_warning(client):
+    texts = solve_tab(client, "dataset=wpp2024-jpn&goal=tfr=1.3@2035&solve=tfr")["screen"]["texts"]
+    assert (texts["solve.answer"][:32], texts["solve.notes"]) == ("Fertility: 1.3 children per woma", "")
+
+
+def test_an_unreachable_goal_cannot_be_applied(client):
+    query = "dataset=wpp2024-jpn&goal=total>=200000000@2040&solve=tfr"
+    assert solve_tab(client, query)["screen"]["props"]["apply"] == {"disabled": True}
+    refused = client.get(f"/_screen?{query}&_edit=solve.apply=").json
+    assert "cannot be reached" in refused["problems"][0]
+    assert "tfr=" not in refused["query"]
+
+
+@pytest.mark.parametrize(
+    ("link", "follows"), [("", False), ("migration_then=follow", True), ("migration=0@2040,follow", True)]
+)
+def test_solve_and_its_map_hold_migration_unless_the_link_says_follow(view_of, link, follows):
+    view = view_of(f"dataset=wpp2024-gbr&goal=total>=80000000@2100&{link}")
+    assert solving.solve(view, "migration").dial.path.follow is solving.map_dials(view)[1].path.follow is follows
+
+
+def test_the_offices_dot_on_the_map_has_the_offices_own_result(view_of):
+    chart = gallery.chart("trade_off", view_of("dataset=wpp2024-gbr&goal=total>=80000000@2100"))
+    assert ["UN: 74.3 million"] in [trace.get("text") for trace in chart.at(0)["data"]]

@@ -52,6 +52,17 @@ def test_a_drag_draws_what_the_api_gives(dashboard, label, lever):
     assert_drawn_as_the_api_says(dashboard)
 
 
+def test_dragging_migration_down_lowers_the_population_and_typing_says_why_it_does_not(dashboard):
+    untouched = dashboard.open("dataset=wpp2024-gbr").api().total[2100]
+    dashboard.slider("Net migration").press("ArrowLeft")
+    dashboard.settle()
+    assert dashboard.link["migration"] == "290000@2035,follow"
+    assert 0.98 * untouched < dashboard.api().total[2100] < untouched
+    dashboard.type("Net migration: exact value", 285_000)
+    assert dashboard.api().total[2100] > untouched
+    assert "ends with more people: the UN figure falls" in dashboard.text("migration.words")
+
+
 @pytest.mark.parametrize("dataset", ["wpp2024-jpn", "singapore-2015"])
 def test_the_fast_redraw_paints_the_same_picture_as_plotly(dashboard, dataset):
     charts = ("pyramid", "shares", "support", "growth")

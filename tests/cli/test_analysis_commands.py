@@ -52,7 +52,7 @@ def test_export_writes_each_kind_of_file(popdash_command, needs, tmp_path, name,
         (["export", "-o", "a.doc"], "must end in"),
         (["export", "-o", "no/such/folder.csv"], "no such file"),
         (["explain", "--year", "2033"], "2030 and 2035"),
-        (["explain", "--year", "2060", "--indicator", "births", "--by", "cause"], "base year"),
+        (["explain", "--year", "2060", "--indicator", "births", "--by", "cause"], "no value at the start"),
         (["solve", "--lever", "ages", "--goal", "total>=1@2060"], "not one of"),
     ],
 )

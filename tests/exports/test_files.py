@@ -64,7 +64,8 @@ def test_every_chart_leaves_with_its_source_and_its_numbers(client, view_of, cha
     figure = export(client, f"{chart}.figure", query)
     words = " ".join(note["text"] for note in figure.json["layout"]["annotations"]).replace("<br>", " ")
     assert all(part in words for part in ("not a forecast", "Source:"))
-    assert "Assumptions: Fertility" in words or gallery.chart(chart, view_of(query)).stands_alone
+    drawn = gallery.chart(chart, view_of(query))
+    assert "Assumptions: Fertility" in words or drawn.stands_alone or "tfr" in drawn.basis.replaced
     assert "<b>x" not in figure.text
 
     header, *rows = csv.reader(io.StringIO(export(client, f"{chart}.csv", query).data.decode("utf-8-sig")))

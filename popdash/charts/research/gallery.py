@@ -3,14 +3,16 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from popdash.charts.figure import Chart
+from popdash.charts.figure import Basis, Chart
 from popdash.charts.lines import indicator_over_time
 from popdash.charts.research import ageing, nowcast
 from popdash.charts.research.outcome import error_by_age, error_by_year
 from popdash.charts.research.parity import PARITY_CHARTS
 from popdash.charts.research.trend import trend_chart
 from popdash.charts.timeline import Painter
+from popdash.scenarios.comparison import without_idle_levers
 from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.levers import MOVING_LEVERS
 from popdash.scenarios.wording import provenance_in_words
 from popdash.trends.catalogue import MODELS, modelled
 from popdash.views.research import history
@@ -22,7 +24,8 @@ from popdash.views.view import View
 def _trend(painter: Painter, view: View) -> Chart:
     (lever, name), fit = history.chosen_model(view), history.chosen_fit(view)
     indicator = SLIDERS[modelled(lever)].indicator
-    return trend_chart(painter, indicator, MODELS[lever][name], fit.trend if fit else None)
+    chart = trend_chart(painter, indicator, MODELS[lever][name], fit.trend if fit else None)
+    return replace(chart, basis=Basis([indicator], replaced=MOVING_LEVERS, has_pins=False, has_history=True))
 
 
 def _outcome_ages(painter: Painter, view: View) -> Chart:
@@ -31,7 +34,7 @@ def _outcome_ages(painter: Painter, view: View) -> Chart:
 
 
 def _built_tfr(painter: Painter, view: View) -> Chart:
-    built = view.showing(with_built_tfr(view))
+    built = View(without_idle_levers(with_built_tfr(view), [INDICATORS["tfr"]]))
     over_time = indicator_over_time(replace(painter, comparison=built.comparison), INDICATORS["tfr"])
     notes = provenance_in_words(built.scenario)
     return replace(over_time, title=f"{view.dataset.about.name} · {over_time.title}", notes=notes, stands_alone=True)

@@ -130,9 +130,10 @@ def _tab_layout(view: View) -> orjson.Fragment:
 
 def show(view: View) -> Screen:
     tab = TABS[view["tab"]][1]
+    notes = view.comparison.what_if.result.notes if tab is compare else view.notes  # it has them beside the pins
     screen = Screen(
         texts={
-            "notes": " ".join([*sliders.other_levers_in_words(view), *view.comparison.what_if.result.notes]),
+            "notes": " ".join([*sliders.other_levers_in_words(view), *notes]),
             "variants.switch": _("Hide the variants") if view["variants"] == "on" else _("Show published variants"),
             "fan.switch": _("Hide the range") if view["fan"] == "on" else _("Show the likely range"),
             "kept": scenario_file.write(view) if view.pins else "",

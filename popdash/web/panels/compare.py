@@ -68,6 +68,7 @@ def _pin_row(view: View, index: int) -> Component:
             ),
             button("×", "pins.remove", str(index), "close", aria_label=_("Remove scenario {number}", number=number)),
             text(f"pins.{index}.words", "hint", html.P),
+            text(f"pins.{index}.notes", "notes", html.P),
         ],
         className="pin",
     )
@@ -87,6 +88,7 @@ def show(view: View) -> Screen:
     for index, pin in enumerate(view.pins):
         screen.controls[f"pins.rename#{index}"] = {"value": pin.name}
         screen.texts[f"pins.{index}.words"] = _("; ").join(assumptions_in_words(view.pinned[pin.name])) or unmoved
+        screen.texts[f"pins.{index}.notes"] = view.notes_of_pin(pin.name)
     return screen
 
 
@@ -102,7 +104,9 @@ def _levels_and_gaps(view: View) -> Table:
             [comparison.about.comparator, *map(unit.write, baseline.tolist())],
         ]
         for name, track in comparison.scenarios:
-            cells = zip(track[indicator][at].tolist(), (track[indicator][at] - baseline).tolist(), strict=True)
+            cells = zip(
+                track[indicator][at].tolist(), unit.shown_gap(track[indicator][at], baseline).tolist(), strict=True
+            )
             rows.append(
                 [name, *(f"{unit.write(level)}\n{formats.signed(unit.write_gap, gap)}" for level, gap in cells)]
             )

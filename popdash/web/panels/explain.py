@@ -2,15 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
+from popdash.analysis.attribution import why_no_causes
 from popdash.charts import gallery
 from popdash.demography.fertility import net_maternity, replacement_fertility
 from popdash.language import N_, _
+from popdash.rounding import adding_up
 from popdash.views.view import View
 from popdash.web.edits import Edit, option
 from popdash.web.panels import indicators
@@ -73,10 +76,16 @@ TOPICS = {
 }
 
 
+def _refusal(view: View) -> str:
+    return why_no_causes(view.indicator, view.comparison.ages) if view["topic"] == "cause" else ""
+
+
 def layout(view: View) -> Component:
     topic = TOPICS[view["topic"]]
     form = [labelled(_("Indicator"), indicators.indicator_menu())] if topic.takes_indicator else []
     cards = [chart_card(name, [text(f"{name}.readout")]) for name in topic.charts]
+    if _refusal(view):
+        cards = [text("explain.refusal", "notes", html.P, role="status")]
     return html.Div(
         [
             chips("topic", {name: _(each.label) for name, each in TOPICS.items()}, view["topic"]),
@@ -89,9 +98,12 @@ def layout(view: View) -> Component:
 
 def show(view: View) -> Screen:
     name, topic = view["topic"], TOPICS[view["topic"]]
-    screen = Screen(charts={chart: gallery.chart(chart, view) for chart in topic.charts})
-    if topic.takes_indicator:
-        screen.controls["indicator"] = indicators.menu_props(view, view.indicator)
+    screen = Screen(
+        controls={"indicator": indicators.menu_props(view, view.indicator)} if topic.takes_indicator else {}
+    )
+    if refusal := _refusal(view):
+        return screen | Screen(texts={"explain.refusal": refusal})
+    screen.charts = {chart: gallery.chart(chart, view) for chart in topic.charts}
     if name == "gap" and not view.comparison.is_moved:
         screen.texts["gap.readout"] = _("There is no gap yet: move a slider.")
     elif name == "turning":
@@ -112,22 +124,16 @@ def _years(view: View) -> list[str]:
     return [_("In {year}", year=year) for year in view.dataset.years[1:].tolist()]
 
 
-def _per_1000(share: float, view: View) -> str:
-    return formats.signed(formats.fixed(1), 1000 * share / view.dataset.width)
-
-
 def _cohort_readout(view: View) -> list[str]:
     growth = view.comparison.what_if.cohort_growth
     pattern = _("{year}: the rates alone give {stable} per 1,000 and the age structure {structure}, making {growth}.")
-    rows = zip(view.dataset.years[1:].tolist(), growth.actual.sum(axis=1), growth.due_to_structure, strict=True)
+    shares = np.column_stack([growth.actual.sum(axis=1) - growth.due_to_structure, growth.due_to_structure])
+    per_1000 = 1000 * shares / view.dataset.width
+    shown = adding_up(per_1000, per_1000.sum(axis=1), 0.1).tolist()
+    write = partial(formats.signed, formats.fixed(1))
     return [
-        pattern.format(
-            year=year,
-            growth=_per_1000(total, view),
-            stable=_per_1000(total - part, view),
-            structure=_per_1000(part, view),
-        )
-        for year, total, part in rows
+        pattern.format(year=year, growth=write(stable + structure), stable=write(stable), structure=write(structure))
+        for year, (stable, structure) in zip(view.dataset.years[1:].tolist(), shown, strict=True)
     ]
 
 

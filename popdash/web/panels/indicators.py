@@ -53,7 +53,7 @@ def layout(view: View) -> Component:
         labelled(_("Or count from age"), box("band.from", _("From age"), "year")),
         labelled(_("to age"), box("band.to", _("To age"), "wide", placeholder=_("and over"))),
     ]
-    side = [table("indicator", _("Year by year"))]
+    side = [text("indicator.remarks", "hint", html.P), table("indicator", _("Year by year"))]
     if editor := RATES.get(view["indicator"]):
         hint = _(
             "Each rate holds from its age until the next. The rates that you start with are made up: enter your own."
@@ -81,7 +81,10 @@ def show(view: View) -> Screen:
     youngest, oldest = _band(view)
     screen = Screen(
         charts={"indicator": gallery.chart("indicator", view)},
-        texts={"indicator.readout": overview.readout(view.comparison, view.indicator)},
+        texts={
+            "indicator.readout": overview.readout(view.comparison, view.indicator),
+            "indicator.remarks": " ".join(each.sentence for each in view.dataset.about.remarks_on(view["indicator"])),
+        },
         tables={"indicator": _year_by_year(view)},
         controls={
             "indicator": menu_props(view, view.indicator),
@@ -101,16 +104,14 @@ def _band(view: View) -> tuple[int | None, int | None]:
 
 def _year_by_year(view: View) -> Table:
     comparison, indicator = view.comparison, view.indicator
-    write, baseline = formats.fixed(indicator.unit.decimals), comparison.baseline.projected(indicator)
+    write = formats.fixed(indicator.unit.decimals)
     header, columns = [_("Year")], [list(map(str, view.dataset.years.tolist()))]
     for name, track in comparison.runs:
-        header.append(name)
+        header.append(_("{name}, with made-up rates", name=name) if indicator.has_made_up_rates else name)
         columns.append(list(map(write, track.projected(indicator).tolist())))
     if comparison.is_moved:
         header.append(_("What-if’s gap"))
-        columns.append(
-            [formats.signed(write, gap) for gap in (comparison.what_if.projected(indicator) - baseline).tolist()]
-        )
+        columns.append([formats.signed(write, gap) for gap in comparison.shown_gap(indicator).tolist()])
     return Table(header, list(zip(*columns, strict=True)))
 
 

@@ -88,9 +88,12 @@ def show_cards(view: View, names: Sequence[str]) -> Screen:
 def _show_groups(view: View) -> Screen:
     comparison = view.comparison
     screen = Screen()
-    for group, ages in group_labels(comparison.ages).items():
-        shares = comparison.what_if.written(INDICATORS[f"share_{group}"])
-        screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in shares]
+    # The largest group takes the rounding, so that the three make 100 and the old share is the key figure's.
+    young, old = (comparison.what_if[INDICATORS[name]].round(1) for name in ("share_young", "share_old"))
+    for (group, ages), shares in zip(
+        group_labels(comparison.ages).items(), (young, 100 - young - old, old), strict=True
+    ):
+        screen.texts[f"{group}.chip"] = [f"{ages}: {formats.percent(share)}" for share in shares.tolist()]
         style = {"--colour": THEMES[view["theme"]].colours[group].fill}
         screen.props[f"{group}-chip"] = {"style": style}
     return screen
@@ -126,6 +129,8 @@ def _pyramid_readout(comparison: Comparison) -> list[str]:
 
 def readout(comparison: Comparison, indicator: Indicator) -> list[str]:
     plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in the {comparator}")
+    if indicator.has_made_up_rates:
+        plain, compared = (_("{name}, with made-up rates", name=pattern) for pattern in (plain, compared))
     rows = zip(
         comparison.timeline.tolist(),
         comparison.what_if.written(indicator),
@@ -151,11 +156,14 @@ def _growth_readout(comparison: Comparison) -> list[str]:
         if math.isnan(births):
             texts.append(_("{year}: no figures for births, deaths and migration", year=year))
             continue
+        when = (
+            one_year.format(year=year)
+            if width == 1
+            else _("Each year of {first}–{last}", first=year - width, last=year)
+        )
         texts.append(
             pattern.format(
-                years=one_year.format(year=year)
-                if width == 1
-                else _("Each year of {first}–{last}", first=year - width, last=year),
+                years=when,
                 births=formats.people(births),
                 deaths=formats.people(deaths),
                 migration=formats.signed(formats.people, migration),

@@ -16,6 +16,7 @@ from popdash.language import _
 from popdash.scenarios import grammar
 from popdash.scenarios.scenario import Scenario
 from popdash.settings import read_settings
+from popdash.views.options import SLIDER_LEVERS
 from popdash.views.view import View
 from popdash.web import visitor
 from popdash.web.edits import Edit
@@ -40,6 +41,7 @@ _WHATEVER_THE_DATASET = (
     "solve",
     "view",
     "sliders",
+    *(f"{name}_then" for name in SLIDER_LEVERS),
 )
 
 

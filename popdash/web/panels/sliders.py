@@ -6,7 +6,6 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
-from popdash import formats
 from popdash.charts.sparkline import HEIGHT, WIDTH, sparkline
 from popdash.charts.theme import THEMES
 from popdash.language import _
@@ -15,6 +14,7 @@ from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.settings import Path
 from popdash.scenarios.wording import setting_in_words, value_in_words
+from popdash.views.holding import why_it_goes_the_other_way
 from popdash.views.sliders import SLIDERS, Slider
 from popdash.views.view import View
 from popdash.web.edits import Edit, concerning
@@ -82,10 +82,11 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
     name, year, baseline = slider.name, slider.target_year(view), slider.baseline_value(view)
     chosen = slider.chosen_value(view)
     value = slider.value_in(comparison.what_if, year) if chosen is None else chosen
-    exact = slider.write(value) if chosen is None else _exactly(slider, chosen)
+    exact = slider.write(value) if chosen is None else slider.write_exactly(chosen)
     span = slider.span(view).including(value)
     is_moved = slider.lever.part in view.scenario.moved_parts
     is_inferred = slider.indicator.name in comparison.about.inferred_indicators
+    mark = _("{short} ≈ {value}, inferred") if is_inferred else "{short} {value}"
     mark_at = (baseline - span.low) / (span.high - span.low)
     return Screen(
         controls={
@@ -100,7 +101,7 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
             f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, THEMES[view["theme"]])},
         },
         texts={
-            f"{name}.baseline": f"{comparison.about.comparator_short} {'≈ ' * is_inferred}{slider.write(baseline)}",
+            f"{name}.baseline": mark.format(short=comparison.about.comparator_short, value=slider.write(baseline)),
             f"{name}.spoken": _("{value} {unit} in {year}", value=exact, unit=_(slider.lever.unit), year=year),
             f"{name}.words": _path_in_words(slider, view, comparison),
         },
@@ -132,17 +133,14 @@ def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
             words = setting_in_words(name, setting)
         elif isinstance(setting, Path):
             points = [
-                _("{value} in {year}", value=_exactly(slider, point.value), year=point.year) for point in setting.points
+                _("{value} in {year}", value=slider.write_exactly(point.value), year=point.year)
+                for point in setting.points
             ]
             words = _(", ").join([*points, *_afterwards(slider, setting, last, values)])
         else:
             words = value_in_words(name, setting)
         sentences.append(_("{sentence}.", sentence=words[0].upper() + words[1:]))
-    return " ".join(sentences)
-
-
-def _exactly(slider: Slider, value: float) -> str:
-    return slider.write(value) if round(value, slider.decimals) == value else formats.plain(value)
+    return " ".join([*sentences, why_it_goes_the_other_way(slider, view)]).strip()
 
 
 def _afterwards(slider: Slider, path: Path, last: float, values: dict[str, object]) -> list[str]:
@@ -181,17 +179,17 @@ def _slide(slider: Slider, view: View, value: str) -> View:
 
 
 def _type_value(slider: Slider, view: View, typed: str) -> View:
-    return slider.set_to(view, _value(slider, view, typed))
+    return slider.type_in(view, _value(slider, view, typed))
 
 
 def _type_year(slider: Slider, view: View, typed: str) -> View:
     with concerning(_(slider.lever.label)):
         year = grammar.projected_year(typed_text(typed), view.dataset)
-    return slider.retime(view, year=year)
+    return slider.retime(view, year)
 
 
 def _switch(slider: Slider, view: View, _value: str) -> View:
-    return slider.retime(view, follow=not slider.is_following(view))
+    return slider.switch(view)
 
 
 def _reset(slider: Slider, view: View, _value: str) -> View:

@@ -11,13 +11,14 @@ from popdash.analysis.goal import RELATIONS, VALUE_LIMITS, Goal
 from popdash.analysis.goal_seek import Outcome, Solution
 from popdash.charts import gallery
 from popdash.charts.figure import Table
+from popdash.errors import InputError
 from popdash.language import _
 from popdash.patience import if_ready
 from popdash.scenarios import grammar, headlines
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.comparison import Track, kept_track
 from popdash.scenarios.levers import LEVERS
-from popdash.views import solving
+from popdash.views import answers, solving
 from popdash.views.options import SOLVE_LEVERS
 from popdash.views.view import View
 from popdash.web.edits import Edit, concerning, option
@@ -51,7 +52,7 @@ def layout(_view: View) -> Component:
         role="status",
     )
     left = html.Div(
-        [table("entails", _("What it entails")), text("solve.notes", "notes", html.P), chart_card("solution", [])],
+        [text("solve.notes", "notes", html.P), table("entails", _("What it entails")), chart_card("solution", [])],
         className="scrolling",
     )
     return html.Div(
@@ -89,13 +90,11 @@ def _answer(view: View) -> Screen:
     return Screen(
         charts={"solution": gallery.chart("solution", view)},
         texts={
-            "solve.answer": solving.in_words(view, solution),
-            "solve.notes": " ".join(kept_track(solution.scenario).result.notes),
+            "solve.answer": answers.in_words(view, solution),
+            "solve.notes": " ".join(answers.cautions(view, solution)),
         },
         tables={"entails": _entails(view, view.goal, solution)},
-        props={
-            "apply": {"disabled": solution.outcome is Outcome.MET_BY_ANY_VALUE or solution.scenario == view.scenario}
-        },
+        props={"apply": {"disabled": solution.outcome is not Outcome.MET or solution.scenario == view.scenario}},
     )
 
 
@@ -105,7 +104,10 @@ def _map(view: View) -> Screen:
         hint = _("On the thick line the goal is just met. Click anywhere to set both sliders.")
     else:
         hint = _("The goal’s line lies outside this map. Click anywhere to set both sliders.")
-    return Screen(charts={"trade_off": gallery.chart("trade_off", view)}, texts={"trade_off.hint": hint})
+    return Screen(
+        charts={"trade_off": gallery.chart("trade_off", view)},
+        texts={"trade_off.hint": " ".join([hint, solving.map_in_words(view)])},
+    )
 
 
 def _entails(view: View, goal: Goal, solution: Solution) -> Table:
@@ -155,6 +157,13 @@ def _set_year(view: View, typed: str) -> View:
     return _with_goal(view, year=year)
 
 
+def _apply(view: View, _value: str) -> View:
+    solution = solving.solve(view, view["solve"])
+    if solution.outcome is not Outcome.MET:
+        raise InputError(answers.in_words(view, solution))
+    return view.showing(solution.scenario)
+
+
 def _click_map(view: View, point: str) -> View:
     scenario = view.scenario
     for dial, typed in zip(solving.map_dials(view), point.partition(",")[::2], strict=True):
@@ -170,6 +179,6 @@ EDITS: dict[str, Edit] = {
     "goal.when": lambda view, when: _with_goal(view, throughout=when == "throughout"),
     "goal.year": _set_year,
     "solve": option("solve"),
-    "solve.apply": lambda view, _value: view.showing(solving.solve(view, view["solve"]).scenario),
+    "solve.apply": _apply,
     "map": _click_map,
 }

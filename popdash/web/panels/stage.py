@@ -21,7 +21,7 @@ def show(view: View) -> Screen:
         texts={
             "headline": headlines.headlines(view.comparison),
             "assumptions": " ".join(assumptions),
-            "notes": " ".join(view.comparison.what_if.result.notes),
+            "notes": " ".join(view.notes),
         }
     )
     return screen | overview.show_cards(view, view.chart_names) | time_bar.show(view) | about.show(view)

@@ -11,7 +11,8 @@ from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.exports.picture import full_title
 from popdash.exports.quote import quote
-from popdash.language import _
+from popdash.language import _, with_label
+from popdash.views import side_by_side
 from popdash.views.view import View
 from popdash.web.screen import Screen
 from popdash.web.widgets import copy_button, dialog, download, table, text
@@ -21,7 +22,7 @@ def export_dialog() -> Component:
     files = {
         "workbook.xlsx": (
             _("Workbook"),
-            _("Assumptions, indicators, population by age and sex, sources and the link."),
+            _("The numbers year by year, with their assumptions, sources and the link."),
         ),
         "briefing.pptx": (_("Slides"), _("A short PowerPoint briefing, with charts that you can edit.")),
         "report.html": (_("Web page"), _("One file with the charts and working sliders, which needs no server.")),
@@ -30,9 +31,9 @@ def export_dialog() -> Component:
         html.H3(_("A sentence to quote")),
         text("quote", "copyable", html.P),
         copy_button(_("Copy with source"), "quote"),
-        html.H3(_("Files")),
+        text("export.files", tag=html.H3),
         *(
-            html.Div([download(label, file), html.Span(words)], className="file")
+            html.Div([download(label, file), html.Span(words)], className="file", id=f"{file.partition('.')[0]}-file")
             for file, (label, words) in files.items()
         ),
         html.P(_("Each chart’s ⤓ button gives it as SVG, PNG or CSV."), className="hint"),
@@ -46,7 +47,11 @@ def numbers_dialog() -> Component:
 
 
 def show_export(view: View, _subject: str, site: str) -> Screen:
-    return Screen(texts={"quote": quote(view.without_story, site)})
+    subject = side_by_side.title(view) if view.shows_countries else view.dataset.about.name
+    return Screen(
+        texts={"quote": quote(view.without_story, site), "export.files": with_label(_("Files"), subject)},
+        props={"report-file": {"hidden": view.shows_countries}},  # its sliders are those of one population
+    )
 
 
 def show_numbers(view: View, name: str, _site: str) -> Screen:

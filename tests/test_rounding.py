@@ -1,0 +1,23 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from popdash import formats
+from popdash.rounding import adding_up
+
+
+@given(st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=6), st.sampled_from([0.01, 1, 1000]))
+def test_rounded_parts_make_the_rounded_whole_and_stay_within_a_step(parts, step):
+    shown = adding_up(np.array(parts), np.sum(parts), step)
+    assert abs(shown.sum() - sum(parts)) <= step * 0.5001
+    assert np.abs(shown - parts).max() <= step * 1.0001
+    assert shown / step == pytest.approx(np.round(shown / step))
+
+
+@pytest.mark.parametrize(
+    ("step", "count", "words"),
+    [(1e4, 1_340_000, "1.34 million"), (1e5, -12_300_000, "−12.3 million"), (100, 1_337_500, "1,337,500")],
+)
+def test_a_rounded_count_keeps_all_its_digits(step, count, words):
+    assert formats.people_to(step, count) == words
