@@ -51,7 +51,7 @@ class Result:
                     "From {year}, some ages have too few people for the assumed migration. "
                     "It falls short by {count} in all.",
                     year=years[1 + np.argmax(shortfall >= 0.5)],
-                    count=formats.whole(shortfall[-1]),
+                    count=formats.people(shortfall[-1]),
                 )
             )
         is_empty = self.people.structure.between(self.plan.ages.lower, self.people.pension_age) == 0
