@@ -138,7 +138,7 @@ def _add_table(slide: Any, rows: Sequence[Sequence[str]]) -> None:
             cell.text, cell.vertical_anchor = words, MSO_ANCHOR.MIDDLE
             paragraph = cell.text_frame.paragraphs[0]
             paragraph.alignment = PP_ALIGN.RIGHT if column else PP_ALIGN.LEFT
-            paragraph.runs[0].font.size = Pt(16 if len(words) < 25 else 12)
+            paragraph.runs[0].font.size = Pt(16 if len(words) < 25 and len(cells) <= 6 else 12)
             if row == 0:
                 cell.fill.solid()
                 cell.fill.fore_color.rgb = colour(LIGHT.scenario)
