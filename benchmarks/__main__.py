@@ -2,7 +2,7 @@ import os
 import platform
 import sys
 
-from benchmarks import analysis, engine, fan, growth, load, page, playback, startup
+from benchmarks import analysis, engine, fan, growth, heavy, load, page, playback, startup
 
 SUITES = {
     "engine": engine.measure,
@@ -11,6 +11,7 @@ SUITES = {
     "startup": startup.measure,
     "page": page.measure,
     "load": load.measure,
+    "heavy": heavy.measure,
     "growth": growth.measure,
 }
 

@@ -1,12 +1,14 @@
 """A measured figure and its target."""
 
 import math
-import subprocess
 import time
 import tracemalloc
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from statistics import median
+
+import psutil
 
 
 @dataclass(frozen=True)
@@ -45,4 +47,9 @@ def peak_mb(work: Callable[[], object]) -> float:
 
 
 def resident_mb(process_id: int) -> float:
-    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process_id)])) / 1024
+    """With the processes that it has started. Libraries that they share count twice."""
+    server, total = psutil.Process(process_id), 0
+    for process in (server, *server.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 2**20

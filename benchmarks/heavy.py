@@ -1,0 +1,120 @@
+"""Heavy work on the default `popdash serve`: what it does to memory, and to other people's sliders."""
+
+import io
+import itertools
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+from tempfile import TemporaryDirectory
+
+import requests
+import xlsxwriter
+
+from benchmarks.figures import Figure, resident_mb
+from benchmarks.visitors import crowd, meanwhile, status_of
+from popdash.datasets.catalogue import countries
+from popdash.readers.grids import MOST_BYTES
+from popdash.workload import MOST_WAITING
+from tests.harness import Server, serving
+from tests.made_up import three_files
+
+SECONDS = 20
+_WHOLE_MB = 1000
+
+
+@contextmanager
+def _watched() -> Iterator[tuple[Server, list[float]]]:
+    """A fresh server, and its memory with its worker's, which is noted a hundred times a second."""
+    sizes: list[float] = []
+    with TemporaryDirectory() as folder, serving(POPDASH_DATA_DIR=folder) as server:
+
+        def note() -> int:
+            sizes.append(resident_mb(server.process.pid))
+            return 0
+
+        with meanwhile([itertools.repeat(note)], 0.01):
+            yield server, sizes
+
+
+def _upload(url: str, files: dict[str, bytes], name: str = "Testland") -> int:
+    sent = [("_file", each) for each in files.items()]
+    with requests.Session() as session:
+        session.trust_env = False  # no proxy
+        return session.post(
+            f"{url}/_datasets", {"_draft.name": name}, files=sent, headers={"X-Popdash": "1"}, timeout=180
+        ).status_code
+
+
+def _ranges() -> Iterator[Figure]:
+    with _watched() as (server, sizes):
+        links = [f"_screen?fan=on&_patient&dataset={dataset}" for dataset in list(countries())[:32]]
+        errors = sum(status_of(server.url, link) != 200 for link in links)
+        yield Figure("32 countries' ranges: the most memory, worker included", max(sizes), "MB", at_most=600)
+    with _watched() as (server, sizes):
+        errors += status_of(server.url, "_screen?fan=on&_patient&dataset=wpp2024-jpn&horizon=2325") != 200
+        yield Figure("  one range to 2325", max(sizes), "MB", at_most=600)
+    yield Figure("  errors", errors, "", at_most=0)
+
+
+def _solves() -> Iterator[Figure]:
+    def solver(url: str, person: int) -> Iterator[Callable[[], int]]:
+        for number in itertools.count(person, 8):
+            goal = f"total>={80_000_000 + number}@2325"
+            yield partial(status_of, url, f"_screen?dataset=wpp2024-jpn&horizon=2325&tab=solve&goal={goal}&_patient")
+
+    with _watched() as (server, sizes):
+        quiet, _errors = crowd(server.url, range(5), SECONDS)
+        with meanwhile([solver(server.url, person) for person in range(8)], 0.1) as solves:
+            slowest, errors = crowd(server.url, range(5, 10), SECONDS)
+        yield Figure("Sliders beside eight Solves to 2325, 95th percentile", slowest, "ms")
+        yield Figure("  against the same without them", slowest / quiet, "times", at_most=3)
+        yield Figure("  errors", errors + solves.total() - solves[200], "", at_most=0)
+        yield Figure("  the most memory", max(sizes), "MB", at_most=_WHOLE_MB)
+
+
+def _exports() -> Iterator[Figure]:
+    def clerk(url: str, person: int) -> Iterator[Callable[[], int]]:
+        for number, dataset in enumerate(itertools.cycle(list(countries())[person::3])):
+            yield partial(_upload, url, three_files(), f"Town {person} {number}")
+            for file in ("workbook.xlsx", "briefing.pptx", "report.html"):
+                yield partial(status_of, url, f"_export/{file}?dataset={dataset}&tfr=1.5")
+
+    with _watched() as (server, sizes):
+        quiet, _errors = crowd(server.url, range(30), SECONDS, "embed")
+        with meanwhile([clerk(server.url, person) for person in range(3)], 0.1) as files:
+            slowest, errors = crowd(server.url, range(30, 60), SECONDS, "embed")
+        yield Figure("30 embeds beside three who export and import, 95th percentile", slowest, "ms")
+        yield Figure("  against the same without them", slowest / quiet, "times", at_most=3)
+        yield Figure("  errors and refusals", errors + files.total() - files[200], "", at_most=0)
+        yield Figure("  exports and imports done meanwhile", files[200], "", at_least=6)
+        yield Figure("  the most memory", max(sizes), "MB", at_most=_WHOLE_MB)
+
+
+def _with_stray_cell(cell: str) -> bytes:
+    with xlsxwriter.Workbook(file := io.BytesIO()) as workbook:
+        sheet = workbook.add_worksheet()
+        for row, cells in enumerate([("Age", "Men", "Women"), *((age, 5000, 5100) for age in range(101))]):
+            sheet.write_row(row, 0, cells)
+        sheet.write(cell, "x")
+    return file.getvalue()
+
+
+def _uploads() -> Iterator[Figure]:
+    hard = [{"stray.xlsx": _with_stray_cell(cell)} for cell in ("Z1048576", "CP1048576", "XFD1048576")]
+    hard.append({"blank.csv": b"\n" * MOST_BYTES})
+    largest = {f"{name}.csv": b"\0" * MOST_BYTES for name in "abc"}
+    with _watched() as (server, sizes), ThreadPoolExecutor(MOST_WAITING + 1) as pool:
+        started = time.perf_counter()
+        statuses = [_upload(server.url, files) for files in hard]
+        yield Figure("Four uploads of stray cells and blank lines, answered in", time.perf_counter() - started, "s")
+        statuses += pool.map(partial(_upload, server.url), [largest] * (MOST_WAITING + 1))
+        yield Figure("  then a full queue of the largest uploads: the most memory", max(sizes), "MB", at_most=_WHOLE_MB)
+        statuses.append(status_of(server.url, "_export/workbook.xlsx"))
+        yield Figure("  errors", sum(status >= 500 for status in statuses), "", at_most=0)
+
+
+def measure() -> Iterator[Figure]:
+    for case in (_ranges, _solves, _exports, _uploads):
+        yield from case()
