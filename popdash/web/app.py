@@ -14,6 +14,7 @@ from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
 from popdash.web.headers import restrict_browsers
+from popdash.web.memory import share_one_heap
 from popdash.web.own_datasets import own_datasets
 from popdash.web.proxying import behind_proxy
 from popdash.web.refusals import refusals
@@ -52,6 +53,7 @@ def create_app(worker: Worker | None = None) -> Dash:
         log_requests(server)
     install_cache(server, settings)
     if worker:
+        share_one_heap()
         server.wsgi_app = with_queue(server.wsgi_app, Queue(worker))  # type: ignore[method-assign, assignment]
     for blueprint in (api, updates, downloads, own_datasets, static_files, waiting, refusals):
         server.register_blueprint(blueprint)

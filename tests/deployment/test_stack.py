@@ -2,17 +2,24 @@
 
 import io
 import itertools
+import json
+import os
 import signal
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
+import psutil
 import pytest
 import requests
 
 from popdash.datasets.store import id_of
+from tests.harness import ROOT, free_port, is_alive
 from tests.made_up import three_files
 from tests.stack import REPLICAS
+from tests.web.test_queue import until
 
 pytestmark = pytest.mark.xdist_group("stack")
 TFRS = (round(1 + step / 1000, 3) for step in itertools.count())
@@ -58,6 +65,53 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
     for log in map(stack.log, ("nginx", *REPLICAS)):
         assert "/_screen 200" in log
         assert [secret for secret in ("?", "1.98765", "Secretland", dataset_id) if secret in log] == []
+
+
+def workers(stack):
+    below = [each for name in REPLICAS for each in psutil.Process(stack.processes[name].pid).children(recursive=True)]
+    return [each for each in below if is_alive(each) and "spawn_main" in " ".join(each.cmdline())]
+
+
+def test_a_range_goes_to_a_worker_however_long_its_link(stack):
+    for worker in workers(stack):
+        worker.kill()
+    until(lambda: not workers(stack))
+    link = [("fan", "on"), ("tfr", "1.4321"), *[("step", f"{'Words ' * 20}|tfr=1.5")] * 25, ("_patient", "")]
+    reply = requests.post(f"{stack.url}/_screen", link, timeout=90)
+    assert (len(reply.request.body) > 3000, reply.json()["problems"], len(workers(stack))) == (True, [], 1)
+    assert "partial" not in reply.json()["screen"]["settings"]
+
+
+def test_a_ticket_finds_its_place_through_the_proxy_and_loses_it_on_leaving(stack):
+    def export(query, seconds):
+        return requests.get(f"{stack.url}/_export/workbook.xlsx?{query}", headers=ticket, timeout=seconds)
+
+    def ahead():
+        return requests.get(f"{stack.url}/_queue", headers=ticket, timeout=10).json()["ahead"]
+
+    ticket = {"X-Popdash-Ticket": "1-2"}
+    export("dataset=singapore-2015", 90)
+    for worker in (stopped := workers(stack)):
+        worker.suspend()
+    with ThreadPoolExecutor(2) as pool:
+        try:
+            staying = pool.submit(export, "dataset=singapore-2015", 90)
+            until(lambda: ahead() == 0)
+            pool.submit(export, "", 2)
+            until(lambda: ahead() == 1)
+            until(lambda: ahead() == 0)
+        finally:
+            for worker in stopped:
+                worker.resume()
+    assert staying.result().status_code == 200
+
+
+def test_the_images_health_check_ignores_proxies(stack):
+    line = next(line for line in (ROOT / "Dockerfile").read_text().splitlines() if line.startswith("HEALTHCHECK"))
+    _python, *arguments = json.loads(line.partition("CMD")[2].replace("8050", str(stack.ports["first"])))
+    others = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
+    proxied = others | {"HTTP_PROXY": f"http://127.0.0.1:{free_port()}"}
+    assert subprocess.run([sys.executable, *arguments], env=proxied).returncode == 0
 
 
 def is_cached_in_redis(stack, replica):
@@ -106,15 +160,12 @@ def test_answers_go_on_without_redis_and_caching_resumes(stack, fault):
 def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
     move = dashboard.open("dataset=wpp2024-jpn").grab("Fertility")
     move(20, steps=4)
-    dying = ("first",)
     with ThreadPoolExecutor(2) as pool:
-        for name in dying:
-            stack.signal(name, signal.SIGSTOP)  # so that they die with requests in hand
+        stack.signal("first", signal.SIGSTOP)  # so that it dies with requests in hand
         uploads = [pool.submit(upload, stack, name) for name in ("One", "Two")]
         move(40, steps=4)
         time.sleep(0.5)
-        for name in dying:
-            stack.kill(name)
+        stack.kill("first")
         move(60, steps=4)
         dashboard.release()
     try:
@@ -124,4 +175,4 @@ def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
         assert {each.result().json()["id"] for each in uploads} <= stored.keys()
         assert all(id_of(content) == dataset_id for dataset_id, content in stored.items())
     finally:
-        stack.start(*dying)
+        stack.start("first")

@@ -14,14 +14,15 @@ TICKET = "X-Popdash-Ticket"
 
 
 class HeldWorker:
-    """Answers every job alike, once it is let go."""
+    """Does its jobs in this process, once it is let go."""
 
-    def __init__(self):
-        self.let_go = Event()
+    def __init__(self, do=lambda job: job()):
+        self.let_go, self.jobs, self._do = Event(), [], do
 
-    def call(self, _job):
+    def call(self, job):
+        self.jobs.append(job)
         assert self.let_go.wait(60)
-        return b"file"
+        return self._do(job)
 
 
 def until(is_true):
@@ -32,7 +33,7 @@ def until(is_true):
 
 
 def test_exports_wait_their_turn_up_to_the_limit_while_the_sliders_go_on():
-    server = create_app(worker := HeldWorker()).server
+    server = create_app(worker := HeldWorker(lambda _job: b"file")).server
 
     def get(path, ticket=""):
         return server.test_client().get(path, headers={TICKET: str(ticket)})
