@@ -12,7 +12,7 @@ from contextlib import suppress
 from importlib import import_module
 from multiprocessing.connection import Connection
 from threading import Thread
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import psutil
 
@@ -21,12 +21,19 @@ from popdash.language import _
 Value = TypeVar("Value")
 
 _WATCH_SECONDS = 0.02
+_SLOWEST = 5
+"""The cap counts the processor's time, which a busy machine does not stretch. The clock gets this many times more."""
 _SHARE_KEPT = 0.6
 """Of the cap on memory. A process that holds more after a call is replaced, so that the next call has room."""
 
 
 class Stopped(Exception):
     """The call passed a cap, or the process died. It is no InputError: a link must not lose a lever over it."""
+
+
+class _Usage(NamedTuple):
+    mb: float
+    seconds: float
 
 
 class Worker:
@@ -67,7 +74,7 @@ class Worker:
         except (EOFError, OSError):
             self.stop()
             raise Stopped(_("The calculation stopped unexpectedly. Nothing was lost; please try again.")) from None
-        if self._resident_mb() > _SHARE_KEPT * self.most_mb:
+        if self._usage().mb > _SHARE_KEPT * self.most_mb:
             self.stop()
         if fault:
             kind, arguments, attributes = fault
@@ -77,11 +84,12 @@ class Worker:
         return value
 
     def _watch(self) -> None:
-        deadline = time.monotonic() + self.most_seconds
+        deadline, spent_before = time.monotonic() + _SLOWEST * self.most_seconds, self._usage().seconds
         while not self._pipe.poll(_WATCH_SECONDS):
-            if self._resident_mb() > self.most_mb:
+            usage = self._usage()
+            if usage.mb > self.most_mb:
                 problem = _("This needs more than the {count} MB of memory that the server allows.", count=self.most_mb)
-            elif time.monotonic() > deadline:
+            elif usage.seconds - spent_before > self.most_seconds or time.monotonic() > deadline:
                 problem = _(
                     "This takes longer than the {count} seconds that the server allows.", count=self.most_seconds
                 )
@@ -90,20 +98,22 @@ class Worker:
             self.stop()
             raise Stopped(_("{problem} Try a smaller file, fewer years or fewer scenarios.", problem=problem))
 
-    def _resident_mb(self) -> float:
-        with suppress(psutil.NoSuchProcess):
-            return psutil.Process(self._process.pid).memory_info().rss / 2**20 if self._process else 0
-        return 0
+    def _usage(self) -> _Usage:
+        with suppress(psutil.Error):  # it has just ended, which the pipe will show
+            if self._process:
+                process = psutil.Process(self._process.pid)
+                return _Usage(process.memory_info().rss / 2**20, sum(process.cpu_times()[:2]))
+        return _Usage(0, 0)
 
 
 def _serve(pipe: Connection, most_seconds: int, preload: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends this process
+    Thread(target=_end_with_parent, daemon=True).start()
+    import_module(preload)
     if sys.platform == "win32":
         psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
     else:
         os.nice(5)
-    Thread(target=_end_with_parent, daemon=True).start()
-    import_module(preload)
     with suppress(EOFError, OSError):  # the server has gone
         while True:
             pipe.send(_outcome(pipe.recv(), most_seconds))
@@ -111,7 +121,7 @@ def _serve(pipe: Connection, most_seconds: int, preload: str) -> None:
 
 def _outcome(job: Callable[[], object], most_seconds: int) -> tuple[object, Any]:
     # Compiled code can keep Python's threads from running. This timer ends even that, should the server be gone.
-    faulthandler.dump_traceback_later(most_seconds + 5, exit=True, file=2)
+    faulthandler.dump_traceback_later(_SLOWEST * most_seconds + 5, exit=True, file=2)
     try:
         return job(), None
     except Exception as error:
