@@ -22,7 +22,7 @@ EAST_ASIA = ("jpn", "kor", "twn", "chn", "hkg", "sgp")
 INDEX, INDEX_YEAR = "index", 2025
 MEASURES = (INDEX, "tfr", "e0", "share_old", "median_age", "total_dependency")
 COLUMNS = ("total", *MEASURES)
-# Each takes full effect within ten years.
+# Those with a year take full effect within ten years, and the others at once.
 WHAT_IFS = {
     "none": (N_("None"), None),
     "closed": (N_("No migration"), ("migration", "none")),

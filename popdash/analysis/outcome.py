@@ -56,7 +56,11 @@ def years_in_common(dataset: Dataset, later: Dataset) -> Integers:
     if not years.size:
         message = _("{name} has no population for any projected year, {first} to {last}; choose a later dataset.")
         raise InputError(message.format(name=later.about.name, first=dataset.years[1], last=dataset.end_year))
-    return years
+    last_estimate = later.about.last_estimate or later.base_year
+    if years[0] > last_estimate:
+        message = _("After {year}, the figures for {name} are a projection too; choose a dataset with later counts.")
+        raise InputError(message.format(name=later.about.name, year=last_estimate))
+    return years[years <= last_estimate]
 
 
 def outcome(scenario: Scenario, later: Dataset) -> Outcome:
@@ -160,6 +164,12 @@ def _notes(dataset: Dataset, later: Dataset, parts: dict[str, Array]) -> list[st
         if "migration" in parts
         else _("The observed birth and death rates do not cover all these years, so part of the error is not split.")
     ]
+    if later.about.last_estimate:
+        pattern = _("“Observed” means the estimates of {origin}. They end in {year}, so later years are left out.")
+        notes.append(pattern.format(origin=later.about.origin, year=later.about.last_estimate))
+    deaths = later.figures.past_death_rates
+    if "mortality" in parts and deaths and (np.diff(deaths.years[deaths.years >= dataset.base_year]) > 1).any():
+        notes.append(_("Death rates are interpolated between the years that have them, so the split is rough."))
     for part in ("name", "counted", "reference_date"):
         own, other = getattr(dataset.about, part), getattr(later.about, part)
         if own != other:

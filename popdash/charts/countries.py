@@ -36,7 +36,10 @@ def over_time(painter: Painter, view: View) -> Chart:
     if align:
         across = _("Years since: {event}", event=list(turning_points(sides[0].track))[TURNING_NAMES.index(align)])
     if missing := [side.name for side in sides if side.name not in [curve.name for curve in curves]]:
-        notes.insert(0, _("Not drawn, for want of that date: {names}.", names=_(", ").join(missing)))
+        why = (
+            _("Not drawn, for want of that date: {names}.") if align else _("Not drawn, for want of figures: {names}.")
+        )
+        notes.insert(0, why.format(names=_(", ").join(missing)))
     write, scale = side_by_side.writer(measure), None
     if measure == "e0" and curves:
         scale = Scale(min(each.y.min() for each in curves) - 3, max(each.y.max() for each in curves) + 3)

@@ -9,6 +9,8 @@ import numpy as np
 from popdash.demography.axes import Array, Integers, by_sex
 from popdash.demography.projection import Assumptions, cohorts_by_closing_age, project
 
+PANDEMIC_YEARS = (2020, 2021, 2022)
+
 
 @dataclass(frozen=True)
 class Series:
@@ -125,6 +127,8 @@ class Description:
     """The baseline's assumptions that must not be quoted as the publisher's own."""
     is_published: bool = True
     """False where the baseline is only popdash's own, which must never be called official."""
+    last_estimate: int | None = None
+    """Where the history ends in years that its publisher had only projected, the last year that it had estimated."""
     official_points_label: str = ""
     variants_label: str = ""
     ages: tuple[int, int] = (20, 65)

@@ -65,6 +65,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
         ),
         inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
         inferred_indicators=("tfr", "childbearing_age", "e0", "e0_male", "e0_female", "net_migration"),
+        last_estimate=2023,
         ages=(15, 65) if iso2 == "JP" else (20, 65),
         keywords=" ".join(filter(str.isascii, other_names)),
         presets=(

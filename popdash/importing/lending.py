@@ -5,15 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash.datasets.catalogue import load
-from popdash.datasets.dataset import AgeTable
+from popdash.datasets.dataset import PANDEMIC_YEARS, AgeTable
 from popdash.demography.axes import Array
 from popdash.demography.graduation import fertility_by_age
 from popdash.demography.life_table import survival_of_rates
 from popdash.errors import InputError, quoted
 from popdash.importing.schedules import Schedule, log_hazard
 from popdash.language import SOURCE_LANGUAGE, _, speaking
-
-PANDEMIC_YEARS = (2020, 2021, 2022)
 
 
 @dataclass(frozen=True)

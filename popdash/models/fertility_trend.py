@@ -42,11 +42,18 @@ class FertilityForecast:
 
 
 def forecast_fertility(
-    years: Integers, edges: Integers, rates: Array, until: int, *, guarded: bool = True
+    years: Integers,
+    edges: Integers,
+    rates: Array,
+    until: int,
+    *,
+    guarded: bool = True,
+    first_choice: Method = Method.VAR2,
 ) -> FertilityForecast:
     """Extend period `rates[year, group]`, per woman between `edges`, to the year `until`.
 
-    Gaps in `years` are bridged, and a year without any births counts as a gap.
+    Gaps in `years` are bridged, and a year without any births counts as a gap. Methods are tried from
+    `first_choice` on, each simpler than the last.
     """
     has_births = rates.sum(axis=-1) > 0
     if not has_births.any():
@@ -62,7 +69,7 @@ def forecast_fertility(
     fitted = fit_schedules(cohort_rates(years, edges, rates, cohorts), MIDPOINTS, bounded=guarded)
     cohorts = np.arange(cohorts[0], cohorts[-1] + FORECAST_COHORTS + 1)
 
-    for method in COHORTS_NEEDED:
+    for method in list(COHORTS_NEEDED)[list(Method).index(first_choice) :]:
         younger = _younger_cohorts(fitted[-TREND_COHORTS:], method, guarded=guarded)
         if younger is None:
             continue

@@ -23,7 +23,9 @@ class MortalityForecast:
     rates: Array
     """`[year, sex, group]`: the fit up to the last observed year, the forecast after."""
     fallback: str = ""
-    """What stood in for the model: "random_walk", "lee_carter", or "constant" for a sex that shows no decline."""
+    """What stood in for the whole model: "random_walk", "lee_carter", or "constant" where neither sex declines."""
+    fallback_by_sex: tuple[str, ...] = ("", "")
+    """Lee-Carter falls back for each sex by itself: to "random_walk" or "constant"."""
 
 
 @dataclass(frozen=True)
@@ -77,16 +79,17 @@ def lee_carter(
     years, log_rates = years[usable], np.log(positive_rates(rates[usable], age_starts))
     past, onward = calendar[calendar <= years[-1]], np.arange(years[-1], max(until, years[-1] + 1) + 1)
 
-    by_sex, fallbacks = [], set()
+    by_sex, fallbacks = [], []
     for observed in log_rates.swapaxes(0, 1):
         fit = Components.of(observed, observed.mean(axis=0))
         k, fallback = _extended_index(fit, years, onward, index)
         start = observed[-1] if from_last_observed else fit.log_rates(k[:1])[0]
         forecast = start + (k[1:, None] - k[0]) * fit.lasting_b(age_starts)
         by_sex.append(np.concatenate([fit.log_rates(np.interp(past, years, fit.k)), forecast])[: len(calendar)])
-        fallbacks.add(fallback)
-    gravest = next((each for each in ("constant", "random_walk") if each in fallbacks), "")
-    return MortalityForecast(calendar, age_starts, from_logs(np.stack(by_sex, axis=1), age_starts[-1]), gravest)
+        fallbacks.append(fallback)
+    mildest = next(each for each in ("", "random_walk", "constant") if each in fallbacks)
+    modelled = from_logs(np.stack(by_sex, axis=1), age_starts[-1])
+    return MortalityForecast(calendar, age_starts, modelled, mildest, tuple(fallbacks))
 
 
 def _extended_index(fit: Components, years: Integers, onward: Integers, index: str) -> tuple[Array, str]:

@@ -108,7 +108,10 @@ def _fitting(values: Sequence[tuple[Age, float]], *, is_period: bool) -> set[Kin
 
     if mean(65, 84) > STEEP_RISE * mean(5, 29) > 0:
         return {*MORTALITY, Kind.DEATHS}
-    return {Kind.MIGRATION, Kind.DEATHS} if is_period else {Kind.POPULATION, Kind.EXPOSURE, Kind.MIGRATION, Kind.DEATHS}
+    counts = {Kind.MIGRATION, Kind.DEATHS} | (set() if is_period else {Kind.POPULATION, Kind.EXPOSURE})
+    # In a small town there are years in which no young person dies.
+    is_zero_when_young = any(5 <= age.first <= 29 for age, _value in aged) and mean(65, 84) > mean(5, 29) == 0
+    return counts | set(MORTALITY) if is_zero_when_young else counts
 
 
 def direction(parts: Iterable[str]) -> int:

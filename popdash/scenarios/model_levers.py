@@ -1,5 +1,6 @@
 """The levers that replace a part of the baseline by a model's forecast."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -15,12 +16,12 @@ def parser(lever: str) -> grammar.Parser:
     return lambda text, _dataset: grammar.choice(text, MODELS[lever])
 
 
-def set_fit_years(plan: Plan, years: YearRanges) -> Plan:
-    return replace(plan, fit_years=years.ranges)
+def set_fit_years(plan: Plan, years: YearRanges, levers: Iterable[str] = tuple(MODELS)) -> Plan:
+    return replace(plan, fit_years={**plan.fit_years, **dict.fromkeys(levers, years.ranges)})
 
 
 def trend_of(plan: Plan, lever: str, name: str) -> Trend:
-    return fitted(plan.dataset, lever, name, plan.fit_years)
+    return fitted(plan.dataset, lever, name, plan.fit_years.get(lever))
 
 
 def _with_cautions(plan: Plan, trend: Trend) -> Plan:

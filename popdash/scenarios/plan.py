@@ -1,6 +1,7 @@
 """The assumptions that levers work on, and the arithmetic of paths that they share."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,8 @@ class Plan:
     pension_age: Array | None = None
     """`[time]`, where it differs from the upper age limit."""
     notes: tuple[str, ...] = ()
-    fit_years: tuple[tuple[int, int], ...] | None = None
+    fit_years: Mapping[str, tuple[tuple[int, int], ...]] = field(default_factory=dict)
+    """By model lever, where the user has named them."""
     migrant_shares: Array | None = None
     """`[step, sex, age]`, where a model and not the typical profile spreads a change in net migration."""
 

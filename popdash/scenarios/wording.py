@@ -5,9 +5,10 @@ from popdash.datasets.dataset import Description
 from popdash.formats import Format
 from popdash.language import N_, _, with_label
 from popdash.scenarios.levers import LEVERS, Part
+from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting
-from popdash.trends.catalogue import MODELS
+from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting, YearRanges
+from popdash.trends.catalogue import MODELS, model_used
 
 PROFILE_LABELS = {
     "typical": N_("typical migrants"),
@@ -40,10 +41,25 @@ def source_line(about: Description) -> str:
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:
     """One phrase for each lever that moves the scenario from its baseline."""
-    words = [setting_in_words(*item) for item in scenario.settings if LEVERS[item[0]].part is not Part.FRAME]
-    if (years := scenario.get("fit_years")) and any(scenario.get(name) for name in MODELS):
-        words.append(with_label(_(LEVERS["fit_years"].label), years))
-    return words
+    return [
+        _model_in_words(scenario, name, str(setting)) if name in MODELS else setting_in_words(name, setting)
+        for name, setting in scenario.settings
+        if LEVERS[name].part is not Part.FRAME
+    ]
+
+
+def _model_in_words(scenario: Scenario, lever: str, name: str) -> str:
+    """Names the model that was really used, and the years that were chosen for it."""
+    plan, chosen = scenario.baseline.plan, MODELS[lever][name]
+    used = model_used(chosen, trend_of(plan, lever, name))
+    words = (
+        _(chosen.label)
+        if used is chosen
+        else _("{used}, in place of “{chosen}”", used=_(used.label), chosen=_(chosen.label))
+    )
+    if years := plan.fit_years.get(lever):
+        words = _("{model}, fitted to {years}", model=words, years=YearRanges(years))
+    return with_label(_(LEVERS[lever].label), words)
 
 
 def provenance_in_words(scenario: Scenario) -> list[str]:

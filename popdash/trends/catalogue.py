@@ -1,7 +1,7 @@
 """The table of models, by lever and name; their cached fits, and their backtests."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -23,7 +23,8 @@ class Model:
     label: str
     assumes: str
     """One plain sentence."""
-    fit: Callable[[Dataset, Ranges], Trend]
+    fit: Callable[[Dataset, Ranges, str], Trend]
+    """The text is an earlier fit's `method`, to use that again."""
 
 
 _SHIFTING = N_("Deaths keep moving to older ages, so that the very old gain more than their past alone suggests.")
@@ -50,9 +51,11 @@ MODELS = {
             partial(fit_mortality, model=partial(lee_carter, index="exponential"))),
         "shifting": Model(N_("Shifting"), _SHIFTING, partial(fit_mortality, model=shifting)),
         "shifting-high": Model(
-            N_("Shifting, longer lives"), _SHIFTING, partial(fit_mortality, model=partial(shifting, variant="high"))),
+            N_("Shifting, longer lives"), _SHIFTING,
+            partial(fit_mortality, model=partial(shifting, variant="high"), variant_of=shifting)),
         "shifting-low": Model(
-            N_("Shifting, shorter lives"), _SHIFTING, partial(fit_mortality, model=partial(shifting, variant="low"))),
+            N_("Shifting, shorter lives"), _SHIFTING,
+            partial(fit_mortality, model=partial(shifting, variant="low"), variant_of=shifting)),
     },
     "migration_model": {
         "trend": Model(
@@ -79,7 +82,35 @@ _CAUTIONS = {
     "fertility_constant": N_("No fertility trend could be fitted, so the last birth rates are held."),
     "mortality_random_walk": N_("No slowing curve fits the death rates, so their average past pace is carried on."),
     "mortality_lee_carter": N_("The shifting model does not fit these death rates, so Lee-Carter is used."),
-    "mortality_constant": N_("Death rates show no decline, so the last ones are held."),
+    "mortality_constant": N_("Death rates show no decline in the years fitted, so they are held."),
+    "mortality_constant_male": N_("Men’s death rates show no decline in the years fitted, so only women’s fall."),
+    "mortality_constant_female": N_("Women’s death rates show no decline in the years fitted, so only men’s fall."),
+    "mortality_random_walk_male": N_("No slowing curve fits men’s death rates, so theirs keep their past pace."),
+    "mortality_random_walk_female": N_("No slowing curve fits women’s death rates, so theirs keep their past pace."),
+    "mortality_flat": N_("The fit is so uncertain that in this variant death rates do not fall at all."),
+    "pooled": N_(
+        "Many death rates are zero, so ages and years are pooled. In so small a population the trend is partly chance."
+    ),
+    "unusual_left_out": N_("Years of pandemic or disaster are left out of the trend in death rates."),
+    "pandemic_start": N_(
+        "The forecast starts from the death rates of {last}, a pandemic year, and carries any excess on for ever."
+    ),
+    "mortality_moved": N_(
+        "The trend up to {last} misses today’s life expectancy by over two years, so the forecast starts from the "
+        "baseline’s death rates and takes only its pace from the model."
+    ),
+    "mortality_far": N_(
+        "The death rates fitted end in {last}, and the first projected life expectancy is over two years from the "
+        "baseline’s."
+    ),
+    "fertility_far": N_(
+        "The birth rates fitted end in {last}, and the first projected fertility is already far from the baseline’s."
+    ),
+    "migration_pandemic": N_("The migration model starts from the five years to {last}, which include the pandemic."),
+    "migration_projected": N_("The last years fitted for migration are themselves partly a projection."),
+    "migration_far": N_(
+        "The model’s own total starts far from the baseline’s: it carries on a past wave of migration that may be over."
+    ),
     "migration_mean": N_(
         "There are too few years for ARIMA, so migration rates move halfway to their mean every five years."
     ),
@@ -91,6 +122,11 @@ def modelled(lever: str) -> str:
     return lever.removesuffix("_model")
 
 
+def years_lever(lever: str) -> str:
+    """The lever that names the years for one model alone: `tfr_fit_years` for `tfr_model`."""
+    return f"{modelled(lever)}_fit_years"
+
+
 def model_choice(lever: str, name: str) -> str:
     """One name among all the levers' models, such as `e0:lee-carter`."""
     return f"{modelled(lever)}:{name}"
@@ -100,27 +136,25 @@ MODEL_CHOICES = {model_choice(lever, name): (lever, name) for lever, models in M
 
 
 @lru_cache(maxsize=48)
-def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Trend:
+def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges, method: str = "") -> Trend:
     try:
         with FITS.entered():
-            return MODELS[lever][name].fit(dataset, ranges)
+            return MODELS[lever][name].fit(dataset, ranges, method)
     except TooLittleHistory as thin:
         raise InputError(
             _("the model needs figures for at least {count} of the years fitted", count=thin.years_needed)
         ) from None
 
 
-def assumption_in_words(model: Model, trend: Trend | None) -> str:
-    """Of the model that was used in the end."""
-    fallbacks = {name for name, applies in trend.cautions.items() if applies} if trend else set()
-    if fallbacks & {"mortality_constant", "fertility_constant"}:
-        return _("The last observed rates stay as they are.")
-    is_plain = fallbacks & {"mortality_lee_carter", "mortality_random_walk"}
-    return _((MODELS["e0_model"]["lee-carter"] if is_plain else model).assumes)
+def model_used(model: Model, trend: Trend | None) -> Model:
+    """The one that stood in, where the chosen model does not fit."""
+    if trend and trend.method == "constant":
+        return replace(model, label=N_("Rates held"), assumes=N_("The rates at each age stay as they are."))
+    return MODELS["e0_model"]["lee-carter"] if trend and trend.method == "lee_carter" else model
 
 
 def cautions(trend: Trend) -> list[str]:
-    return [_(_CAUTIONS[name]) for name, applies in trend.cautions.items() if applies]
+    return [_(_CAUTIONS[name], last=trend.years[1]) for name, applies in trend.cautions.items() if applies]
 
 
 @dataclass(frozen=True)
@@ -133,17 +167,18 @@ class Backtest:
 
 
 def backtest(dataset: Dataset, lever: str, name: str, ranges: Ranges) -> Backtest | None:
-    """Fits again without the last years, and checks the forecast against them."""
+    """Fits the model that was used again, without the last years, and checks it against them; None if it cannot."""
     whole = fitted(dataset, lever, name, ranges)
     first, last = whole.years
     cut = last - min(BACKTEST_YEARS, (last - first) // 3)
     try:
         earlier = fitted(
-            dataset, lever, name, tuple((start, min(end, cut)) for start, end in ranges or [(first, last)])
+            dataset, lever, name, tuple((start, min(end, cut)) for start, end in whole.ranges), whole.method
         )
     except InputError:
         return None
-    if not (is_checked := whole.is_fitted & ~earlier.is_fitted).any():
+    is_checked = whole.is_fitted & ~earlier.is_fitted
+    if earlier.method != whole.method or not is_checked.any():
         return None
     years, actual = whole.history.years[is_checked], whole.history.values[is_checked]
     forecast, no_change = (

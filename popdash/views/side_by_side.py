@@ -18,6 +18,8 @@ from popdash.views.options import COUNTRIES_OPTIONS, PERSONAL_OPTIONS
 from popdash.views.view import View
 
 Rows = list[list[str]]
+_MAIN_ROWS = 3
+"""Replacement, natural decrease and decline, which the gaps and the lag are counted between."""
 
 
 def sides(view: View) -> list[Side]:
@@ -36,11 +38,13 @@ def writer(measure: str) -> Format:
 
 def notes(view: View) -> list[str]:
     said = _("Each population follows its own baseline, which is a projection and not a forecast.")
-    if view["what_if"] != "none":
+    label, lever = WHAT_IFS[view["what_if"]]
+    if lever and "{year}" in lever[1]:
         said = _(
-            "A what-if for each population, not a forecast: {what_if}, in full within ten years.",
-            what_if=_(WHAT_IFS[view["what_if"]][0]),
+            "A what-if for each population, not a forecast: {what_if}, in full within ten years.", what_if=_(label)
         )
+    elif lever:
+        said = _("A what-if for each population, not a forecast: {what_if}, from the start.", what_if=_(label))
     abouts = [side.dataset.about for side in sides(view)]
     is_over_time = view["side"] == "time"
     past = (each.sentence for about in abouts for each in about.remarks_on(view["measure"]) if is_over_time)
@@ -87,7 +91,11 @@ def turning_notes(view: View) -> list[str]:
     )
     shown = [(side, turning_points(side.track)) for side in sides(view)]
     precision = dict.fromkeys(note for side, points in shown for note in precision_notes(side.track, points))
-    about_each = [f"{side.name} · {remark}" for side, points in shown for remark in remarks(points)]
+    about_each = [
+        f"{side.name} · {remark}"
+        for side, points in shown
+        for remark in remarks(dict(list(points.items())[:_MAIN_ROWS]))
+    ]
     return [key, *precision, *about_each, *notes(view)]
 
 
@@ -103,7 +111,7 @@ def turning_table(view: View) -> tuple[list[str], Rows]:
     labels = dict(zip(points[0], turning_points(shown[0].track), strict=True))
     rows = [[label, *(cell(each, name) for each in points)] for name, label in labels.items()]
     lags = (_gap_in_words(each["natural_decrease"], each["decline"], as_range=True) for each in points)
-    rows.insert(3, [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
+    rows.insert(_MAIN_ROWS, [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
     return [_("Turning point"), *(side.name for side in shown)], rows
 
 

@@ -72,3 +72,8 @@ def test_a_lag_has_no_sign_where_the_dates_overlap(view_of):
     assert [row[1].splitlines()[0] for row in rows[1:4]] == ["between 2020 and 2026", "about 2020", "dates overlap"]
     # Germany's deaths passed its births in 1971 to 1980, and its peak is in 2021 to 2025.
     assert rows[3][2] == "+41 to +54"
+
+
+@pytest.mark.parametrize(("what_if", "when"), [("closed", "from the start"), ("tfr_up", "in full within ten years")])
+def test_the_note_says_when_the_what_if_takes_effect(view_of, what_if, when):
+    assert side_by_side.notes(view_of(f"what_if={what_if}"))[0].endswith(f"{when}.")

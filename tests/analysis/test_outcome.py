@@ -44,3 +44,11 @@ def test_an_error_is_put_down_to_the_assumption_that_was_wrong(store, levers, ca
 def test_a_pair_with_no_year_in_common_is_refused():
     with pytest.raises(InputError, match="choose a later dataset"):
         outcome(Scenario(load("wpp2024-jpn")), load("wpp2024-jpn"))
+
+
+def test_years_that_the_un_only_projected_are_not_observed(store):
+    found = outcome(Scenario(load("singapore-2015")), load("wpp2024-sgp"))
+    assert found.years.tolist() == [2015, 2020]
+    assert "They end in 2023" in " ".join(found.notes)
+    with pytest.raises(InputError, match="After 2023, the figures for Japan are a projection too"):
+        outcome(Scenario(imported(three_files()).dataset), load("wpp2024-jpn"))

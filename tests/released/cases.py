@@ -29,6 +29,10 @@ SCENARIOS = {
     "model-trend": "dataset=wpp2024-jpn&tfr_model=trend&migration_model=trend",
     "model-published": "dataset=wpp2024-swe&tfr_model=published",
     "model-lee-carter": "dataset=wpp2024-jpn&e0_model=lee-carter&tfr_model=trend&fit_years=1950-2000",
+    "model-own-years": (
+        "dataset=wpp2024-jpn&e0_model=lee-carter&tfr_model=trend&migration_model=trend"
+        "&e0_fit_years=1950-2000&tfr_fit_years=1960-2019&migration_fit_years=1980-2015"
+    ),
     "model-exponential": "dataset=wpp2024-aus&e0_model=lee-carter-exponential&e0_add=1@2040",
     "model-shifting": "dataset=wpp2024-jpn&e0_model=shifting",
     "model-shifting-high": "dataset=wpp2024-jpn&e0_model=shifting-high",

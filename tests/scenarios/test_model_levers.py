@@ -67,3 +67,34 @@ def test_every_country_gets_its_migration_spread_by_the_model():
 def test_a_model_says_where_it_misleads(dataset, lever, caution):
     notes = [" ".join(popdash.project(each, **{lever: "trend"}).notes) for each in (dataset, "wpp2024-jpn")]
     assert [caution in each for each in notes] == [True, False]
+
+
+def test_years_named_for_one_model_leave_the_others_alone():
+    usual, own, shared, both = (
+        popdash.project("wpp2024-jpn", tfr_model="trend", e0_model="lee-carter", **years).indicators[1:]
+        for years in (
+            {},
+            {"e0_fit_years": "1950-2000"},
+            {"fit_years": "1950-2000"},
+            {"fit_years": "1950-2000", "tfr_fit_years": "1950-2021"},
+        )
+    )
+    assert own.tfr.tolist() == usual.tfr.tolist() == both.tfr.tolist() != shared.tfr.tolist()
+    assert own.e0.tolist() == shared.e0.tolist() == both.e0.tolist() != usual.e0.tolist()
+
+
+def test_a_pandemic_year_is_left_out_unless_it_is_asked_for():
+    """The UN has Andorra's life expectancy at 84.9 in 2026."""
+    usual, asked = (
+        popdash.project("wpp2024-and", e0_model="lee-carter", **years) for years in ({}, {"fit_years": "1980-2020"})
+    )
+    assert usual.indicator("e0")[2026] == pytest.approx(84.9, abs=0.5)
+    assert "2020, a pandemic year" in " ".join(asked.notes)
+    assert "Men’s death rates show no decline in the years fitted, so only women’s fall." in asked.notes
+    assert asked.indicator("e0_male")[2100] == pytest.approx(asked.indicator("e0_male")[2026])
+    assert asked.indicator("e0_female")[2100] > asked.indicator("e0_female")[2026] + 1
+
+
+def test_haitis_earthquake_is_no_trend():
+    trend = fitted(load("wpp2024-hti"), "e0_model", "lee-carter", None)
+    assert trend.history.years[trend.is_fitted].tolist() == [1980, 1990, 2000]

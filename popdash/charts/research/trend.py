@@ -9,12 +9,13 @@ from popdash.datasets.dataset import Series
 from popdash.formats import round_step
 from popdash.language import _
 from popdash.scenarios.indicators import YEARS, Indicator
-from popdash.trends.catalogue import Model, assumption_in_words, cautions
+from popdash.trends.catalogue import Model, cautions, model_used
 from popdash.trends.fits import Trend
 
 
 def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Trend | None) -> Chart:
     comparison, theme, about = painter.comparison, painter.theme, painter.comparison.about
+    model = model_used(model, trend)
     baseline = Series(comparison.dataset.years, comparison.baseline.projected(indicator))
     drawn: list[tuple[str, Series, Json]] = [(literal(about.comparator), baseline, {"line": theme.baseline_line})]
     labels = [Label(about.comparator_short, baseline.values[-1], theme.baseline)]
@@ -44,8 +45,8 @@ def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Tre
     ]
     return Chart(
         _("{label}, if past trends continue ({model})", label=indicator.label(comparison.ages), model=_(model.label)),
-        assumption_in_words(model, trend),
+        _(model.assumes),
         {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout},
         [legend_key(name, **{key: style[key] for key in style.keys() - {"mode"}}) for name, _series, style in drawn],
-        notes=[assumption_in_words(model, trend), *(cautions(trend) if trend else [])],
+        notes=[_(model.assumes), *(cautions(trend) if trend else [])],
     )

@@ -40,7 +40,7 @@ def chosen_fit(view: View) -> Fit | None:
 def _fit(frame: Scenario, lever: str, name: str) -> Fit:
     plan = frame.plan
     try:
-        return Fit(trend_of(plan, lever, name), backtest(plan.dataset, lever, name, plan.fit_years))
+        return Fit(trend_of(plan, lever, name), backtest(plan.dataset, lever, name, plan.fit_years.get(lever)))
     except InputError as reason:
         return Fit(None, obstacle=_("No model can be fitted: {reason}.", reason=reason))
 

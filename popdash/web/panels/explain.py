@@ -68,9 +68,9 @@ TOPICS = {
         N_("Turning points"),
         ("turning",),
         N_(
-            "Only lasting turns count: a fall starts at the highest point, and a line is crossed unless that is later "
-            "undone for ten years. The demographic bonus is the time during which the young and the old, together, "
-            "shrink against the working ages."
+            "Only lasting turns count: a fall starts at the highest point, and a level counts as passed if that is "
+            "never undone for ten years. The demographic bonus is the time during which the young and the old, "
+            "together, shrink against the working ages."
         ),
     ),
 }

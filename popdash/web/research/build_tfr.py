@@ -7,6 +7,8 @@ from popdash import formats
 from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.scenarios import grammar
+from popdash.scenarios.comparison import kept_track
+from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.settings import number_text
 from popdash.views.research import cohort_builder
 from popdash.views.research.cohort_variants import FACTORS, japans_variants
@@ -23,6 +25,7 @@ KNOBS = (
     Knob("divorce", N_("Factor for divorce and widowhood"), 0.001),
 )
 TABLE = TableChooser("cohort_table")
+_SUDDEN_SHARE = 0.1
 
 
 def layout(_view: View) -> list[Component]:
@@ -54,6 +57,24 @@ def layout(_view: View) -> list[Component]:
     ]
 
 
+def _sudden_change(view: View) -> list[str]:
+    """The tool opens on Japan's values, which are out of reach where families are much larger or smaller."""
+    scenarios = cohort_builder.with_built_tfr(view.showing(view.scenario.baseline)), view.scenario.baseline
+    built, usual = (kept_track(each).projected(INDICATORS["tfr"])[1] for each in scenarios)
+    if abs(built - usual) <= _SUDDEN_SHARE * usual:
+        return []
+    pattern = _(
+        "Fertility would jump to {built} as early as {year}, against {usual} in the {comparator}: "
+        "check that the four factors suit this population, or choose a later generation."
+    )
+    write, dataset = formats.fixed(2), view.dataset
+    return [
+        pattern.format(
+            built=write(built), usual=write(usual), year=dataset.years[1], comparator=dataset.about.comparator
+        )
+    ]
+
+
 def show(view: View) -> Screen:
     values, variants = cohort_builder.factors(view), cohort_builder.variants(view)
     answer = _(
@@ -62,7 +83,7 @@ def show(view: View) -> Screen:
     screen = Screen(
         charts={"built_tfr": gallery.chart("built_tfr", view)},
         texts={
-            "cohort.answer": answer,
+            "cohort.answer": " ".join([answer, *_sudden_change(view)]),
             "cohort.readout": _(
                 "The yearly rate changes as one generation follows another. "
                 "Using it replaces the fertility slider’s setting."

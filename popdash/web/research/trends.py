@@ -8,9 +8,9 @@ from popdash.charts.figure import Table
 from popdash.language import _, with_label
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.model_levers import trend_of
-from popdash.scenarios.scenario import rivals
+from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Path, Point
-from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, cautions, model_choice, modelled
+from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, cautions, model_choice, modelled, years_lever
 from popdash.views.research.history import chosen_fit, chosen_model
 from popdash.views.sliders import SLIDERS, Slider
 from popdash.views.view import View
@@ -34,7 +34,8 @@ def layout(_view: View) -> list[Component]:
     form = [
         labelled(_("Model"), menu("model", _("Model"), labels)),
         labelled(
-            _("Years to fit; a gap leaves years out"), box("fit_years", _("Years to fit"), "years", "1980-2019,2023")
+            _("Years to fit this model to; a gap leaves years out"),
+            box("fit_years", _("Years to fit"), "years", "1980-2019,2023"),
         ),
         button(text("model.apply"), "model.apply", class_name="primary", id="model-apply"),
         button(_("Use its total too"), "model.volume", id="model-volume"),
@@ -73,7 +74,7 @@ def show(view: View) -> Screen:
         tables={"backtest": _backtest(_slider(lever), fit.backtest) if fit and trend else Table([], [])},
         controls={
             "model": {"value": model_choice(lever, name)},
-            "fit_years": {"value": str(view.scenario.get("fit_years") or "")},
+            "fit_years": {"value": str(view.scenario.get(years_lever(lever)) or view.scenario.get("fit_years") or "")},
         },
         props={
             "model-apply": {"disabled": not trend},
@@ -84,7 +85,7 @@ def show(view: View) -> Screen:
 
 def _backtest(slider: Slider, found: Backtest | None) -> Table:
     if found is None:
-        return Table([_("The history is too short for a backtest.")], [])
+        return Table([_("There is no backtest: without its last years, the history does not fit this model.")], [])
     heading = _(
         "Backtest: fitted to {fitted}, checked to {checked}", fitted=found.last_fitted, checked=found.last_checked
     )
@@ -94,29 +95,59 @@ def _backtest(slider: Slider, found: Backtest | None) -> Table:
 
 
 def _apply(view: View, _value: str) -> View:
-    lever, name = chosen_model(view)
-    is_applied = view.scenario.get(lever) == name
+    (lever, name), scenario = chosen_model(view), view.scenario
     view = view.choosing("model", model_choice(lever, name))
-    return view.showing(view.scenario.without([lever]) if is_applied else view.scenario.replacing(lever, name))
+    if scenario.get(lever) != name:
+        return view.showing(scenario.replacing(lever, name))
+    has_total = lever == "migration_model" and _has_models_total(scenario)
+    return view.showing(scenario.without([lever, "migration"] if has_total else [lever]))
 
 
-def _use_volume(view: View, _value: str) -> View:
-    scenario = view.scenario.without(rivals("migration")).replacing("migration_model", "trend")
+def _models_totals(scenario: Scenario) -> list[Point]:
+    """For every projected year, rounded and within the lever's range."""
     totals = trend_of(scenario.baseline.plan, "migration_model", "trend").by_step.sum(axis=(1, 2)).tolist()
-    years, (low, high) = view.dataset.path_years.tolist(), LEVERS["migration"].limits(view.dataset)
-    kept = sorted({*range(0, len(years), _VOLUME_EVERY_YEARS), len(years) - 1})
-    points = (Point(min(max(round(float(f"{totals[at]:.3g}")), low), high), years[at]) for at in kept)
-    return view.showing(scenario.replacing("migration", Path(tuple(points))))
+    years, (low, high) = scenario.dataset.path_years.tolist(), LEVERS["migration"].limits(scenario.dataset)
+    return [
+        Point(min(max(round(float(f"{total:.3g}")), low), high), year)
+        for total, year in zip(totals, years, strict=True)
+    ]
+
+
+def _has_models_total(scenario: Scenario) -> bool:
+    """A path that the user has since changed is the user's own."""
+    path = scenario.get("migration")
+    if not (scenario.get("migration_model") and isinstance(path, Path)):
+        return False
+    return set(path.points) <= set(_models_totals(scenario))
+
+
+def _with_models_total(scenario: Scenario) -> Scenario:
+    totals = _models_totals(scenario)
+    path = Path(tuple(dict.fromkeys([*totals[::_VOLUME_EVERY_YEARS], totals[-1]])))
+    return scenario.replacing("migration_model", "trend").replacing("migration", path)
 
 
 def _set_fit_years(view: View, typed: str) -> View:
-    years = typed_text(typed)
-    return view.showing(view.scenario.replacing("fit_years", years) if years else view.scenario.without(["fit_years"]))
+    lever, years, scenario = chosen_model(view)[0], typed_text(typed), view.scenario
+    if years:
+        scenario = scenario.replacing(years_lever(lever), years)
+    else:
+        scenario = _with_years_by_model(scenario).without([years_lever(lever)])
+    follows_total = lever == "migration_model" and _has_models_total(view.scenario)
+    return view.showing(_with_models_total(scenario.checked()) if follows_total else scenario)
+
+
+def _with_years_by_model(scenario: Scenario) -> Scenario:
+    """The same fits, with the years that the models shared given to each."""
+    if shared := scenario.get("fit_years"):
+        for name in map(years_lever, MODELS):
+            scenario = scenario.replacing(name, scenario.get(name) or shared)
+    return scenario.without(["fit_years"])
 
 
 EDITS: dict[str, Edit] = {
     "model": option("model"),
     "model.apply": _apply,
-    "model.volume": _use_volume,
+    "model.volume": lambda view, _value: view.showing(_with_models_total(view.scenario)),
     "fit_years": _set_fit_years,
 }

@@ -1,0 +1,54 @@
+"""What the controls of "If past trends continue" do to the link, and what the research tools warn of."""
+
+import pytest
+
+from popdash.web.research import build_tfr, trends
+
+JAPAN = "dataset=wpp2024-jpn&tab=research"
+
+
+@pytest.fixture
+def edited(view_of):
+    def levers_after(query, *edits):
+        view = view_of(f"{JAPAN}&{query}")
+        for edit in edits:
+            name, _equals, value = edit.partition("=")
+            view = trends.EDITS[name](view, value)
+        return dict(view.scenario.pairs)
+
+    return levers_after
+
+
+def test_typed_years_are_those_of_the_model_in_sight(edited):
+    levers = edited("tfr_model=trend&model=e0:lee-carter", "fit_years=1950-2000")
+    assert levers == {"tfr_model": "trend", "e0_fit_years": "1950-2000"}
+
+
+def test_clearing_shared_years_clears_them_for_that_model_only(edited):
+    levers = edited("fit_years=1950-2000&tfr_fit_years=1960-2010&model=e0:lee-carter", "fit_years=")
+    assert levers == {"tfr_fit_years": "1960-2010", "migration_fit_years": "1950-2000"}
+
+
+@pytest.mark.parametrize("between", [[], ["fit_years=1960-2010"]])
+def test_stopping_the_migration_model_takes_its_total_away_too(edited, between):
+    assert "migration" in edited("model=migration:trend", "model.volume", *between)
+    levers = edited("model=migration:trend", "model.volume", *between, "model.apply")
+    assert levers.keys() <= {"migration_fit_years"}
+
+
+def test_stopping_it_keeps_the_users_own_total(edited):
+    assert edited("migration_model=trend&migration=5000@2035", "model.apply") == {"migration": "5000@2035"}
+
+
+@pytest.mark.parametrize(
+    ("query", "country", "warning"),
+    [
+        ("tool=build_tfr", "ner", "Fertility would jump"),
+        ("model=tfr:trend", "ner", "first projected fertility is already far"),
+        ("model=migration:trend", "ukr", "past wave of migration"),
+    ],
+)
+def test_a_sudden_start_is_pointed_out(view_of, query, country, warning):
+    show = build_tfr.show if "build_tfr" in query else trends.show
+    screens = [show(view_of(f"dataset=wpp2024-{code}&{query}")) for code in (country, "jpn")]
+    assert [warning in " ".join(screen.texts.values()) for screen in screens] == [True, False]
