@@ -16,6 +16,7 @@ from benchmarks.figures import Figure, resident_mb
 from benchmarks.visitors import crowd, meanwhile, status_of
 from popdash.datasets.catalogue import countries
 from popdash.readers.grids import MOST_BYTES
+from popdash.views.pins import MOST_PINS
 from popdash.workload import MOST_WAITING
 from tests.harness import Server, serving
 from tests.made_up import three_files
@@ -56,6 +57,16 @@ def _ranges() -> Iterator[Figure]:
         errors += status_of(server.url, "_screen?fan=on&_patient&dataset=wpp2024-jpn&horizon=2325") != 200
         yield Figure("  one range to 2325", max(sizes), "MB", at_most=600)
     yield Figure("  errors", errors, "", at_most=0)
+
+
+def _horizons() -> Iterator[Figure]:
+    pins = "&".join(f"pin={number}|tfr=1.{number}" for number in range(MOST_PINS))
+    tabs = itertools.cycle(("overview", "compare", "explain", "countries"))
+    links = [f"_screen?dataset={dataset}&horizon=2325&tfr=2&{pins}&tab={next(tabs)}" for dataset in countries()]
+    with _watched() as (server, sizes), ThreadPoolExecutor(40) as pool:
+        errors = sum(status != 200 for status in pool.map(partial(status_of, server.url), links))
+        yield Figure("Every country to 2325 with pins, 40 at once: the most memory", max(sizes), "MB", at_most=600)
+        yield Figure("  errors", errors, "", at_most=0)
 
 
 def _solves() -> Iterator[Figure]:
@@ -116,5 +127,5 @@ def _uploads() -> Iterator[Figure]:
 
 
 def measure() -> Iterator[Figure]:
-    for case in (_ranges, _solves, _exports, _uploads):
+    for case in (_ranges, _horizons, _solves, _exports, _uploads):
         yield from case()

@@ -15,6 +15,8 @@ from popdash.workload import apart, turn
 Value = TypeVar("Value")
 _skipped: ContextVar[list[Hashable] | None] = ContextVar("skipped", default=None)
 _may_skip = ContextVar("may_skip", default=False)
+_kept_by_all: list[LRUCache[Hashable, Any]] = []
+_lock = Lock()
 
 
 class _NotReady(Exception):
@@ -49,22 +51,22 @@ def heavy(most_kept: int, *, is_urgent: bool = False) -> Callable[[Callable[...,
 
     def decorate(function: Callable[..., Value]) -> Callable[..., Value]:
         kept: LRUCache[Hashable, Value] = LRUCache(most_kept)
-        lock = Lock()
+        _kept_by_all.append(kept)
 
         @wraps(function)
         def call(*arguments: Hashable) -> Value:
-            with lock:
+            with _lock:
                 if arguments in kept:
                     return kept[arguments]
             if _may_skip.get() and (skipped := _skipped.get()) is not None:
                 skipped.append(arguments)
                 raise _NotReady
             with turn(is_urgent=is_urgent):
-                with lock:
+                with _lock:
                     if arguments in kept:  # someone ahead in the queue asked for the same
                         return kept[arguments]
                 value = apart(_call_unwrapped, f"{function.__module__}:{function.__qualname__}", arguments)
-                with lock:
+                with _lock:
                     kept[arguments] = value
             return value
 
@@ -88,6 +90,12 @@ def slow(most_kept: int) -> Callable[[Callable[..., Value]], Callable[..., Value
         return call
 
     return decorate
+
+
+def forget_heavy_results() -> None:
+    with _lock:
+        for kept in _kept_by_all:
+            kept.clear()
 
 
 def _call_unwrapped(name: str, arguments: tuple[Hashable, ...]) -> Any:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import partial
-from threading import Condition
+from threading import Condition, Semaphore
 from typing import Any, TypeVar
 
 from popdash.language import _, current_language, speaking
@@ -16,8 +16,10 @@ Value = TypeVar("Value")
 
 MOST_WAITING = 24
 LONGEST_WAIT_SECONDS = 120
-SERVER_THREADS = 8 + 1 + MOST_WAITING
-"""Each request in the queue holds a thread, and eight are always left for the sliders."""
+MOST_AT_ONCE = 8
+"""Of the requests outside the queue, since each takes memory."""
+SERVER_THREADS = MOST_AT_ONCE + 1 + MOST_WAITING
+"""Each request in the queue holds a thread, so these leave enough for the sliders."""
 _LOOK_UP_SECONDS = 0.25
 
 
@@ -42,6 +44,8 @@ class Queue:
         self.worker = worker
         self._line: list[Caller] = []
         self._moved = Condition()
+        self.outside = Semaphore(MOST_AT_ONCE)
+        """A request holds this, except while it is in line."""
 
     def ahead_of(self, ticket: str) -> int | None:
         with self._moved:
@@ -58,6 +62,7 @@ class Queue:
             if len(self._line) > MOST_WAITING:
                 raise busy
             self._line.insert(1 if is_urgent else len(self._line), caller)
+        self.outside.release()
         try:
             with self._moved:
                 while self._line[0] is not caller:
@@ -69,6 +74,7 @@ class Queue:
             with self._moved:
                 self._line.remove(caller)
                 self._moved.notify_all()
+            self.outside.acquire()
 
 
 current_caller: ContextVar[Caller | None] = ContextVar("caller", default=None)

@@ -14,7 +14,7 @@ from popdash.web.api import api
 from popdash.web.cache import install_cache
 from popdash.web.downloads import downloads
 from popdash.web.headers import restrict_browsers
-from popdash.web.memory import share_one_heap
+from popdash.web.memory import keep_within
 from popdash.web.own_datasets import own_datasets
 from popdash.web.proxying import behind_proxy
 from popdash.web.refusals import refusals
@@ -27,6 +27,8 @@ from popdash.worker import Worker
 from popdash.workload import Queue
 
 MOST_REQUEST_BYTES = 1_000_000
+_OWN_MB = 220
+"""The libraries, datasets and projections in the server's own process."""
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="{%icon%}">{%css%}</head>
@@ -53,7 +55,7 @@ def create_app(worker: Worker | None = None) -> Dash:
         log_requests(server)
     install_cache(server, settings)
     if worker:
-        share_one_heap()
+        keep_within(server, _OWN_MB + settings.cache_mb)
         server.wsgi_app = with_queue(server.wsgi_app, Queue(worker))  # type: ignore[method-assign, assignment]
     for blueprint in (api, updates, downloads, own_datasets, static_files, waiting, refusals):
         server.register_blueprint(blueprint)

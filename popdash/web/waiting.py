@@ -20,7 +20,8 @@ def with_queue(application: WSGIApplication, queue: Queue) -> WSGIApplication:
     def queued(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = current_caller.set(Caller(queue, environ.get("HTTP_X_POPDASH_TICKET", ""), partial(_has_left, environ)))
         try:
-            return application(environ, start_response)
+            with queue.outside:
+                return application(environ, start_response)
         finally:
             current_caller.reset(token)
 
