@@ -6,7 +6,7 @@ import pytest
 
 from popdash.demography.graduation import split_death_rates
 from popdash.demography.life_table import LifeTable
-from popdash.demography.turning_points import demographic_bonus, first_below, start_of_decline
+from popdash.demography.turning_points import demographic_bonus, first_below, lasting_below, start_of_decline, summit
 
 YEARS = np.arange(1950, 2101, 5)
 # The start of the period of: replacement, natural decrease, the falls of the total, 0-14, 15-64 and 65+,
@@ -48,3 +48,13 @@ def test_all_eight_dates(reference, country):
         *demographic_bonus((young + old) / working),
     ]
     assert YEARS[found].tolist() == printed
+
+    # The page passes over a fall that is later outgrown, as those of Singapore's young and old are.
+    lasting = [
+        lasting_below(YEARS[:-1], reproduction, 1),
+        lasting_below(YEARS[:-1], np.diff(total) - migration, 0),
+        *map(summit, (total, young, working, old)),
+    ]
+    differing = [at for at, index in enumerate(lasting) if index != found[at]]
+    assert differing == ([3, 5] if country == "Singapore" else [])
+    assert all(lasting[at] > found[at] for at in differing)
