@@ -7,6 +7,7 @@ from popdash.scenarios.scenario import Scenario, given_twice
 from popdash.scenarios.tables import Tables
 from popdash.web.cache import cached
 from popdash.web.openapi import DATASET_FIELDS, DEFAULTS, description
+from popdash.workload import apart
 
 api = Blueprint("api", __name__)
 
@@ -28,9 +29,11 @@ def projection() -> Response:
     levers = [(name, text) for name, text in request.args.items(multi=True) if name not in {*DEFAULTS, "indicator"}]
     extra = request.args.getlist("indicator")
     scenario = Scenario.parse(load(dataset_id), levers)
+    asked = scenario, extra, table, file_format
+    is_heavy = table == "population" and scenario.dataset.end_year > scenario.source.end_year
     body = cached(
         f"projection {table!r} {file_format!r} {extra} {scenario.query}",
-        lambda: Tables.of(scenario, extra).render(table, file_format),
+        lambda: apart(_table, *asked) if is_heavy else _table(*asked),
     )
     return Response(body, mimetype="text/csv" if file_format == "csv" else "application/json")
 
@@ -38,6 +41,10 @@ def projection() -> Response:
 @api.get("/api/v1/openapi.json")
 def openapi() -> Response:
     return jsonify(description(request.script_root))
+
+
+def _table(scenario: Scenario, indicators: list[str], table: str, file_format: str) -> bytes:
+    return Tables.of(scenario, indicators).render(table, file_format)
 
 
 def _single(name: str) -> str:

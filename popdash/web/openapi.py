@@ -55,6 +55,7 @@ def description(root: str) -> Json:
     refusals = {
         "400": "A value cannot be used.",
         "404": "There is no such dataset.",
+        "422": "It takes more time or memory than the server allows.",
         "503": "The server is busy; try again.",
     }
     replies = {"200": table, **{status: _reply(words, _object(error=_TEXT)) for status, words in refusals.items()}}

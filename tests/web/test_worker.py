@@ -126,6 +126,15 @@ def test_exports_and_uploads_come_from_the_worker(served, client, jobs):
     assert len(jobs) == 4
 
 
+def test_research_tables_and_long_population_tables_come_from_the_worker(served, client, jobs):
+    table = b"Variant,Divorce,Never married,Children per couple,Decline\nOurs,0.97,12.5,2,1\n"
+    kept = served.post("/_tables?_option=cohort_table", data={"_file": (io.BytesIO(table), "a.csv")}, headers=OWN_PAGE)
+    assert "Ours" in served.get(f"/_screen?tab=research&tool=build_tfr&cohort_table={kept.json['id']}").text
+    long = "/api/v1/projection?table=population&format=csv&horizon=2110"
+    assert served.get(long).data == client.get(long).data
+    assert len(jobs) == 3
+
+
 def test_an_upload_past_the_cap_is_explained_and_can_be_removed(served, worker, monkeypatch):
     monkeypatch.setattr(worker, "most_mb", 1)
     worker.stop()
