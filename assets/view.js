@@ -174,7 +174,7 @@
 
   // A chart or table that a reply left out still shows the earlier settings.
   function fadeWhatIsAwaited() {
-    for (const element of document.querySelectorAll("#tab-body :is([data-chart], [data-table])")) {
+    for (const element of document.querySelectorAll(":is(#tab-body, dialog[open]) :is([data-chart], [data-table])")) {
       const { chart, table } = element.dataset;
       element.classList.toggle("is-awaited", Boolean(screen.settings.partial) && !screen.charts[chart] && !screen.tables[table]);
     }

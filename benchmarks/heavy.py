@@ -13,13 +13,12 @@ import requests
 import xlsxwriter
 
 from benchmarks.figures import Figure, resident_mb
-from benchmarks.visitors import crowd, meanwhile, status_of
+from benchmarks.visitors import Visitor, crowd, meanwhile, status_of
 from popdash.datasets.catalogue import countries
 from popdash.readers.grids import MOST_BYTES
 from popdash.views.pins import MOST_PINS
 from popdash.workload import MOST_WAITING
 from tests.harness import Server, serving
-from tests.made_up import three_files
 
 SECONDS = 20
 _WHOLE_MB = 1000
@@ -87,8 +86,9 @@ def _solves() -> Iterator[Figure]:
 
 def _exports() -> Iterator[Figure]:
     def clerk(url: str, person: int) -> Iterator[Callable[[], int]]:
+        sample = Visitor(url).get("_datasets/sample.xlsx")[1]
         for number, dataset in enumerate(itertools.cycle(list(countries())[person::3])):
-            yield partial(_upload, url, three_files(), f"Town {person} {number}")
+            yield partial(_upload, url, {"sample.xlsx": sample}, f"Town {person} {number}")
             for file in ("workbook.xlsx", "briefing.pptx", "report.html"):
                 yield partial(status_of, url, f"_export/{file}?dataset={dataset}&tfr=1.5")
 

@@ -9,7 +9,7 @@ from flask import Blueprint, Response, request
 from popdash.charts.figure import dumps
 from popdash.errors import InputError
 from popdash.language import _, speaking
-from popdash.patience import hurrying
+from popdash.patience import hurrying, if_ready
 from popdash.views.link import language_of, read_link
 from popdash.views.view import View
 from popdash.web import cache
@@ -91,20 +91,24 @@ def _render(view: View) -> bytes:
     layout_key = f"{page_name} {view['lang']} {page.layout_key(view)}"
     needs_layout = layout_key != request.values.get("_layout")
 
+    dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
+    is_hurried = "_patient" not in request.values
+
     def whole_screen() -> Screen:
         frame = Screen(
             texts={"title": _("{name}: what if? · popdash", name=view.dataset.about.name)},
             props={"page": {"children": page.layout(view)}} if needs_layout else {},
             settings={"layout": layout_key, **{name: view[name] for name in ("lang", "theme", "keys")}},
         )
-        with hurrying(is_hurried="_patient" not in request.values) as skipped:
+        with hurrying(is_hurried=is_hurried) as skipped:
             shown = frame | page.show(view)
-        return shown | Screen(settings={"partial": "yes"} if skipped else {})
+        with hurrying(is_hurried=is_hurried) as lacking, if_ready():
+            opened = DIALOGS[dialog](view, subject, request.url_root) if dialog in DIALOGS else Screen()
+            if not lacking:  # what is copied from a dialog must be whole
+                shown |= opened
+        return shown | Screen(settings={"partial": "yes"} if skipped or lacking else {})
 
-    dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
-    if dialog in DIALOGS:
-        return dumps((whole_screen() | DIALOGS[dialog](view, subject, request.url_root)).to_json(held))
-    if page is data:  # it shows the visitor's own files
+    if dialog in DIALOGS or page is data:  # these hold the site's address, or the visitor's own files
         return dumps(whole_screen().to_json(held))
     key = f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}"
     if (stored := cache.recall(key)) is not None:

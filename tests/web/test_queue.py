@@ -49,6 +49,8 @@ def test_exports_wait_their_turn_up_to_the_limit_while_the_sliders_go_on():
                 assert (get(path).status_code, get(path).headers["Retry-After"]) == (503, "2")
             for path in ("/_screen?fan=on&tfr=1.777", "/_screen?tab=solve&tfr=1.777", "/_export/growth.csv"):
                 assert get(path).status_code == 200
+            for dialog in ("export", "numbers:solution"):
+                assert get(f"/_screen?tab=solve&tfr=1.777&_dialog={dialog}").json["screen"]["settings"]["partial"]
             assert get("/_export/workbook.xlsx?tfr=99").status_code == 400
         finally:
             worker.let_go.set()
