@@ -27,7 +27,7 @@ class Settings(BaseSettings):
     uploads: bool = Field(default=True, description="Whether visitors may import data.")
 
     cache_mb: int = Field(default=64, ge=0, le=65_536, description="Memory for cached results; 0 turns the cache off.")
-    worker_mb: int = Field(default=550, ge=300, le=65_536, description="Memory for the worker that does heavy work.")
+    worker_mb: int = Field(default=600, ge=400, le=65_536, description="Memory for the worker that does heavy work.")
     worker_seconds: int = Field(default=60, ge=5, le=120, description="Processor time for one piece of heavy work.")
     redis_url: SecretStr = Field(default=SecretStr(""), description="A Redis that replicas share as their cache.")
     base_path: str = Field(default="/", description="The path under which a proxy serves popdash.")

@@ -23,7 +23,7 @@ Value = TypeVar("Value")
 _WATCH_SECONDS = 0.02
 _SLOWEST = 5
 """The cap counts the processor's time, which a busy machine does not stretch. The clock gets this many times more."""
-_SHARE_KEPT = 0.6
+_SHARE_KEPT = 0.45
 """Of the cap on memory. A process that holds more after a call is replaced, so that the next call has room."""
 
 
