@@ -31,10 +31,12 @@ def _memory() -> Iterator[Figure]:
             urllib.request.urlopen(
                 f"{server.url}/{route}?dataset={ids[number // 10 % len(ids)]}&tfr={1 + number / 1e5}"
             ).read()
-            if number + 1 in (SCENARIOS // 4, SCENARIOS):
+            if number % 100 == 0:
                 sizes.append(resident_mb(server.process.pid))
-    yield Figure(f"Server's memory after {SCENARIOS:,} scenarios in all countries", sizes[1], "MB")
-    yield Figure("  against that after a quarter of them", sizes[1] / sizes[0], "times", at_most=1.1)
+    yield Figure(f"The most memory over {SCENARIOS:,} scenarios in all countries", max(sizes), "MB")
+    yield Figure(
+        "  against that over the first quarter", max(sizes) / max(sizes[: len(sizes) // 4]), "times", at_most=1.1
+    )
 
 
 def _upload(times: int) -> Work:
