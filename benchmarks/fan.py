@@ -19,4 +19,7 @@ def measure() -> Iterator[Figure]:
     yield Figure(f"A fan of {TRAJECTORIES} trajectories, to 2100", together, "ms", at_most=1200)
     yield Figure("  one at a time", singly, "ms")
     yield Figure("  faster by", singly / together, "times", at_least=5)
-    yield Figure("  its memory", peak_mb(fan), "MB", at_most=500)
+    yield Figure("  its memory", peak_mb(fan), "MB", at_most=150)
+    longest = scenario.adding("horizon", "2325")
+    to_2325 = partial(simulate, longest.plan, spread_of(longest.source), stocks)
+    yield Figure("  its memory, to 2325", peak_mb(to_2325), "MB", at_most=150)

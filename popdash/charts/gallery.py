@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from popdash.analysis.fan import fan_note
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
 from popdash.charts.attribution import cause_parts, gap_parts
@@ -25,7 +24,7 @@ from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.indicators import INDICATORS
 from popdash.views import answers, solving
-from popdash.views.chances import chance_in_words, fan_in
+from popdash.views.chances import chance_in_words, fan_in, fan_notes
 from popdash.views.view import View
 
 
@@ -40,8 +39,8 @@ def _solution(painter: Painter, view: View) -> Chart:
 
 
 def _chances(painter: Painter, view: View) -> Chart:
-    over_time = indicator_over_time(painter, view.goal.indicator)
-    return replace(over_time, notes=[chance_in_words(view), *over_time.notes])
+    over_time = indicator_over_time(painter, view.chance.indicator)
+    return replace(over_time, notes=list(dict.fromkeys([chance_in_words(view), *over_time.notes])))
 
 
 def _variants(painter: Painter, view: View) -> Chart:
@@ -88,4 +87,4 @@ def chart(name: str, view: View, theme: Theme | None = None, runs: Comparison | 
     if name != "chances" and not (view["fan"] == "on" and name in _WITH_FANS):
         return draw(painter, view)
     drawn = draw(replace(painter, shows_fan=True, fan=fan_in(view)), view)
-    return replace(drawn, notes=[*drawn.notes, fan_note()])
+    return replace(drawn, notes=[*drawn.notes, *fan_notes(view.dataset)])

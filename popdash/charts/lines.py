@@ -8,6 +8,7 @@ from popdash.charts.timeline import Label, Painter
 from popdash.language import _
 from popdash.scenarios import headlines
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
+from popdash.views.chances import why_no_range
 
 FADED = 0.25
 # Singapore's support ratio was once 22, and a ratio whose denominator dies out has no bound.
@@ -60,13 +61,14 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
     values = np.nan_to_num(comparison.what_if[indicator])
     top = values.argmax()
     beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=comparison.timeline[top])
-    layout = painter.layout(
-        yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")),
-        annotations=Held(
-            [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
-        ),
-    )
     title = headlines.label(comparison, indicator)
+    captions = [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
+    notes = why_no_range(painter.fan, indicator, comparison.dataset, title) if painter.fan else []
+    if notes:
+        captions.append(painter.caption(_no_range_in_brief(painter, indicator), 0) | {"yanchor": "bottom"})
+    layout = painter.layout(
+        yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")), annotations=Held(captions)
+    )
     labels = painter.labels(
         [*painter.end_labels(indicator, theme.scenario), *painter.variant_labels(indicator)], scale, lines_of_text
     )
@@ -76,4 +78,11 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
         {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout},
         painter.legend(),
         basis=Basis([indicator], has_history=True),
+        notes=notes,
     )
+
+
+def _no_range_in_brief(painter: Painter, indicator: Indicator) -> str:
+    if painter.fan and (first := painter.fan.too_wide_from(indicator)) is not None:
+        return _("Too uncertain for a range from {year} on", year=painter.comparison.dataset.years[first])
+    return _("No range: this is not simulated")

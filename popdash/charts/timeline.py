@@ -81,7 +81,7 @@ class Painter:
     def fan_edges(self, indicator: Indicator) -> Array:
         """`[quantile, time]`. Without a fan they all lie on the scenario."""
         if self.fan:
-            return self.fan.edges(indicator)
+            return self.fan.shown(indicator)
         return np.tile(self.comparison.what_if.projected(indicator), (len(QUANTILES), 1))
 
     def _fan_traces(self, indicator: Indicator, colour: str, name: str) -> list[Json]:

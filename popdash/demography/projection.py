@@ -88,8 +88,11 @@ class Projection:
             getattr(self, column.name).flags.writeable = False  # results are shared through caches
 
 
-def project(base: Array, assumptions: Assumptions) -> Projection:
-    """Carry `base[sex, age]` through every step, for all members of the batch in one pass."""
+def project(base: Array, assumptions: Assumptions, moving: Array | None = None) -> Projection:
+    """Carry `base[..., sex, age]` through every step, for all members of the batch in one pass.
+
+    `moving[..., step, sex, age]` is further net migration, as a share of each cohort's survivors.
+    """
     batch, steps = assumptions.batch_shape, assumptions.steps
     by_rate = assumptions.rate_migration
     # Births come from the mean of the women at both ends of the step.
@@ -97,7 +100,7 @@ def project(base: Array, assumptions: Assumptions) -> Projection:
     sex_shares = by_sex(assumptions.girl_share)
 
     # Time comes first while stepping, so that each step works on one block of memory.
-    population = np.empty((steps + 1, *batch, *base.shape))
+    population = np.empty((steps + 1, *batch, *base.shape[-2:]))
     population[0] = base
     births, deaths, net_migration = np.empty((3, steps, *batch))
     cohorts = np.empty_like(population[0])
@@ -121,6 +124,8 @@ def project(base: Array, assumptions: Assumptions) -> Projection:
             )
             rates = rates * scale[..., None, None]
             migrants = migrants + rates * cohorts
+        if moving is not None:
+            migrants = migrants + moving[..., step, :, :] * survivors
 
         women = np.maximum(survivors[..., FEMALE, :] + migrants[..., FEMALE, :], 0)
         births[step] = np.vecdot(fertility, opening[..., FEMALE, :] + women)
@@ -128,6 +133,8 @@ def project(base: Array, assumptions: Assumptions) -> Projection:
         survivors[..., 0] = newborn * survival[..., 0]
         if rates is not None:
             migrants[..., 0] += rates[..., 0] * newborn
+        if moving is not None:
+            migrants[..., 0] += moving[..., step, :, 0] * survivors[..., 0]
 
         moved = np.maximum(migrants, -survivors)
         np.add(survivors, moved, out=population[step + 1])

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from popdash.analysis.countries import COLUMNS
-from popdash.analysis.fan import fan_note
+from popdash.analysis.fan import Fan
 from popdash.charts.fan import edge_names
 from popdash.datasets.dataset import Description
 from popdash.exports.provenance import footnotes, link_to
@@ -17,7 +17,7 @@ from popdash.scenarios import headlines
 from popdash.scenarios.age_indicators import indicator_named, with_own_rates
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.views import side_by_side
-from popdash.views.chances import fan_in
+from popdash.views.chances import fan_in, fan_notes, why_no_range
 from popdash.views.view import View
 
 ASSUMPTIONS = ("tfr", "childbearing_age", "e0_male", "e0_female", "net_migration", "migration_shortfall")
@@ -31,7 +31,7 @@ def _fill(view: View, link: str, sheets: Sheets) -> None:
     about = view.dataset.about
     notes = footnotes(view, _every_indicator(view))
     if view.shows_fan:
-        notes.append(fan_note())
+        notes += _range_notes(view)
     sheets.add_link(sheets.prose(_("About"), _("{name}: population what-if", name=about.name), notes), link)
     _assumptions(sheets, view)
     _indicators(sheets, view)
@@ -108,18 +108,31 @@ def _indicators(sheets: Sheets, view: View) -> None:
     sheets.table(_("Indicators"), *_by_year(view, _every_indicator(view)))
 
 
-def _ranges(sheets: Sheets, view: View) -> None:
+def _fanned(view: View) -> tuple[Fan, dict[Indicator, str]]:
+    """The fan, and the label of each of its indicators."""
     fan = fan_in(view)
     assert fan
+    indicators = [indicator_named(name, view.scenario) for name in sorted(fan.quantiles)]
+    return fan, {indicator: headlines.label(view.comparison, indicator) for indicator in indicators}
+
+
+def _range_notes(view: View) -> list[str]:
+    fan, labels = _fanned(view)
+    reasons = [why for indicator, label in labels.items() for why in why_no_range(fan, indicator, view.dataset, label)]
+    return [*fan_notes(view.dataset), *reasons]
+
+
+def _ranges(sheets: Sheets, view: View) -> None:
+    fan, labels = _fanned(view)
     columns = [
         (_("Indicator"), "@"),
         (_("Year"), "0"),
         *((_("{label}, popdash’s estimate", label=name), "#,##0.00") for name in edge_names()),
     ]
     rows = (
-        [headlines.label(view.comparison, indicator), year, *edges]
-        for indicator in sorted(fan.draws, key=lambda each: each.name)
-        for year, edges in zip(view.dataset.years.tolist(), fan.edges(indicator).T.tolist(), strict=True)
+        [label, year, *edges]
+        for indicator, label in labels.items()
+        for year, edges in zip(view.dataset.years.tolist(), fan.shown(indicator).T.tolist(), strict=True)
     )
     sheets.table(_("Ranges"), columns, rows)
 

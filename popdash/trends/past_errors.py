@@ -4,8 +4,9 @@ import numpy as np
 
 from popdash.datasets.dataset import AgeTable, Dataset
 from popdash.demography.axes import Array
+from popdash.demography.life_table import life_expectancy
 from popdash.models import spread
-from popdash.models.spread import Spread
+from popdash.models.spread import Calibration, Spread
 from popdash.trends.windows import windows
 
 FIRST_YEAR = 1950
@@ -30,13 +31,17 @@ def mortality_errors(past: AgeTable | None, until: int) -> Array:
     )
 
 
-def spread_of(dataset: Dataset, until: int | None = None) -> Spread:
-    """`until` hides the later history, for a backtest."""
-    figures, until, rates = dataset.figures, until or dataset.base_year, np.empty(0)
+def spread_of(dataset: Dataset, calibration: Calibration = spread.CALIBRATION) -> Spread:
+    figures, until, rates = dataset.figures, dataset.base_year, np.empty(0)
     if past := windows(dataset):
-        rates = (past.migrants_per_year(past.rates) / past.people)[(past.years > FIRST_YEAR) & (past.years <= until)]
+        rates = (past.migrants_per_year(past.rates) / past.people)[past.years > FIRST_YEAR]
+    fertility = spread.blended(fertility_errors(figures.past_fertility, until), spread.POOLED_FERTILITY)
+    mortality = spread.blended(mortality_errors(figures.past_death_rates, until), spread.POOLED_MORTALITY)
+    base = spread.base_error(float(life_expectancy(dataset.baseline.survival[0], dataset.width).mean()))
     return Spread(
-        spread.blended(fertility_errors(figures.past_fertility, until), spread.POOLED_FERTILITY),
-        spread.blended(mortality_errors(figures.past_death_rates, until), spread.POOLED_MORTALITY),
-        spread.migration_spread(rates),
+        calibration.rates * fertility,
+        calibration.rates * mortality,
+        calibration.migration * spread.migration_spread(rates),
+        calibration.base_total * base,
+        calibration.base_old * base,
     )

@@ -2,6 +2,7 @@
 
 from popdash.analysis import countries
 from popdash.analysis.goal import Goal
+from popdash.analysis.threshold import Threshold
 from popdash.analysis.turning import TURNING_NAMES
 from popdash.analysis.variants import FAMILIES
 from popdash.datasets.catalogue import DEFAULT_ID, load, un_dataset_id
@@ -86,6 +87,7 @@ OPTIONS = {
     "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),
     "years": Option(_years),
     "goal": Option(Goal.parse, explains_itself=True),
+    "chance": Option(Threshold.parse, explains_itself=True),
     "solve": one_of(SOLVE_LEVERS, "migration"),
     "view": some_of(CHART_LABELS, LINKED_VIEWS),
     "sliders": some_of(SLIDER_LEVERS, SLIDER_LEVERS, may_be_none=True),

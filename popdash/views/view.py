@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from popdash.analysis.goal import Goal
+from popdash.analysis.threshold import Threshold
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted
 from popdash.language import _, with_label
@@ -149,6 +150,13 @@ class View:
         ratios = kept_track(self.scenario.baseline).projected(indicator)
         then = ratios[self.dataset.years.searchsorted(self._usual_year)]
         return Goal(indicator, ">=", 2 if then < 2 else round(float(ratios[0]), 1), self._usual_year)
+
+    @cached_property
+    def chance(self) -> Threshold:
+        """Until it is set, the Range tab asks about the goal, as links with `tab=range&goal=` expect."""
+        if self["chance"]:
+            return Threshold.parse(self["chance"], self.scenario)
+        return Threshold(self.goal.indicator, self.goal.value, self.goal.year)
 
     @property
     def table_years(self) -> list[int]:

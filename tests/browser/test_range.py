@@ -40,3 +40,11 @@ def test_a_busy_server_says_so_and_the_page_tries_again(dashboard):
     dashboard.settle()
     assert dashboard.link["tfr"].startswith("1.7@")
     assert "503" in dashboard.errors.pop()
+
+
+def test_the_chance_is_asked_apart_from_the_goal(dashboard):
+    dashboard.open("dataset=wpp2024-gbr&tab=range&goal=total>=80000000@2100").type("Value", "60,000,000")
+    assert "below 60,000,000 in 2100" in dashboard.text("chance")
+    assert dashboard.link["goal"] == "total>=80000000@2100"
+    dashboard.choose("Indicator", "Median age")
+    assert dashboard.link["chance"].startswith("median_age<")

@@ -1,71 +1,91 @@
-"""The fan's width against the UN's intervals, and its coverage of what happened."""
-
-from dataclasses import replace
+"""The ranges' coverage of what happened, and their width against the UN's intervals. Run with -s for the figures."""
 
 import numpy as np
 import pytest
 import rdata
 
-from popdash.analysis.fan import simulate
+from popdash.analysis.fan import BANDS, simulate
 from popdash.datasets.catalogue import countries, load
-from popdash.demography.life_table import survival_of_rates
-from popdash.demography.migration import PROFILES
-from popdash.demography.projection import Assumptions
-from popdash.models.spread import expected_tfr
+from popdash.models.spread import CALIBRATION, TESTED_YEARS
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.plan import Plan
+from popdash.scenarios.result import run_plan
 from popdash.trends.past_errors import spread_of
-from popdash.trends.windows import observed_populations, past_fertility, windows
+from popdash.views.chances import has_many_guest_workers
+from tests.reference import cross_validation
+from tests.reference.backtests import in_2012_revision, simple_2000, un_2012
+from tests.reference.cross_validation import JUDGED, Trial
+from tests.sweeps.sample import COUNTRIES
 
-TOTAL, RATIO = INDICATORS["total"], INDICATORS["support_ratio"]
-COUNT = 200
+pytestmark = pytest.mark.xdist_group("fans")
+
+TOTAL = INDICATORS["total"]
+UN_2012, OWN_2000 = "the UN's 2012 projection", "a simple forecast from 2000"
+
+
+@pytest.fixture(scope="module")
+def backtests(reference):
+    folder, trials = reference / "wpp2012", {UN_2012: {}, OWN_2000: {}}
+    for dataset_id, country in countries().items():
+        today = load(dataset_id)
+        trials[OWN_2000][dataset_id] = Trial(simple_2000(today), today, is_base_revised=False)
+        if in_2012_revision(folder, country.m49):
+            trials[UN_2012][dataset_id] = Trial(un_2012(today, folder, country.m49), today, is_base_revised=True)
+    return trials
+
+
+@pytest.fixture(scope="module")
+def held(backtests):
+    return {name: {key: trial.held(CALIBRATION) for key, trial in trials.items()} for name, trials in backtests.items()}
+
+
+def check_coverage(held, label):
+    for backtest, by_country in held.items():
+        coverage = dict(zip(BANDS, np.mean(list(by_country.values()), axis=0), strict=True))
+        for index, indicator in enumerate(JUDGED):
+            print(f"{label}, around {backtest}, {indicator.name}: {coverage[80][index]:.1%}, {coverage[95][index]:.1%}")
+        for total_or_ratio in (0, 1):
+            assert 0.75 <= coverage[80][total_or_ratio] <= 0.88
+            assert coverage[95][total_or_ratio] >= 0.9
+
+
+def test_the_2012_backtest_is_centred_on_the_uns_own_figures(backtests):
+    assert len(backtests[UN_2012]) == 185  # that revision has no ages for Andorra and Monaco
+    for trial in backtests[UN_2012].values():
+        published = trial.forecast.figures.official_population.values.sum()
+        assert TOTAL.values(run_plan(Plan.baseline(trial.forecast)))[-1] == pytest.approx(published, rel=1e-4)
+
+
+def test_the_page_claims_no_longer_a_test_than_this(backtests):
+    assert {len(trial.forecast.path_years) for trial in backtests[OWN_2000].values()} == {TESTED_YEARS}
+
+
+def test_countries_lie_in_their_ranges_as_often_as_claimed(held):
+    check_coverage(held, "All countries")
+
+
+@pytest.mark.skipif(len(COUNTRIES) < len(countries()), reason="takes two minutes; `make validate` runs it")
+def test_so_do_countries_that_had_no_part_in_choosing_the_constants(backtests):
+    check_coverage(cross_validation.held_out(backtests, countries()), "Held out")
+    assert cross_validation.chosen(backtests, countries()) == CALIBRATION
+
+
+@pytest.mark.parametrize("backtest", [UN_2012, OWN_2000])
+def test_the_pages_warning_about_guest_workers_is_true(held, backtest):
+    hits = {each: bands[1, 1] for each, bands in held[backtest].items() if has_many_guest_workers(load(each))}
+    print(f"Around {backtest}, the 80% range of the support ratio held in {sum(hits.values())} of {sorted(hits)}")
+    assert sum(hits.values()) < len(hits) / 2
 
 
 @pytest.mark.filterwarnings("ignore:Missing constructor", "ignore:Unknown encoding")
-def test_the_80_percent_range_is_about_as_wide_as_the_uns(reference):
+def test_the_80_percent_range_is_not_much_wider_than_the_uns(reference):
     un = rdata.read_rda(reference / "wpp2024/popproj1dt.rda")["popproj1dt"]
     widths = 1000 * (un.pop_80u - un.pop_80l).set_axis([un.country_code.astype(int), un.year.astype(int)])
     ratios = []
     for dataset_id, country in countries().items():
         dataset = load(dataset_id)
-        edges = simulate(Plan.baseline(dataset).until(2050), spread_of(dataset), [TOTAL], COUNT).edges(TOTAL)
+        edges = simulate(Plan.baseline(dataset).until(2050), spread_of(dataset), [TOTAL]).edges(TOTAL)
         ratios.append([(edges[2] - edges[1])[year - 2025] / widths[country.m49, year] for year in (2030, 2050)])
-    early, late = np.transpose(ratios)
-    print(f"Width over the UN's: {np.median(early):.2f} in 2030, {np.median(late):.2f} in 2050")
-    assert 0.7 < np.median(late) < 1.4
-
-
-def simple_forecast(dataset, start, end):
-    """From the history up to `start` alone: the usual fall in fertility, the past pace of mortality, mean migration."""
-    figures, leads, people = dataset.figures, np.arange(end - start) + 1, observed_populations(dataset)
-    base, births = (
-        people.values[people.years == start][0],
-        past_fertility(figures.past_fertility, np.array([start]), 100),
-    )
-    fertility = births / births.sum() * expected_tfr(births.sum(), leads)[:, None]
-    deaths = figures.past_death_rates
-    first, last = np.log(deaths.values[0]), np.log(deaths.values[deaths.years == start][0])
-    rates = np.exp(last + np.minimum(last - first, 0) / (start - deaths.years[0]) * leads[:, None, None])
-    past = windows(dataset)
-    total = (past.migrants_per_year(past.rates) / past.people)[past.years <= start].mean() * base.sum()
-    migrants = np.broadcast_to(total / 2 * PROFILES["typical"].shares(101, 1), (len(leads), 2, 101))
-    baseline = Assumptions(
-        1, fertility, np.full(len(leads), 1 / 2.05), survival_of_rates(rates, deaths.age_starts), migrants
-    )
-    return Plan.baseline(
-        replace(dataset, figures=replace(figures, base_year=start, base_population=base, baseline=baseline))
-    )
-
-
-def test_ranges_from_2000_cover_what_happened_by_2020():
-    inside = []
-    for dataset in map(load, countries()):
-        plan = simple_forecast(dataset, 2000, 2020)
-        fan = simulate(plan, spread_of(dataset, until=2000), [TOTAL, RATIO], COUNT)
-        for indicator in (TOTAL, RATIO):
-            edges, actual = fan.edges(indicator)[:, -1], indicator.past(dataset, plan.ages).values[-1]
-            inside += [edges[1] <= actual <= edges[2], edges[0] <= actual <= edges[3]]
-    coverage = np.reshape(inside, (-1, 2, 2)).mean(axis=0)
-    print(f"Coverage of the 80% and 95% ranges: total {coverage[0].round(2)}, support ratio {coverage[1].round(2)}")
-    # A fan that missed twice as often as it claims would mislead.
-    assert coverage[0, 0] > 0.6
+    early, late = np.median(ratios, axis=0)
+    print(f"Width over the UN's: {early:.2f} in 2030, {late:.2f} in 2050")
+    assert 0.7 < late < 1.6

@@ -9,6 +9,7 @@ from popdash.charts.sparkline import line_sample
 from popdash.charts.theme import THEMES
 from popdash.datasets.match import match, match_in_words
 from popdash.language import _
+from popdash.models.spread import TESTED_YEARS
 from popdash.scenarios import wording
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
@@ -55,13 +56,14 @@ def layout() -> Component:
 def show(view: View) -> Screen:
     comparison = view.comparison
     about = comparison.about
+    fan_key = _("80% and 95% ranges, popdash’s estimate, tested {count} years ahead", count=TESTED_YEARS)
     return Screen(
         texts={
             "source": " ".join([wording.source_line(about), _("A what-if is not a forecast.")]),
             "legend.scenario": _("What-if") if comparison.is_moved else "",
             "legend.baseline": about.comparator,
             "legend.points": about.official_points_label,
-            "legend.fan": _("80% and 95% ranges, popdash’s estimate") if view.shows_fan else "",
+            "legend.fan": fan_key if view.shows_fan else "",
             "legend.variants": about.variants_label if view["variants"] == "on" else "",
         },
         props={"pinned-keys": {"children": pinned_keys(view)}},
