@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from popdash.cli import analysing, exporting, fetching, importing, keeping, projecting, reading, serving
+from popdash.cli import analysing, exporting, fetching, importing, keeping, projecting, ranges, reading, serving
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -29,6 +29,7 @@ for command in (
     keeping.download,
 ):
     app.command()(command)
+app.command("range")(ranges.print_ranges)
 app.command("import")(importing.import_files)
 app.add_typer(fetching.app, name="fetch")
 
