@@ -41,7 +41,7 @@ def netted(flows: list[Series]) -> list[Series]:
         if sorted(each.direction for each in group) == [-1, 1]:
             leaving, arriving = sorted(group, key=lambda each: each.direction)
             values = {
-                place: {come - abs(go) for come in arriving.values[place] for go in leaving.values[place]}
+                place: tuple(come - abs(go) for come in arriving.values[place] for go in leaving.values[place])
                 for place in arriving.values.keys() & leaving.values.keys()
             }
             net.append(replace(arriving, values=values, direction=0))

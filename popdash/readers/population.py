@@ -46,7 +46,7 @@ def _check_whole_people(table: ByAge, *, has_unit: bool) -> None:
         )
 
 
-def _check_totals(table: ByAge, series: dict[Place, set[float]], cover: Cover) -> list[str]:
+def _check_totals(table: ByAge, series: dict[Place, tuple[float, ...]], cover: Cover) -> list[str]:
     year, counts, ages = table.year, table.values, cover.labels
     # Where the oldest group is not marked as open, a larger total more likely means that it is missing.
     unstated = 0 if cover.is_open_assumed else MOST_UNSTATED_SHARE

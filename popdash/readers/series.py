@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TypeVar
 
 from popdash.errors import InputError, quoted
@@ -32,14 +33,25 @@ class Series:
     per: float | None = None
     direction: int = 0
     has_unit: bool = False
-    values: dict[Place, set[float]] = field(default_factory=dict)
-    """By sex and age. More than one is a conflict."""
+    values: dict[Place, tuple[float, ...]] = field(default_factory=dict)
+    """By sex and age. Two, the least and the greatest, are a conflict. Sets would take four times the memory."""
     dashes: set[Place] = field(default_factory=set)
     """Nil, or too small to print."""
 
     @property
     def ages(self) -> set[Age]:
         return {age for _sex, age in self.values if age.first >= 0}
+
+    def add(self, place: Place, value: float) -> None:
+        known = self.values.setdefault(place, (value,))
+        if value not in known:
+            self.values[place] = min(value, *known), max(value, *known)
+
+
+@lru_cache(maxsize=2_000)
+def _place(sex: str, age: Age) -> Place:
+    """One object for all the series that have this place."""
+    return sex, age
 
 
 def series_in(table: Table, upload: Upload, sheet: str, unit: float | None) -> Iterator[Series]:
@@ -88,7 +100,7 @@ def series_in(table: Table, upload: Upload, sheet: str, unit: float | None) -> I
                 by_label[own] = found[key], sex, 1 if kind in RATES else chosen_unit or label.unit or 1
             series, of_sex, size = by_label[own]
             if not math.isnan(value := numbers.number(cell, mark)):
-                series.values.setdefault((of_sex, age), set()).add(value if size == 1 else round(value * size, 6))
+                series.add(_place(of_sex, age), value if size == 1 else round(value * size, 6))
             elif cell in WORDS["nil"]:
                 series.dashes.add((of_sex, age))
         yield from (series for series in found.values() if series.ages)
