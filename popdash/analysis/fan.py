@@ -116,6 +116,9 @@ def _quantiles(draws: np.ndarray, levels: Array) -> Array:
 def _centred(quantiles: Array, scenario: Array) -> Array:
     """Moves the median onto the scenario. No quantile passes the outermost draws, so none becomes impossible."""
     middle = len(quantiles) // 2
-    moved = scenario + (quantiles - quantiles[middle])
+    # A positive range is lopsided, so it is scaled: a shift would take its lower edge close to zero.
+    is_positive = (quantiles[0] > 0) & (scenario > 0)
+    scaled = scenario * (quantiles / np.where(is_positive, quantiles[middle], 1))
+    moved = np.where(is_positive, scaled, scenario + (quantiles - quantiles[middle]))
     moved[middle] = scenario
     return np.clip(moved, np.fmin(quantiles[0], scenario), np.fmax(quantiles[-1], scenario))

@@ -19,7 +19,7 @@ HIGHEST_TFR = 9
 """No country has recorded more, so the nearer fertility is to this, the less it strays."""
 MISCOUNTED_AGES = (55, 70)
 """The error in the number of old people sets in between these ages."""
-MOST_MOBILE = 8
+MOST_MOBILE = 4
 """No age moves at more than this multiple of the whole population's rate, even where the young are few."""
 
 

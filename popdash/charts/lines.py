@@ -65,7 +65,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
     captions = [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
     notes = why_no_range(painter.fan, indicator, comparison.dataset, title) if painter.fan else []
     if notes:
-        captions.append(painter.caption(_no_range_in_brief(painter, indicator), 0) | {"yanchor": "bottom"})
+        captions.append(painter.caption(_no_range_in_brief(painter, indicator), 1) | {"x": 1, "xanchor": "right"})
     layout = painter.layout(
         yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")), annotations=Held(captions)
     )

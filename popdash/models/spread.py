@@ -12,9 +12,11 @@ TFR_ATTRACTOR, TFR_GAP_KEPT = 0.43, 0.9926
 POOLED_FERTILITY, POOLED_MORTALITY, POOLED_MIGRATION = 0.051, 0.048, 0.004
 # A five-year mean hides part of the yearly swings.
 MIGRATION_MEMORY, MIGRATION_ALLOWANCE = 0.85, 1.25
-MIGRATION_LIMITS = (0.001, 0.02)
+MIGRATION_LIMITS = (0.001, 0.014)
 MIGRATION_LEVEL_ERROR = 0.5
 """A mean of a few past windows misses the future's mean too, by about this share of the spread."""
+YEARS_BEFORE_RETURN, GAIN_KEPT = 20, 0.97
+"""From then on a gain or loss of migrants slowly reverses, or one past exodus would make late ranges absurd."""
 FERTILITY_LEADS, MORTALITY_LEADS = (10, 35), (20, 40)
 RATES_MEMORY = 0.98
 """The share of a deviation in fertility or mortality that is left a year later, so that late ranges stay finite."""
@@ -121,7 +123,9 @@ def deviations(spread: Spread, count: int, years: int, seed: int) -> Deviations:
     for year in range(1, years):
         yearly[year] += yearly[year - 1] * np.array([[RATES_MEMORY], [RATES_MEMORY], [MIGRATION_MEMORY]])
     fertility, mortality, migration = np.moveaxis(yearly, 0, -1)
-    gained = (spread.migration * (migration + MIGRATION_LEVEL_ERROR * lasting[:, None])).cumsum(axis=-1)
+    gained = spread.migration * (migration + MIGRATION_LEVEL_ERROR * lasting[:, None])
+    for year in range(1, years):
+        gained[:, year] += gained[:, year - 1] * (1 if year < YEARS_BEFORE_RETURN else GAIN_KEPT)
     # Gains add up and do not compound: a gain of g multiplies the population by 1 + g, and a loss divides it by that.
     growth = np.diff(np.sign(gained) * np.log1p(np.abs(gained)), prepend=0)
     return Deviations(

@@ -21,7 +21,7 @@ def test_a_fitted_model_becomes_the_scenario(dashboard):
     dashboard.type("Years to fit", "1970-2010")
     assert dashboard.text("model.status").startswith("Fitted to 1970–2010")
     dashboard.click("Use in the projection")
-    assert (dashboard.link["e0_model"], dashboard.link["fit_years"]) == ("shifting", "1970-2010")
+    assert (dashboard.link["e0_model"], dashboard.link["e0_fit_years"]) == ("shifting", "1970-2010")
     assert abs(dashboard.api().e0[2100] - dashboard.line("trend", "Model’s forecast")[2100]) < 0.01
 
     dashboard.choose("Model", "Net migration: Past trend")

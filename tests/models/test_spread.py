@@ -20,7 +20,7 @@ def test_simulated_paths_have_the_asked_spread_and_ignore_the_horizon():
     asked = spread.Spread(0.04, 0.02, 1e-5, 0.03, 0.1)
     long, short = (spread.deviations(asked, 20_000, years, seed=1) for years in (300, 20))
     settled = 1 / np.sqrt(1 - spread.RATES_MEMORY**2)
-    last = [long.fertility[:, -1], long.mortality[:, -1], long.migration[:, -1], long.base_total, long.base_old]
+    last = [long.fertility[:, -1], long.mortality[:, -1], long.migration[:, 19], long.base_total, long.base_old]
     sizes = np.array([0.04 * settled, 0.02 * settled, 1e-5 * np.hypot(1, 0.5), 0.03, 0.1])
     assert np.quantile(last, 0.9, axis=1) == pytest.approx(sizes * t.ppf(0.9, spread.DEGREES_OF_FREEDOM), rel=0.04)
     assert np.array_equal(short.migration, long.migration[:, :20])

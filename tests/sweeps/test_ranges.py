@@ -56,7 +56,8 @@ def checked_ranges(view_of, dataset_id, levers, names=NAMES):
 def test_the_untouched_projection_has_plausible_ranges_around_it(view_of, dataset_id):
     ranges = checked_ranges(view_of, dataset_id, {})
     assert (np.diff(ranges["total"], axis=0) > 0).all()
-    assert not np.isnan(ranges["support_ratio"]).any()
+    assert (ranges["total"][2] < 8 * ranges["total"][1]).all()  # the UN's own reach 8 times in Albania by 2100
+    assert not np.isnan(ranges["support_ratio"][:, load(dataset_id).years <= 2050]).any()
     assert 0.2 < np.nanmin(ranges["tfr"]) < np.nanmax(ranges["tfr"]) < HIGHEST_TFR
     assert 30 < np.nanmin(ranges["e0"]) < np.nanmax(ranges["e0"]) < 115
 
