@@ -93,8 +93,8 @@ def mortality_errors(years: Integers, log_level: Array) -> Array:
 
 
 def blended(errors: Array, pooled: float) -> float:
-    """One history has few independent errors, so it counts for half."""
-    return float(np.sqrt((np.mean(errors**2) + pooled**2) / 2)) if errors.size else pooled
+    """One history has few independent errors, so it counts for half. One war in it can at most double the spread."""
+    return min(float(np.sqrt((np.mean(errors**2) + pooled**2) / 2)), 2 * pooled) if errors.size else pooled
 
 
 def migration_spread(rates: Array) -> float:

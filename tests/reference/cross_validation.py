@@ -20,7 +20,7 @@ FOLDS, SEED = 5, 1
 JUDGED = [INDICATORS[name] for name in ("total", "support_ratio", "tfr", "e0")]
 CLAIMED = np.array(list(BANDS)) / 100
 FACTORS = list(product((1.0, 1.2, 1.4, 1.6), (1.0, 1.25, 1.5)))
-"""Candidates for the rates and for migration. More for migration would pass 1.6 times the UN's width."""
+"""Candidates for the rates and for migration."""
 BASE_ERRORS = list(product((0.01, 0.02, 0.03, 0.04, 0.05), (0.06, 0.09, 0.12, 0.15, 0.18)))
 _USUAL = np.array([1, 1, 0.01, 0.01])
 """The size at which each constant's effect is measured."""

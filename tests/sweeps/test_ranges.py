@@ -15,7 +15,7 @@ from popdash.scenarios.result import run
 from popdash.views.chances import why_no_range
 from tests.sweeps.sample import COUNTRIES
 
-DATASETS = list(dict.fromkeys([*COUNTRIES, "wpp2024-kwt", STUDY_ID]))
+DATASETS = list(dict.fromkeys([*COUNTRIES, "wpp2024-kwt", "wpp2024-afg", "wpp2024-prk", STUDY_ID]))
 SIGNED = ("net_migration", "migration_shortfall")
 
 
