@@ -26,7 +26,7 @@ _WHOLE_MB = 1000
 
 @contextmanager
 def _watched() -> Iterator[tuple[Server, list[float]]]:
-    """A fresh server, and its memory with its worker's, which is noted a hundred times a second."""
+    """A fresh server, and its memory with its worker's, which is noted twenty times a second."""
     sizes: list[float] = []
     with TemporaryDirectory() as folder, serving(POPDASH_DATA_DIR=folder) as server:
 
@@ -34,7 +34,7 @@ def _watched() -> Iterator[tuple[Server, list[float]]]:
             sizes.append(resident_mb(server.process.pid))
             return 0
 
-        with meanwhile([itertools.repeat(note)], 0.01):
+        with meanwhile([itertools.repeat(note)], 0.05):
             yield server, sizes
 
 

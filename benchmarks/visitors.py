@@ -30,13 +30,18 @@ class Visitor:
         return reply.status, reply.read()
 
 
-def _slide(url: str, page: str, start: float, seconds: int, person: int) -> list[tuple[int, float]]:
+def _open(url: str, page: str, person: int) -> tuple[Visitor, str]:
     """As the page does it: the layout and the charts' templates come once."""
-    visitor, chance = Visitor(url), random.Random(person)
+    visitor = Visitor(url)
     link = f"_screen?_page={page}&dataset=wpp2024-{_COUNTRIES[person % len(_COUNTRIES)]}"
     screen = orjson.loads(visitor.get(link, "identity")[1])["screen"]
     held = ",".join(chart["key"] for chart in screen["charts"].values())
     link += f"&_held={held}&_layout={screen['settings']['layout'].replace(' ', '+')}&migration={1000 + person}@2035"
+    return visitor, link
+
+
+def _slide(start: float, seconds: int, person: int, opened: tuple[Visitor, str]) -> list[tuple[int, float]]:
+    (visitor, link), chance = opened, random.Random(person)
     replies, offset = [], chance.random()
     for second in range(seconds):
         time.sleep(max(0, start + second + offset - time.perf_counter()))
@@ -48,9 +53,10 @@ def _slide(url: str, page: str, start: float, seconds: int, person: int) -> list
 
 def crowd(url: str, people: range, seconds: int, page: str = "") -> tuple[float, int]:
     """Each moves a slider once a second. Gives the 95th percentile in ms, and the count of errors."""
+    opened = [_open(url, page, person) for person in people]
     with ThreadPoolExecutor(len(people)) as pool:
-        start = time.perf_counter() + len(people) / 10
-        statuses, waits = np.concatenate(list(pool.map(partial(_slide, url, page, start, seconds), people))).T
+        slide = partial(_slide, time.perf_counter(), seconds)
+        statuses, waits = np.concatenate(list(pool.map(slide, people, opened))).T
     return 1000 * np.percentile(waits, 95), int((statuses != 200).sum())
 
 
