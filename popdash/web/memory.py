@@ -2,9 +2,10 @@
 
 import ctypes
 import gc
+import os
 import platform
 import sys
-from functools import _lru_cache_wrapper
+from functools import _lru_cache_wrapper, cache
 from threading import Lock
 
 import psutil
@@ -26,15 +27,20 @@ def keep_within(server: Flask, most_mb: int) -> None:
     @server.teardown_request
     def look(_error: BaseException | None) -> None:
         nonlocal ceiling
+        if _resident_mb() <= ceiling:
+            return
         with lock:
-            if _resident_mb() > ceiling:
+            if _resident_mb() > ceiling:  # unless another thread has just emptied them
                 _empty_caches()
                 # Where that frees too little, emptying them after every request would only slow the server.
                 ceiling = max(most_mb, _resident_mb() + _LEAST_ROOM_MB)
 
 
 def _resident_mb() -> float:
-    return psutil.Process().memory_info().rss / 2**20
+    return _process(os.getpid()).memory_info().rss / 2**20
+
+
+_process = cache(psutil.Process)
 
 
 def _empty_caches() -> None:
