@@ -21,7 +21,7 @@ bench: .venv/.dev
 	$(BIN)/python -m benchmarks $(ARGS)
 
 validate: .venv/.dev
-	$(BIN)/pytest -q -s tests/reference
+	POPDASH_SWEEP=all $(BIN)/pytest -q -s tests/reference
 	POPDASH_SWEEP=all $(BIN)/pytest -q -n 2 tests/sweeps
 
 data: .venv/.dev

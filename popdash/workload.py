@@ -101,9 +101,3 @@ def apart(function: Callable[..., Value], *arguments: Any) -> Value:
 def _in_language(language: str, function: Callable[..., Value], arguments: tuple[Any, ...]) -> Value:
     with speaking(language):
         return function(*arguments)
-
-
-class FITS:
-    """Fits are marked with this in `trends/catalogue.py`, and take their turn in their request's own thread."""
-
-    entered = partial(turn, is_urgent=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -12,8 +12,8 @@ from popdash.language import N_, _
 from popdash.models.lee_carter import lee_carter
 from popdash.models.limits import TooLittleHistory
 from popdash.models.shifting import shifting
+from popdash.patience import heavy
 from popdash.trends.fits import Ranges, Trend, fit_fertility, fit_migration, fit_mortality
-from popdash.workload import FITS
 
 BACKTEST_YEARS = 15
 
@@ -135,11 +135,11 @@ def model_choice(lever: str, name: str) -> str:
 MODEL_CHOICES = {model_choice(lever, name): (lever, name) for lever, models in MODELS.items() for name in models}
 
 
-@lru_cache(maxsize=48)
+# A link with a model needs its fit before anything can be drawn.
+@heavy(most_kept=48, is_urgent=True)
 def fitted(dataset: Dataset, lever: str, name: str, ranges: Ranges, method: str = "") -> Trend:
     try:
-        with FITS.entered():
-            return MODELS[lever][name].fit(dataset, ranges, method)
+        return MODELS[lever][name].fit(dataset, ranges, method)
     except TooLittleHistory as thin:
         raise InputError(
             _("the model needs figures for at least {count} of the years fitted", count=thin.years_needed)

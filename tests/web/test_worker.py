@@ -110,6 +110,13 @@ def test_heavy_views_come_from_the_worker_once_and_are_the_same_as_without_it(se
         assert client.get(f"/_screen?{link}&_patient").json == patient
 
 
+def test_a_links_model_is_fitted_once_by_the_worker(served, jobs):
+    link = "/_screen?dataset=wpp2024-prt&e0_model=shifting&fit_years=1971-2011"
+    assert [served.get(f"{link}&tfr={tfr}").json["problems"] for tfr in (1.5, 1.6)] == [[], []]
+    assert len(jobs) == 1
+    assert "years fitted" in served.get(link.replace("1971", "2010")).json["problems"][1]
+
+
 def test_exports_and_uploads_come_from_the_worker(served, client, jobs):
     def sheets(server):
         with zipfile.ZipFile(io.BytesIO(server.get("/_export/workbook.xlsx?dataset=singapore-2015").data)) as file:
