@@ -4,7 +4,7 @@ import sys
 
 from popdash.cli import main
 from popdash.errors import InputError
-from popdash.web.app import create_app, create_worker
+from popdash.web.server.app import create_app, create_worker
 
 if __name__ == "__main__":
     sys.argv.insert(1, "serve")

@@ -10,9 +10,9 @@ from benchmarks.figures import Figure, median_ms
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.goal_seek import seek
 from popdash.analysis.trade_off import trade_off
+from popdash.links import goals
+from popdash.links.reading import read_whole_link
 from popdash.scenarios.result import run_plan
-from popdash.views import solving
-from popdash.views.link import read_whole_link
 
 LINK = {"dataset": "wpp2024-jpn", "tfr": "1.6@2035,follow", "e0": "90@2050,follow", "migration": "300000@2035"}
 
@@ -21,7 +21,7 @@ def measure() -> Iterator[Figure]:
     view = read_whole_link([*LINK.items(), ("goal", "support_ratio>=2@2100")])
     goal = view.goal
     for lever in ("migration", "tfr", "e0", "pension_age"):
-        dial = solving.dial(view, lever, goal.year)
+        dial = goals.dial(view, lever, goal.year)
         # A copy of the dial has none of its cached work.
         search = partial(lambda dial: seek(goal, replace(dial)), dial)
         yield Figure(f"Goal seek for {lever}, to 2100, with three levers set", median_ms(search, 7), "ms", at_most=150)
@@ -34,7 +34,7 @@ def measure() -> Iterator[Figure]:
             at_most=150,
         )
 
-    grid, (fertility, migration) = solving.trade_off_map(view), solving.map_dials(view)
+    grid, (fertility, migration) = goals.trade_off_map(view), goals.map_dials(view)
 
     def one_by_one() -> list[list[float]]:
         rows = [fertility.scenario.replacing("migration", migration.path_at(count)) for count in grid.migrants]

@@ -6,9 +6,9 @@ from functools import partial
 from benchmarks.analysis import LINK
 from benchmarks.figures import Figure, median_ms, peak_mb
 from popdash.analysis.fan import TRAJECTORIES, simulate
+from popdash.links.reading import read_whole_link
 from popdash.scenarios.indicators import INDICATORS, Stock
 from popdash.trends.past_errors import spread_of
-from popdash.views.link import read_whole_link
 
 
 def measure() -> Iterator[Figure]:

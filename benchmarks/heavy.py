@@ -14,10 +14,10 @@ import xlsxwriter
 
 from benchmarks.figures import Figure, resident_mb
 from benchmarks.visitors import Visitor, crowd, meanwhile, status_of
+from popdash.background.queue import MOST_WAITING
 from popdash.datasets.catalogue import countries
+from popdash.links.pins import MOST_PINS
 from popdash.readers.grids import MOST_BYTES
-from popdash.views.pins import MOST_PINS
-from popdash.workload import MOST_WAITING
 from tests.harness import Server, serving
 
 SECONDS = 20

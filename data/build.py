@@ -8,7 +8,7 @@ from pathlib import Path
 
 from data import singapore_study, un_countries, un_inputs
 from popdash.datasets.catalogue import COUNTRY_INDEX, STUDY_ID, bundled_file, un_dataset_id
-from popdash.datasets.storage import pack
+from popdash.datasets.figures_file import pack
 
 WHEELS = Path(__file__).parent / "inputs"
 

@@ -1,6 +1,6 @@
 """One replica. It has no access log: gunicorn's would hold the query, and popdash writes its own."""
 
-from popdash.workload import SERVER_THREADS
+from popdash.background.queue import SERVER_THREADS
 
 workers = 1
 worker_class = "gthread"

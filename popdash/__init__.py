@@ -4,25 +4,25 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from popdash.analysis.parity_frames import parity_table as parity_table
-    from popdash.api import project as project
+    from popdash.api.projecting import project as project
+    from popdash.api.tables import Tables as Tables
     from popdash.errors import InputError as InputError
     from popdash.errors import UnknownDataset as UnknownDataset
-    from popdash.models.cohort_tfr import cohort_tfr as cohort_tfr
-    from popdash.models.linear_ageing import linear_ageing as linear_ageing
-    from popdash.models.nowcast import nowcast_tfr as nowcast_tfr
-    from popdash.scenarios.tables import Tables as Tables
+    from popdash.research.ageing.model import linear_ageing as linear_ageing
+    from popdash.research.build_tfr.model import cohort_tfr as cohort_tfr
+    from popdash.research.nowcast.model import nowcast_tfr as nowcast_tfr
+    from popdash.research.parity.frames import parity_table as parity_table
 
 # Each name is loaded on first use, since pandas and scipy take a second to import.
 _HOMES = {
     "InputError": "errors",
-    "Tables": "scenarios.tables",
+    "Tables": "api.tables",
     "UnknownDataset": "errors",
-    "cohort_tfr": "models.cohort_tfr",
-    "linear_ageing": "models.linear_ageing",
-    "nowcast_tfr": "models.nowcast",
-    "parity_table": "analysis.parity_frames",
-    "project": "api",
+    "cohort_tfr": "research.build_tfr.model",
+    "linear_ageing": "research.ageing.model",
+    "nowcast_tfr": "research.nowcast.model",
+    "parity_table": "research.parity.frames",
+    "project": "api.projecting",
 }
 __all__ = list(_HOMES)
 

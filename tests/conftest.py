@@ -7,8 +7,8 @@ from hypothesis import settings
 
 from popdash.cli import main
 from popdash.datasets.store import current_store
-from popdash.views.link import read_whole_link
-from popdash.web.app import create_app
+from popdash.links.reading import read_whole_link
+from popdash.web.server.app import create_app
 from tests import harness
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)

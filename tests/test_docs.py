@@ -5,10 +5,10 @@ import shlex
 
 import pytest
 
+from popdash.links import scenario_file, story_file
+from popdash.research.parity.example import example_csv
 from popdash.scenarios.levers import LEVERS
 from popdash.settings import Settings
-from popdash.views import scenario_file, story_file
-from popdash.views.parity_example import example_csv
 from tests.harness import CHROMIUM, ROOT
 from tests.made_up import PEOPLE, saved
 

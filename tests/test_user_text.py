@@ -13,10 +13,10 @@ from popdash.datasets import dataset_file
 from popdash.datasets.dataset import Variant
 from popdash.datasets.store import OPERATOR
 from popdash.errors import quoted
+from popdash.links.pins import Pin
+from popdash.links.story import Step
+from popdash.research.parity.policy_dates import read_dates
 from popdash.user_text import isolated
-from popdash.views.pins import Pin
-from popdash.views.research.policy_dates import read_dates
-from popdash.views.story import Step
 from tests.made_up import PEOPLE, by_sex, imported, population_in, three_files
 
 CONTROLS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash.analysis.turning import TURNING_NAMES, turning_points
+from popdash.analysis.turning_dates import Turning
+from popdash.background.heavy import slow
 from popdash.datasets.catalogue import countries, load
 from popdash.datasets.dataset import Dataset, Series
 from popdash.demography.axes import Array
 from popdash.language import N_
-from popdash.patience import slow
 from popdash.scenarios.comparison import Track, kept_track
-from popdash.scenarios.dating import Turning
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario

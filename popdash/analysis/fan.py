@@ -7,15 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from popdash.analysis.trajectories import Trajectories
+from popdash.background.heavy import slow
 from popdash.demography.axes import Array
-from popdash.models.spread import Spread
-from popdash.patience import slow
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.indicators import INDICATORS, PER_100, RATIO, Indicator, Stock
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Keyword
+from popdash.trends.models.spread import Spread
 from popdash.trends.past_errors import spread_of
 
 TRAJECTORIES = 1000

@@ -10,9 +10,9 @@ from popdash.demography.fertility import midpoints, total_fertility
 from popdash.demography.migration import PROFILES
 from popdash.demography.mortality import hazard_of
 from popdash.demography.projection import cohorts_by_closing_age, project
-from popdash.models.spread import Spread, deviations
 from popdash.scenarios.migration_levers import DEFAULT_PROFILE
 from popdash.scenarios.result import People, Result
+from popdash.trends.models.spread import Spread, deviations
 
 SEED = 1
 HIGHEST_TFR = 9

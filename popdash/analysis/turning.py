@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from popdash.analysis.turning_dates import Turning, crossing_of, extreme_at, fall_of
 from popdash.datasets.dataset import Dataset, Series
 from popdash.demography.axes import FEMALE, Integers
 from popdash.demography.fertility import USUAL_GIRL_SHARE, net_maternity
@@ -13,7 +14,6 @@ from popdash.demography.life_table import LifeTable
 from popdash.demography.turning_points import LASTING_YEARS, demographic_bonus
 from popdash.language import _, with_label
 from popdash.scenarios.comparison import Track
-from popdash.scenarios.dating import Turning, crossing_of, extreme_at, fall_of
 from popdash.scenarios.indicators import INDICATORS, group_labels
 
 OLD_SHARES = (7, 14, 21)

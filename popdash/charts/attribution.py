@@ -5,8 +5,8 @@ from functools import lru_cache
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.charts.parts import Parts
 from popdash.language import _
-from popdash.scenarios import headlines
-from popdash.views.view import View
+from popdash.links.view import View
+from popdash.wording import headlines
 
 # The waterfall and the lines beside it share one calculation.
 _gap_by_lever, _change_by_cause = lru_cache(maxsize=4)(gap_by_lever), lru_cache(maxsize=4)(change_by_cause)

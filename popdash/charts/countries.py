@@ -14,8 +14,8 @@ from popdash.charts.timeline import Painter
 from popdash.demography.axes import Array, divide
 from popdash.demography.graduation import between_years, regroup
 from popdash.language import _
-from popdash.views import side_by_side
-from popdash.views.view import View
+from popdash.links.view import View
+from popdash.wording import side_by_side
 
 _PER_ROW, _GROUP_YEARS, _ROW_HEIGHT = 4, 5, 130
 

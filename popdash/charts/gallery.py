@@ -1,6 +1,5 @@
 """Every chart by name. The page and the exports draw the same ones."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from popdash.analysis.variants import run_family
@@ -12,24 +11,25 @@ from popdash.charts.growth import growth
 from popdash.charts.lines import age_shares, indicator_over_time
 from popdash.charts.parts import parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
-from popdash.charts.research.gallery import RESEARCH_CHARTS
 from popdash.charts.theme import THEMES, Theme
-from popdash.charts.timeline import Painter
+from popdash.charts.timeline import Drawing, Painter
 from popdash.charts.trade_off import trade_off_chart
 from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
 from popdash.language import _, with_label
+from popdash.links import goals
+from popdash.links.view import View
+from popdash.research.catalogue import TOOLS
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.indicators import INDICATORS
-from popdash.views import answers, solving
-from popdash.views.chances import chance_in_words, fan_in, fan_notes
-from popdash.views.view import View
+from popdash.wording import answers
+from popdash.wording.chances import chance_in_words, fan_in, fan_notes
 
 
 def _solution(painter: Painter, view: View) -> Chart:
-    goal, solution = view.goal, solving.solve(view, view["solve"])
+    goal, solution = view.goal, goals.solve(view, view["solve"])
     comparison = painter.comparison
     comparison = replace(comparison, pinned={**comparison.pinned, _("Answer"): kept_track(solution.scenario)})
     over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
@@ -49,7 +49,7 @@ def _variants(painter: Painter, view: View) -> Chart:
 
 
 _WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
-CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
+CHARTS: dict[str, Drawing] = {
     "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
     "shares": lambda painter, view: age_shares(painter, view["group"] or None),
     "support": lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], 12),
@@ -73,7 +73,7 @@ CHARTS: dict[str, Callable[[Painter, View], Chart]] = {
     "countries_pyramids": countries.pyramids,
     "countries_turning": countries.turning,
     "countries_all": countries.ranking,
-    **RESEARCH_CHARTS,
+    **{name: drawing for tool in TOOLS for name, drawing in tool.charts.items()},
 }
 
 

@@ -6,9 +6,9 @@ from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Held
 from popdash.charts.timeline import Label, Painter
 from popdash.language import _
-from popdash.scenarios import headlines
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
-from popdash.views.chances import why_no_range
+from popdash.wording import headlines
+from popdash.wording.chances import why_no_range
 
 FADED = 0.25
 # Singapore's support ratio was once 22, and a ratio whose denominator dies out has no bound.

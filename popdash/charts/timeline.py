@@ -1,6 +1,6 @@
 """The pieces that every chart over time is made of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,15 +8,16 @@ import numpy as np
 from popdash.analysis.fan import BANDS, QUANTILES, Fan
 from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Json, Late, Live, literal
+from popdash.charts.figure import Chart, Json, Late, Live, literal
 from popdash.charts.theme import Theme
 from popdash.datasets.dataset import Series
 from popdash.demography.axes import Array
 from popdash.formats import round_step
 from popdash.language import _
-from popdash.scenarios import headlines
+from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import Indicator
+from popdash.wording import headlines
 
 LONGEST_LABEL = 11
 
@@ -227,6 +228,9 @@ class Painter:
         """A few words inside the plot, at its left edge."""
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
         return {**corner, "text": words, "showarrow": False, "bgcolor": f"{self.theme.paper}d9", "borderpad": 0}
+
+
+Drawing = Callable[[Painter, View], Chart]
 
 
 def legend_key(name: str, **style: Json) -> Json:

@@ -8,16 +8,16 @@ from popdash import formats
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key, rounded
 from popdash.language import _, with_label
-from popdash.scenarios import headlines
+from popdash.links import goals
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
 from popdash.scenarios.comparison import Track
 from popdash.scenarios.scenario import rivals
-from popdash.views import solving
-from popdash.views.sliders import SLIDERS
-from popdash.views.view import View
+from popdash.wording import answers, headlines
 
 
 def trade_off_chart(painter: Painter, view: View) -> Chart:
-    comparison, theme, goal, grid = painter.comparison, painter.theme, view.goal, solving.trade_off_map(view)
+    comparison, theme, goal, grid = painter.comparison, painter.theme, view.goal, goals.trade_off_map(view)
     label = headlines.label(comparison, goal.indicator)
     sliders = SLIDERS["tfr"], SLIDERS["migration"]
     years = [slider.target_year(view) for slider in sliders]
@@ -117,7 +117,7 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
         {"data": traces, "layout": layout},
         legend,
         tabulate,
-        notes=[solving.map_in_words(view)],
+        notes=[answers.map_in_words(view)],
         click_edit="map",
         basis=Basis([goal.indicator], replaced=rivals("tfr") | rivals("migration"), has_pins=False),
     )

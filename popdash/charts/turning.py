@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from popdash.analysis.turning import in_time_order, precision_notes, remarks, turning_points
+from popdash.analysis.turning_dates import Turning
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
-from popdash.scenarios.dating import Turning
 from popdash.scenarios.indicators import INDICATORS
 
 

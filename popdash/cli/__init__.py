@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from popdash.cli import analysing, exporting, fetching, importing, keeping, projecting, ranges, reading, serving
+from popdash.cli import analysing, exporting, fetching, importing, projecting, ranges, reading, serving, store
 from popdash.errors import InputError
 
 app = typer.Typer(
@@ -24,9 +24,9 @@ for command in (
     analysing.solve,
     exporting.export,
     reading.read,
-    keeping.publish,
-    keeping.delete,
-    keeping.download,
+    store.publish,
+    store.delete,
+    store.download,
 ):
     app.command()(command)
 app.command("range")(ranges.print_ranges)

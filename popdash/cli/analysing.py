@@ -9,12 +9,13 @@ from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.analysis.goal_seek import Outcome
 from popdash.cli.lever_flags import takes_scenario
 from popdash.errors import InputError, quoted
+from popdash.links import goals
+from popdash.links.view import View
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
-from popdash.views import answers, solving
-from popdash.views.view import View
+from popdash.wording import answers
 
 SPLITS = {"lever": gap_by_lever, "cause": change_by_cause}
 
@@ -63,7 +64,7 @@ def solve(
 ) -> None:
     """Print the value of a lever that just meets a goal. The exit status is 1 if there is none."""
     view = View(scenario).choosing("goal", goal or "?")
-    solution = solving.solve(view, lever)
+    solution = goals.solve(view, lever)
     if solution.outcome is Outcome.UNREACHABLE:
         typer.echo(f"{answers.in_words(view, solution)} ({solution})", err=True)
         raise typer.Exit(1)

@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
+from popdash.api.files import FILE_KINDS
 from popdash.charts.gallery import CHARTS
 from popdash.cli.lever_flags import takes_scenario
 from popdash.errors import InputError, quoted
 from popdash.exports import rendering
 from popdash.exports.picture import picture
 from popdash.language import LANGUAGES, SOURCE_LANGUAGE, speaking
+from popdash.links.reading import language_of, read_whole_link
 from popdash.scenarios.scenario import Scenario
-from popdash.views.link import language_of, read_whole_link
-from popdash.web.files import FILE_KINDS
 
 EXTENSIONS = ", ".join(f".{extension}" for extension in (*FILE_KINDS, *rendering.FORMATS) if extension != "story")
 

@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
+from popdash.api.tables import FORMATS, TABLES, Tables
 from popdash.cli.lever_flags import takes_scenario
 from popdash.datasets.catalogue import catalogue, described
 from popdash.datasets.store import current_store
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.tables import FORMATS, TABLES, Tables
 
 
 def datasets() -> None:

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
+from popdash.api.ranges import range_table
 from popdash.cli.lever_flags import takes_scenario
 from popdash.scenarios.scenario import Scenario
-from popdash.views.range_table import range_table
 
 
 @takes_scenario

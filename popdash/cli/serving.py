@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from popdash.background.queue import SERVER_THREADS
 from popdash.errors import InputError, quoted
 from popdash.settings import read_settings
-from popdash.workload import SERVER_THREADS
 
 _MOST_CONNECTIONS = 400
 """A browser keeps six open. Windows can watch 512."""
@@ -21,7 +21,7 @@ def serve(
     # Imported here, so that the other commands do not wait for Dash.
     from waitress.server import create_server
 
-    from popdash.web.app import create_app, create_worker
+    from popdash.web.server.app import create_app, create_worker
 
     worker = create_worker()
     application = create_app(worker).server

@@ -11,8 +11,8 @@ from babel import Locale
 
 from popdash.datasets import dataset_file, descriptions, names
 from popdash.datasets.dataset import Dataset, Description
+from popdash.datasets.figures_file import unpack
 from popdash.datasets.provenance import Provenance, fact
-from popdash.datasets.storage import unpack
 from popdash.datasets.store import OWN_ID, Store, current_store
 from popdash.errors import InputError, UnknownDataset, first_few, quoted
 from popdash.language import LANGUAGES, _, current_language

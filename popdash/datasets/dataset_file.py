@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from tokenize import TokenError
 
-from popdash.datasets import storage
+from popdash.datasets import figures_file
 from popdash.datasets.dataset import Figures
 from popdash.datasets.provenance import Provenance
-from popdash.datasets.soundness import check_sound
+from popdash.datasets.validation import check_sound
 from popdash.errors import InputError
 from popdash.language import _
 
@@ -24,8 +24,8 @@ def pack(provenance: Provenance, figures: Figures) -> bytes:
     """The same dataset always gives the same bytes."""
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr(storage.zip_member(_PROVENANCE), provenance.text())
-        archive.writestr(storage.zip_member(_FIGURES), storage.pack(figures))
+        archive.writestr(figures_file.zip_member(_PROVENANCE), provenance.text())
+        archive.writestr(figures_file.zip_member(_FIGURES), figures_file.pack(figures))
     return file.getvalue()
 
 
@@ -44,7 +44,7 @@ def unpack(content: bytes) -> tuple[Provenance, Figures]:
     with _refusing_damage():
         packed = _opened(content).read(_FIGURES)
         _opened(packed)
-        figures = storage.unpack(packed)
+        figures = figures_file.unpack(packed)
         check_sound(provenance, figures)
     return provenance, figures
 

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from popdash.exports.picture import full_title
 from popdash.exports.provenance import chart_with_notes, link_to
 from popdash.language import _
-from popdash.views.view import View
+from popdash.links.view import View
 
 
 def chart_csv(name: str, view: View, site: str) -> bytes:

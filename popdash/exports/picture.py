@@ -10,7 +10,7 @@ from popdash.charts.figure import Chart, Json, literal
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import chart_with_notes
 from popdash.language import _
-from popdash.views.view import View
+from popdash.links.view import View
 
 THEME = replace(LIGHT, font_size=14)
 WIDTH, PLOT_HEIGHT = 960, 440

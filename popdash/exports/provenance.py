@@ -7,14 +7,14 @@ from popdash.charts import gallery
 from popdash.charts.figure import Basis, Chart
 from popdash.charts.theme import Theme
 from popdash.language import _
+from popdash.links.pins import Pin
+from popdash.links.view import View
 from popdash.scenarios.age_indicators import RATE_LEVERS, rates_of
 from popdash.scenarios.comparison import without_idle_levers
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import LEVERS
-from popdash.scenarios.wording import assumptions_in_words, caveat, source_line
-from popdash.views.pins import Pin
-from popdash.views.side_by_side import on_its_first_country
-from popdash.views.view import View
+from popdash.wording.assumptions import assumptions_in_words, caveat, source_line
+from popdash.wording.side_by_side import on_its_first_country
 
 
 def assumption_lines(view: View) -> list[str]:

@@ -4,9 +4,8 @@ from popdash.analysis.countries import COLUMNS, MEASURES, MOST_COUNTRIES
 from popdash.charts import gallery
 from popdash.exports.provenance import footnotes, link_to
 from popdash.language import _, with_label
-from popdash.scenarios import headlines
-from popdash.views import side_by_side
-from popdash.views.view import View
+from popdash.links.view import View
+from popdash.wording import headlines, side_by_side
 
 
 def quote(view: View, site: str) -> str:

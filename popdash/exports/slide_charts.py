@@ -18,9 +18,9 @@ from popdash.datasets.dataset import Series
 from popdash.demography.axes import FEMALE, MALE
 from popdash.formats import round_step
 from popdash.language import _, with_label
-from popdash.scenarios import headlines
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import PERCENT, Indicator
+from popdash.wording import headlines
 
 
 @dataclass(frozen=True)

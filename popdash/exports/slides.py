@@ -16,11 +16,10 @@ from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import footnotes, link_to
 from popdash.exports.slide_charts import add_countries_chart, add_pyramid, add_time_chart, colour
 from popdash.language import _
-from popdash.scenarios import headlines
+from popdash.links.options import GROUPS
+from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
-from popdash.views import side_by_side
-from popdash.views.options import GROUPS
-from popdash.views.view import View
+from popdash.wording import headlines, side_by_side
 
 _LEFT, _WIDTH = Inches(0.6), Inches(12.1)
 _BODY = (_LEFT, Inches(1.4), _WIDTH, Inches(5.1))

@@ -13,12 +13,11 @@ from popdash.datasets.dataset import Description
 from popdash.exports.provenance import footnotes, link_to
 from popdash.exports.sheets import Sheets, format_of, written_by
 from popdash.language import _
-from popdash.scenarios import headlines
+from popdash.links.view import View
 from popdash.scenarios.age_indicators import indicator_named, with_own_rates
 from popdash.scenarios.indicators import INDICATORS, Indicator
-from popdash.views import side_by_side
-from popdash.views.chances import fan_in, fan_notes, why_no_range
-from popdash.views.view import View
+from popdash.wording import headlines, side_by_side
+from popdash.wording.chances import fan_in, fan_notes, why_no_range
 
 ASSUMPTIONS = ("tfr", "childbearing_age", "e0_male", "e0_female", "net_migration", "migration_shortfall")
 

@@ -8,8 +8,8 @@ from popdash.datasets import dataset_file
 from popdash.datasets.catalogue import Country, full_un_dataset_id
 from popdash.datasets.dataset import Dataset
 from popdash.datasets.match import match
-from popdash.datasets.soundness import check_sound
 from popdash.datasets.store import Store
+from popdash.datasets.validation import check_sound
 from popdash.errors import InputError, quoted
 from popdash.fetching.download import Server
 from popdash.fetching.progress import Display

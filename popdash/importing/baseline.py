@@ -8,7 +8,7 @@ from popdash import formats
 from popdash.datasets.calibration import OLD_AGE, OLD_AGE_IF_BORROWED, calibrate
 from popdash.datasets.dataset import AgeTable
 from popdash.datasets.provenance import Basis, Fact, fact
-from popdash.datasets.soundness import PROJECTED_YEARS
+from popdash.datasets.validation import PROJECTED_YEARS
 from popdash.demography.axes import Array
 from popdash.demography.life_table import life_expectancy
 from popdash.demography.projection import Assumptions, project

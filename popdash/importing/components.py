@@ -14,7 +14,7 @@ from popdash.demography.migration import PROFILES
 from popdash.demography.projection import Assumptions, cohorts_by_closing_age, project
 from popdash.errors import InputError
 from popdash.importing import schedules
-from popdash.importing.lending import Lender
+from popdash.importing.borrowed_rates import Lender
 from popdash.importing.own_rates import OwnRates
 from popdash.importing.populations import Populations
 from popdash.importing.schedules import Schedule

@@ -7,13 +7,13 @@ from functools import cached_property
 from popdash.datasets import dataset_file
 from popdash.datasets.dataset import Dataset, Figures, Series
 from popdash.datasets.provenance import LONGEST_NAME, LONGEST_TEXT, Provenance, fact
-from popdash.datasets.soundness import PROJECTED_YEARS, check_sound
+from popdash.datasets.validation import PROJECTED_YEARS, check_sound
 from popdash.errors import InputError, is_one_line
 from popdash.importing import history
 from popdash.importing.baseline import baseline_of
+from popdash.importing.borrowed_rates import Lender
 from popdash.importing.choices import Choices
 from popdash.importing.components import Components
-from popdash.importing.lending import Lender
 from popdash.importing.own_rates import own_fertility, own_mortality, tables_of
 from popdash.importing.populations import Populations
 from popdash.language import _

@@ -7,7 +7,7 @@ import numpy as np
 
 from popdash.datasets.dataset import AgeTable, Variant
 from popdash.datasets.provenance import LONGEST_NAME
-from popdash.datasets.soundness import MOST_VARIANTS, OPEN_AGES, PROJECTED_YEARS
+from popdash.datasets.validation import MOST_VARIANTS, OPEN_AGES, PROJECTED_YEARS
 from popdash.demography.axes import SEXES, Array
 from popdash.demography.graduation import regroup, split_population
 from popdash.errors import InputError

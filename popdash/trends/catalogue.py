@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
+from popdash.background.heavy import heavy
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError
 from popdash.language import N_, _
-from popdash.models.lee_carter import lee_carter
-from popdash.models.limits import TooLittleHistory
-from popdash.models.shifting import shifting
-from popdash.patience import heavy
 from popdash.trends.fits import Ranges, Trend, fit_fertility, fit_migration, fit_mortality
+from popdash.trends.models.lee_carter import lee_carter
+from popdash.trends.models.limits import TooLittleHistory
+from popdash.trends.models.shifting import shifting
 
 BACKTEST_YEARS = 15
 

@@ -11,10 +11,10 @@ from popdash.demography.life_table import life_expectancy, survival_of_rates, wi
 from popdash.demography.turning_points import spells
 from popdash.errors import InputError
 from popdash.language import _
-from popdash.models import migration_trend
-from popdash.models.fertility_trend import Method, forecast_fertility
-from popdash.models.lee_carter import MortalityForecast, lee_carter
-from popdash.models.pooling import needs_pooling, pooled
+from popdash.trends.models import migration_trend
+from popdash.trends.models.fertility_trend import Method, forecast_fertility
+from popdash.trends.models.lee_carter import MortalityForecast, lee_carter
+from popdash.trends.models.pooling import needs_pooling, pooled
 from popdash.trends.mortality_years import ordinary_years
 from popdash.trends.windows import windows
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popdash.datasets.dataset import PANDEMIC_YEARS, Series
-from popdash.models.lee_carter import YEARS_NEEDED
+from popdash.trends.models.lee_carter import YEARS_NEEDED
 
 USUAL_YEARS = 45
 _DISASTER_YEARS_LOST = 5

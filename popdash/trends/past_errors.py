@@ -5,8 +5,8 @@ import numpy as np
 from popdash.datasets.dataset import AgeTable, Dataset
 from popdash.demography.axes import Array
 from popdash.demography.life_table import life_expectancy
-from popdash.models import spread
-from popdash.models.spread import Calibration, Spread
+from popdash.trends.models import spread
+from popdash.trends.models.spread import Calibration, Spread
 from popdash.trends.windows import windows
 
 FIRST_YEAR = 1950

@@ -11,7 +11,7 @@ from popdash.demography.axes import FEMALE, Array, Integers, by_sex
 from popdash.demography.fertility import USUAL_GIRL_SHARE
 from popdash.demography.graduation import between_years, fertility_by_age, regroup, split_population
 from popdash.demography.life_table import in_longer_steps, survival_of_rates, with_open_age
-from popdash.models.migration_trend import FIRST_AGE_WITHOUT_MIGRATION, WINDOW_YEARS, residual_rates
+from popdash.trends.models.migration_trend import FIRST_AGE_WITHOUT_MIGRATION, WINDOW_YEARS, residual_rates
 
 _AGE_STARTS = np.arange(0, 71, WINDOW_YEARS)
 

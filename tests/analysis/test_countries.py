@@ -7,7 +7,7 @@ import pytest
 import popdash
 from popdash import InputError
 from popdash.charts import gallery
-from popdash.views import side_by_side
+from popdash.wording import side_by_side
 
 
 def lines(view):

@@ -8,9 +8,9 @@ from scipy.stats import t
 
 from popdash.analysis.fan import QUANTILES, USUAL, fan_of, simulate
 from popdash.analysis.trajectories import HIGHEST_TFR, Trajectories
-from popdash.models.spread import DEGREES_OF_FREEDOM, RATES_MEMORY, Spread
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
+from popdash.trends.models.spread import DEGREES_OF_FREEDOM, RATES_MEMORY, Spread
 
 TOTAL, TFR, RATIO, MIGRATION = (INDICATORS[name] for name in ("total", "tfr", "support_ratio", "net_migration"))
 STUDENT = t(DEGREES_OF_FREEDOM)

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 import popdash
 from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
-from popdash.views import answers, solving
+from popdash.links import goals
+from popdash.wording import answers
 from tests.sweeps.pages import page
 
 
@@ -25,9 +26,9 @@ def fed_back(dataset, solution, indicator, **levers):
 )
 def test_a_goal_that_some_value_meets_is_met_within_a_thousandth(view_of, dataset, lever, share, relation):
     name, low, high = lever
-    dial = solving.dial(view_of(f"dataset={dataset}"), name, 2060)
+    dial = goals.dial(view_of(f"dataset={dataset}"), name, 2060)
     goal = popdash.Tables.of(dial.at(low + share * (high - low))).indicator("support_ratio")[2060]
-    solution = solving.solve(view_of(f"dataset={dataset}&goal=support_ratio{relation}{goal}@2060"), name)
+    solution = goals.solve(view_of(f"dataset={dataset}&goal=support_ratio{relation}{goal}@2060"), name)
     achieved = fed_back(dataset, solution, "support_ratio")[2060]
     assert solution.outcome is Outcome.MET
     assert achieved == pytest.approx(goal, rel=0.001)
@@ -35,11 +36,11 @@ def test_a_goal_that_some_value_meets_is_met_within_a_thousandth(view_of, datase
 
 
 def test_solving_for_an_assumption_gives_the_assumption(view_of):
-    assert str(solving.solve(view_of("goal=net_migration=61234@2060"), "migration")) == "migration=61234@2035"
+    assert str(goals.solve(view_of("goal=net_migration=61234@2060"), "migration")) == "migration=61234@2035"
 
 
 def test_a_goal_for_every_year_binds_in_the_worst_one(view_of):
-    solution = solving.solve(view_of("tfr=2&goal=support_ratio>=2@2100,throughout"), "migration")
+    solution = goals.solve(view_of("tfr=2&goal=support_ratio>=2@2100,throughout"), "migration")
     ratios = fed_back("wpp2024-sgp", solution, "support_ratio", tfr=2)
     assert ratios.min() == pytest.approx(2, rel=0.001)
     assert ratios.idxmin() < 2100
@@ -47,7 +48,7 @@ def test_a_goal_for_every_year_binds_in_the_worst_one(view_of):
 
 def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
     view = view_of("goal=support_ratio>=9@2050")
-    solution = solving.solve(view, "tfr")
+    solution = goals.solve(view, "tfr")
     assert (solution.outcome, solution.value) == (Outcome.UNREACHABLE, 10)
     assert "cannot be reached" in answers.in_words(view, solution)
 
@@ -56,16 +57,16 @@ def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
     ("goal", "outcome"), [("old>=1@2030", Outcome.MET_BY_ANY_VALUE), ("old<=1@2030", Outcome.UNREACHABLE)]
 )
 def test_a_lever_without_effect_is_left_where_it_is(view_of, goal, outcome):
-    solution = solving.solve(view_of(f"goal={goal}"), "tfr")
+    solution = goals.solve(view_of(f"goal={goal}"), "tfr")
     assert solution.outcome is outcome
     assert 0.9 < solution.value < 1.1
 
 
 def test_a_peak_between_two_probes_is_found(view_of):
     """More births first add to the working ages' share of 2100, and then swamp them."""
-    dial = solving.dial(view_of(""), "tfr", 2100)
+    dial = goals.dial(view_of(""), "tfr", 2100)
     peak = max(popdash.Tables.of(dial.at(tenths / 10)).indicator("share_working")[2100] for tenths in range(5, 60))
-    assert solving.solve(view_of(f"goal=share_working>={peak - 0.001}@2100"), "tfr").outcome is Outcome.MET
+    assert goals.solve(view_of(f"goal=share_working>={peak - 0.001}@2100"), "tfr").outcome is Outcome.MET
 
 
 @pytest.mark.parametrize(
@@ -78,7 +79,7 @@ def test_a_peak_between_two_probes_is_found(view_of):
     ],
 )
 def test_a_cell_of_the_map_is_the_scenario_that_a_click_sets(view_of, client, query):
-    grid = solving.trade_off_map(view_of(query))
+    grid = goals.trade_off_map(view_of(query))
     clicked = client.get(f"/_screen?{query}&_edit=map={grid.tfrs[7]},{grid.migrants[18]}").json["query"]
     assert grid.achieved.shape == (25, 25)
     assert popdash.Tables.of(view_of(clicked).scenario).indicator("support_ratio")[2060] == pytest.approx(
@@ -103,7 +104,7 @@ def test_a_bad_goal_names_its_cause(view_of, goal, cause):
 
 def test_a_goal_that_is_already_met_says_so(view_of):
     view = view_of("dataset=wpp2024-ner&goal=support_ratio>=2@2060")
-    assert answers.in_words(view, solving.solve(view, "migration")).startswith("The goal is already met")
+    assert answers.in_words(view, goals.solve(view, "migration")).startswith("The goal is already met")
 
 
 def solve_tab(client, query, *edits):
@@ -142,7 +143,7 @@ def test_an_unreachable_goal_cannot_be_applied(client):
 )
 def test_solve_and_its_map_hold_migration_unless_the_link_says_follow(view_of, link, follows):
     view = view_of(f"dataset=wpp2024-gbr&goal=total>=80000000@2100&{link}")
-    assert solving.solve(view, "migration").dial.path.follow is solving.map_dials(view)[1].path.follow is follows
+    assert goals.solve(view, "migration").dial.path.follow is goals.map_dials(view)[1].path.follow is follows
 
 
 def test_the_offices_dot_on_the_map_has_the_offices_own_result(view_of):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from popdash.analysis.turning import turning_points
 from popdash.charts import gallery
 from popdash.demography.turning_points import lasting_below, start_of_decline
-from popdash.scenarios import headlines
+from popdash.wording import headlines
 from tests.made_up import AGES, PEOPLE, by_sex, imported, three_files
 
 

@@ -5,8 +5,8 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from popdash.views.options import RANGE_TOPICS, TOPICS
-from popdash.views.research.options import TOOLS
+from popdash.links.options import RANGE_TOPICS, TOPICS
+from popdash.research.catalogue import TOOLS
 from tests.browser.dashboard import Dashboard
 
 SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_age=67@2035"

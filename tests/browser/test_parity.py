@@ -1,4 +1,4 @@
-from popdash.views.parity_example import example_csv
+from popdash.research.parity.example import example_csv
 
 
 def test_more_second_births_in_ones_own_table_become_the_scenario(dashboard):

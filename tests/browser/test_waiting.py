@@ -6,7 +6,7 @@ from threading import Thread
 import pytest
 from werkzeug.serving import make_server
 
-from popdash.web.app import create_app
+from popdash.web.server.app import create_app
 from tests.browser.dashboard import Dashboard
 from tests.made_up import three_files
 from tests.web.test_queue import HeldWorker, until

@@ -8,7 +8,7 @@ import pytest
 from data import singapore_study
 from popdash import UnknownDataset
 from popdash.datasets.catalogue import bundled_file, catalogue, load
-from popdash.datasets.storage import pack, unpack
+from popdash.datasets.figures_file import pack, unpack
 from popdash.resources import BUNDLED_DATA
 
 SAMPLES = Path(__file__).parents[1] / "samples"

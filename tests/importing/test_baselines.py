@@ -17,7 +17,7 @@ from popdash.demography.life_table import LifeTable, life_expectancy, with_open_
 from popdash.demography.projection import project
 from popdash.exports.template import template
 from popdash.language import speaking
-from popdash.scenarios.wording import caveat
+from popdash.wording.assumptions import caveat
 from tests.made_up import AGES, DEATH_RATES, PEOPLE, by_sex, imported, three_files
 
 

@@ -13,7 +13,7 @@ from popdash.demography.graduation import split_population
 from popdash.demography.life_table import survival_of_rates
 from popdash.demography.migration import PROFILES
 from popdash.demography.projection import Assumptions
-from popdash.models.spread import expected_tfr
+from popdash.trends.models.spread import expected_tfr
 from popdash.trends.windows import observed_populations, past_fertility, past_survival, windows
 
 OUTCOME_YEAR = 2020

@@ -9,10 +9,10 @@ import numpy as np
 from popdash.analysis.fan import BANDS, QUANTILES, TRAJECTORIES, simulate
 from popdash.analysis.trajectories import Trajectories
 from popdash.datasets.dataset import Dataset
-from popdash.models.spread import Calibration
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.result import run_plan
+from popdash.trends.models.spread import Calibration
 from popdash.trends.past_errors import spread_of
 from tests.reference.backtests import OUTCOME_YEAR
 

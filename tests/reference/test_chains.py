@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 
 import popdash
-from popdash.analysis.outcome import outcome
 from popdash.datasets.catalogue import load
 from popdash.demography.graduation import regroup
-from popdash.models.migration_trend import extend_rates
+from popdash.research.outcome.errors import outcome
 from popdash.scenarios.scenario import Scenario
+from popdash.trends.models.migration_trend import extend_rates
 from popdash.trends.windows import windows
 from tests.harness import ROOT
 from tests.made_up import by_sex, imported, reading_of

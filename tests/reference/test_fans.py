@@ -6,12 +6,12 @@ import rdata
 
 from popdash.analysis.fan import BANDS, simulate
 from popdash.datasets.catalogue import countries, load
-from popdash.models.spread import CALIBRATION, TESTED_YEARS
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.result import run_plan
+from popdash.trends.models.spread import CALIBRATION, TESTED_YEARS
 from popdash.trends.past_errors import spread_of
-from popdash.views.chances import has_many_guest_workers
+from popdash.wording.chances import has_many_guest_workers
 from tests.reference import cross_validation
 from tests.reference.backtests import in_2012_revision, simple_2000, un_2012
 from tests.reference.cross_validation import JUDGED, Trial

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from popdash.models.cohort_rates import MIDPOINTS, cohort_rates
-from popdash.models.fertility_trend import Method, forecast_fertility
+from popdash.trends.models.cohort_rates import MIDPOINTS, cohort_rates
+from popdash.trends.models.fertility_trend import Method, forecast_fertility
 from tests.made_up import reading_of
 
 SINGAPORE = "singapore/M810091-births-and-fertility.csv"

@@ -7,8 +7,8 @@ import popdash
 from popdash.charts import gallery
 from popdash.datasets.catalogue import load
 from popdash.demography.life_table import life_expectancy, survival_of_rates
-from popdash.scenarios.wording import assumptions_in_words
 from popdash.trends.catalogue import backtest
+from popdash.wording.assumptions import assumptions_in_words
 from tests.made_up import by_sex, imported, reading_of
 
 YEARS, AGES = range(1980, 2013), np.arange(91)

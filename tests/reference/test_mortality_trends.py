@@ -5,11 +5,11 @@ import pytest
 
 from popdash.demography.graduation import split_death_rates
 from popdash.demography.life_table import LifeTable, life_expectancy
-from popdash.models.index_curves import mean_curve
-from popdash.models.kannisto import AGES, extended_rates
-from popdash.models.lee_carter import Components, lee_carter
-from popdash.models.linear_difference import fit_shifts, shifted_age
-from popdash.models.shifting import fit_shifting, shifting
+from popdash.trends.models.index_curves import mean_curve
+from popdash.trends.models.kannisto import AGES, extended_rates
+from popdash.trends.models.lee_carter import Components, lee_carter
+from popdash.trends.models.linear_difference import fit_shifts, shifted_age
+from popdash.trends.models.shifting import fit_shifting, shifting
 from tests.made_up import imported, reading_of
 
 YEARS, SINGLE = np.arange(1970, 2011), np.arange(111)

@@ -4,7 +4,7 @@ import pytest
 
 from popdash import nowcast_tfr
 from popdash.readers.grids import read_sheets
-from popdash.readers.monthly_births import read_monthly_births
+from popdash.research.nowcast.reader import read_monthly_births
 
 
 @pytest.fixture(scope="module")

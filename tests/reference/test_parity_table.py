@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import popdash
-from popdash.analysis.parity import read_groups
 from popdash.readers.grids import read_sheets
+from popdash.research.parity.groups import read_groups
 
 BIRTHS = ["Sb1x", "Sb2x", "Sb3x", "Sb4x"]
 

@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 
 import popdash
 from popdash.cli import app
-from popdash.web.app import create_app
+from popdash.web.server.app import create_app
 from tests.made_up import three_files
 from tests.released.cases import COMMANDS, PAGES, ROUTES, SCENARIOS
 

@@ -3,15 +3,15 @@ from itertools import product
 import numpy as np
 import pytest
 
+from popdash.api.tables import USUAL_COLUMNS
 from popdash.datasets.catalogue import catalogue, load
 from popdash.datasets.match import match
+from popdash.links.options import RATIOS
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.tables import USUAL_COLUMNS
-from popdash.views.options import RATIOS
-from popdash.views.sliders import SLIDERS
-from popdash.views.view import View
 
 
 @pytest.mark.parametrize("dataset_id", catalogue())

@@ -5,8 +5,8 @@ import pytest
 
 import popdash
 from popdash.datasets.own_table import load_table
-from popdash.views.research.cohort_builder import variants
-from popdash.views.research.cohort_variants import japans_variants
+from popdash.research.build_tfr.reader import japans_variants
+from popdash.research.build_tfr.study import variants
 from tests.harness import ROOT
 
 

@@ -11,7 +11,7 @@ from popdash.datasets.catalogue import load
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.wording import assumptions_in_words
+from popdash.wording.assumptions import assumptions_in_words
 
 
 def parse(query, dataset="wpp2024-jpn"):

@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 import popdash
-from popdash.views.options import TABS, TOPICS
+from popdash.links.options import TOPICS
+from popdash.web.tabs.catalogue import TABS
 from tests.sweeps.pages import exported, number_in, page, query_of, seeded_levers
 from tests.sweeps.sample import COUNTRIES
 

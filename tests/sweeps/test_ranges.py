@@ -12,7 +12,7 @@ from popdash.datasets.catalogue import STUDY_ID, load
 from popdash.scenarios.age_indicators import NAMES, indicator_named
 from popdash.scenarios.indicators import PER_100, PERCENT, RATIO
 from popdash.scenarios.result import run
-from popdash.views.chances import why_no_range
+from popdash.wording.chances import why_no_range
 from tests.sweeps.sample import COUNTRIES
 
 DATASETS = list(dict.fromkeys([*COUNTRIES, "wpp2024-kwt", "wpp2024-afg", "wpp2024-prk", STUDY_ID]))

@@ -3,9 +3,9 @@
 import pytest
 
 from popdash.datasets.catalogue import load
+from popdash.links.sliders import SLIDERS
 from popdash.scenarios.indicators import INDICATORS
-from popdash.views.holding import why_it_goes_the_other_way
-from popdash.views.sliders import SLIDERS
+from popdash.wording.held_values import why_it_goes_the_other_way
 from tests.sweeps.sample import COUNTRIES
 
 STARTS = {

@@ -6,8 +6,9 @@ import pytest
 
 import popdash
 from popdash.analysis.goal_seek import TOLERANCE, Outcome
-from popdash.views import answers, solving
-from popdash.views.options import SOLVE_LEVERS
+from popdash.links import goals
+from popdash.links.options import SOLVE_LEVERS
+from popdash.wording import answers
 from tests.sweeps.sample import COUNTRIES
 
 # Far beyond any country's record, whatever the dataset's own figures are.
@@ -25,7 +26,7 @@ def test_an_answer_meets_its_goal_and_reads_well(view_of, dataset, lever):
     today = popdash.project(dataset).indicators.iloc[0]
     for goal in ("", f"total={today.total:.3g}@2100", f"share_old<={today.share_old:.3g}@2070,throughout"):
         view = view_of(f"dataset={dataset}&goal={goal.replace('+', '')}")
-        solution = solving.solve(view, lever)
+        solution = goals.solve(view, lever)
         assert not re.search(r"\d\.\d{4}|\d,\d{3},\d{3}", answers.in_words(view, solution))
         if solution.outcome is not Outcome.MET:
             continue

@@ -7,8 +7,8 @@ from popdash.charts import gallery
 from popdash.datasets.catalogue import load
 from popdash.datasets.dataset import PANDEMIC_YEARS
 from popdash.demography.life_table import life_expectancy
-from popdash.scenarios.wording import assumptions_in_words
 from popdash.trends.catalogue import MODELS, backtest, cautions, fitted
+from popdash.wording.assumptions import assumptions_in_words
 from tests.sweeps.sample import COUNTRIES
 
 pytestmark = pytest.mark.parametrize("dataset_id", COUNTRIES)

@@ -10,9 +10,8 @@ from popdash.analysis.countries import WHAT_IFS, scenario_for
 from popdash.analysis.turning import OLD_SHARES, TURNING_NAMES, net_reproduction, turning_points
 from popdash.charts import gallery
 from popdash.datasets.catalogue import load
-from popdash.scenarios import headlines
 from popdash.scenarios.indicators import INDICATORS
-from popdash.views import side_by_side
+from popdash.wording import headlines, side_by_side
 from tests.sweeps.sample import COUNTRIES
 
 FALLS = {"decline": "total", "young": "young", "working": "working", "old": "old"}

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 import popdash
-from popdash.scenarios.tables import Tables
+from popdash.api.tables import Tables
 from popdash.settings import read_settings
-from popdash.web.app import create_app
-from popdash.web.cache_backend import Backend
+from popdash.web.server.app import create_app
+from popdash.web.server.cache_backend import Backend
 
 FIXED_COLUMNS = "year,total,young,working,old,support_ratio,births,deaths,net_migration,tfr,e0_male,e0_female"
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from popdash.web.updates import EDITS
+from popdash.web.server.screens import EDITS
 
 SINGAPORE = "dataset=wpp2024-sgp"
 

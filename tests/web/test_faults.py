@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from popdash.datasets.store import OPERATOR
-from popdash.web import cache
+from popdash.web.server import cache
 from tests.datasets.test_store import FROZEN
 from tests.web.test_own_datasets import upload
 

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from popdash import InputError
-from popdash.web.app import create_app
+from popdash.web.server.app import create_app
 
 
 @pytest.mark.parametrize("path", ["/", "/present"])
@@ -31,7 +31,7 @@ def test_scripts_and_styles_keep_their_media_types_whatever_the_system_says():
 
 def test_debug_mode_stays_off_and_a_fault_shows_no_traceback(monkeypatch):
     monkeypatch.setenv("FLASK_DEBUG", "1")
-    monkeypatch.setattr("popdash.web.api.catalogue", lambda: 1 / 0)
+    monkeypatch.setattr("popdash.web.server.api.catalogue", lambda: 1 / 0)
     reply = create_app().server.test_client().get("/api/v1/datasets")
     assert (reply.status_code, reply.json) == (
         500,

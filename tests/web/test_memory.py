@@ -1,10 +1,10 @@
 from flask import Flask
 
 from popdash.analysis import fan
+from popdash.background.heavy import hurrying
 from popdash.datasets.catalogue import countries
-from popdash.patience import hurrying
 from popdash.scenarios.comparison import kept_track
-from popdash.web.memory import keep_within
+from popdash.web.server.memory import keep_within
 
 
 def test_past_its_ceiling_a_server_lets_go_of_kept_results_but_not_after_every_request(view_of):

@@ -10,8 +10,8 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from popdash import InputError
+from popdash.links.options import OPTIONS
 from popdash.scenarios.levers import LEVERS
-from popdash.views.options import OPTIONS
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 PLAIN = {"Accept-Encoding": "identity"}  # the WSGI transport does not unpack replies

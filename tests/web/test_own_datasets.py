@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from popdash.charts.gallery import CHARTS, chart
-from popdash.views.options import TABS
+from popdash.web.tabs.catalogue import TABS
 from tests.made_up import PEOPLE, by_sex, three_files
 
 OWN_PAGE = {"X-Popdash": "1"}

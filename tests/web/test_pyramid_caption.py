@@ -7,7 +7,7 @@ import pytest
 
 from popdash.datasets.catalogue import load
 from popdash.datasets.dataset import AgeTable
-from popdash.web.panels.overview import age_detail
+from popdash.web.ui.cards import age_detail
 
 JAPAN = load("wpp2024-jpn")
 

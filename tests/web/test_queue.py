@@ -6,9 +6,9 @@ from threading import Event
 
 import pytest
 
-from popdash import workload
-from popdash.web.app import create_app
-from popdash.workload import MOST_WAITING, Busy, Caller, Queue
+from popdash.background import queue as workload
+from popdash.background.queue import MOST_WAITING, Busy, Caller, Queue
+from popdash.web.server.app import create_app
 
 TICKET = "X-Popdash-Ticket"
 

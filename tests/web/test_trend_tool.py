@@ -2,7 +2,8 @@
 
 import pytest
 
-from popdash.web.research import build_tfr, trends
+from popdash.research.build_tfr import panel as build_tfr
+from popdash.research.trends import panel as trends
 
 JAPAN = "dataset=wpp2024-jpn&tab=research"
 
@@ -13,7 +14,7 @@ def edited(view_of):
         view = view_of(f"{JAPAN}&{query}")
         for edit in edits:
             name, _equals, value = edit.partition("=")
-            view = trends.EDITS[name](view, value)
+            view = trends.PANEL.edits[name](view, value)
         return dict(view.scenario.pairs)
 
     return levers_after

@@ -10,10 +10,10 @@ from functools import partial
 import psutil
 import pytest
 
+from popdash.background.worker import Stopped, Worker
 from popdash.errors import InputError
 from popdash.scenarios.levers import Refusal
-from popdash.web.app import create_app, create_worker
-from popdash.worker import Stopped, Worker
+from popdash.web.server.app import create_app, create_worker
 from tests import harness
 from tests.made_up import three_files
 from tests.web.test_own_datasets import OWN_PAGE, upload

@@ -1,1 +1,1 @@
-"""The three pages. Each has a `layout` that changes only with its `layout_key`, and what it `show`s for a view."""
+"""The dashboard, and the pages for presenting, embedding and importing."""

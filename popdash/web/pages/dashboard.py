@@ -1,7 +1,6 @@
 """The dashboard: its layout, and which panels show a view."""
 
 from threading import Lock
-from types import ModuleType
 
 import orjson
 from cachetools import LRUCache, cached
@@ -9,70 +8,17 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import dumps
-from popdash.language import N_, _
-from popdash.views import scenario_file
-from popdash.views.sliders import SLIDERS
-from popdash.views.view import View
-from popdash.web.panels import (
-    about,
-    assumptions,
-    chances,
-    compare,
-    countries,
-    explain,
-    indicators,
-    notices,
-    overview,
-    picker,
-    sensitivity,
-    share,
-    sliders,
-    solve,
-    summary,
-    take_away,
-    time_bar,
-    variants,
-)
-from popdash.web.panels.topics import Topics
-from popdash.web.research import ageing, build_tfr, nowcast, outcome, parity, trends
-from popdash.web.screen import Screen
-from popdash.web.widgets import attributes, brand, button, opens, page_link, text
-
-RANGE = Topics(
-    "range",
-    {
-        "chances": (N_("Chances"), chances),
-        "variants": (N_("Variants"), variants),
-        "sensitivity": (N_("What matters most"), sensitivity),
-    },
-)
-RESEARCH = Topics(
-    "tool",
-    {
-        "trends": (N_("If past trends continue"), trends),
-        "outcome": (N_("How a projection turned out"), outcome),
-        "build_tfr": (N_("Build a TFR"), build_tfr),
-        "parity": (N_("Marriage and parity table"), parity),
-        "nowcast": (N_("This year’s TFR"), nowcast),
-        "ageing": (N_("Why populations age"), ageing),
-    },
-)
-TABS: dict[str, tuple[str, ModuleType | Topics]] = {
-    "overview": (N_("Overview"), overview),
-    "assumptions": (N_("Assumptions"), assumptions),
-    "indicators": (N_("Age groups"), indicators),
-    "compare": (N_("Compare"), compare),
-    "solve": (N_("Solve"), solve),
-    "explain": (N_("Explain"), explain),
-    "range": (N_("Range"), RANGE),
-    "countries": (N_("Countries"), countries),
-    "research": (N_("Research"), RESEARCH),
-}
-TAB_PANELS = [panel for _label, panel in TABS.values()]
-
-
-def layout_key(view: View) -> str:
-    return picker.list_key(view)
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.links import scenario_file
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.scenarios import grammar
+from popdash.web.tabs.catalogue import TABS
+from popdash.web.ui import about, export_dialogs, notices, picker, share, sliders, summary, time_bar
+from popdash.web.ui.panel import Page
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import attributes, brand, button, opens, page_link, text
 
 
 def layout(view: View) -> Component:
@@ -87,7 +33,7 @@ def layout(view: View) -> Component:
         className="side-bar",
         **attributes(aria_label=_("Assumptions")),
     )
-    tabs = html.Nav([button(_(label), "tab", name, id=f"{name}-tab") for name, (label, _panel) in TABS.items()])
+    tabs = html.Nav([button(_(tab.label), "tab", name, id=f"{name}-tab") for name, tab in TABS.items()])
     tools = html.Div(
         [
             button(_("Pin"), "pins.add", title=_("Keep this scenario in every chart")),
@@ -106,8 +52,8 @@ def layout(view: View) -> Component:
             side_bar,
             main,
             about.layout(),
-            take_away.export_dialog(),
-            take_away.numbers_dialog(),
+            export_dialogs.export_dialog(),
+            export_dialogs.numbers_dialog(),
             share.layout(),
             notices.layout(),
         ],
@@ -117,20 +63,19 @@ def layout(view: View) -> Component:
 
 @cached(
     LRUCache(maxsize=64),
-    key=lambda view: (
-        *(view[name] for name in ("tab", "topic", "range", "side", "tool", "indicator", "lang", "theme")),
-        len(view.pins),
-    ),
+    key=lambda view: (view["tab"], view["lang"], view["theme"], TABS[view["tab"]].layout_key(view)),
     lock=Lock(),
 )
 def _tab_layout(view: View) -> orjson.Fragment:
     """Building Dash's components takes longer than a projection, and a drag never changes them."""
-    return orjson.Fragment(dumps(TABS[view["tab"]][1].layout(view)))
+    return orjson.Fragment(dumps(TABS[view["tab"]].layout(view)))
 
 
 def show(view: View) -> Screen:
-    tab = TABS[view["tab"]][1]
-    notes = view.comparison.what_if.result.notes if tab is compare else view.notes  # it has them beside the pins
+    tab = TABS[view["tab"]]
+    notes = (
+        view.comparison.what_if.result.notes if view["tab"] == "compare" else view.notes
+    )  # it has them beside the pins
     screen = Screen(
         texts={
             "notes": " ".join([*sliders.other_levers_in_words(view), *notes]),
@@ -144,6 +89,20 @@ def show(view: View) -> Screen:
             **{f"{name}-tab": {"aria-current": "page" if name == view["tab"] else "false"} for name in TABS},
         },
     )
-    for panel in (picker, sliders, summary, tab, time_bar, about):
-        screen |= panel.show(view)
+    for show_part in (picker.show, sliders.show, summary.show, tab.show, time_bar.show, about.show):
+        screen |= show_part(view)
     return screen
+
+
+def check_tab(view: View) -> View:
+    """The link's reader lies below the tabs, and does not know their names."""
+    try:
+        grammar.choice(view["tab"], TABS)
+    except InputError as reason:
+        raise InputError(
+            _("Cannot use {setting}: {reason}.", setting=quoted(f"tab={view['tab']}"), reason=reason)
+        ) from None
+    return view
+
+
+PAGE = Page(layout, show, picker.list_key)

@@ -4,21 +4,18 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.language import _
-from popdash.views.sliders import SLIDERS
-from popdash.views.view import View
-from popdash.web.panels import about, notices, sliders, stage, take_away, time_bar
-from popdash.web.screen import Screen
-from popdash.web.widgets import page_link, text
-
-
-def layout_key(view: View) -> str:
-    return f"{view['view']} {view['sliders']}"
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.web.ui import about, export_dialogs, notices, sliders, stage, time_bar
+from popdash.web.ui.panel import Page
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import page_link, text
 
 
 def layout(view: View) -> Component:
     levers = [sliders.layout(SLIDERS[name]) for name in view.slider_names]
     link = page_link(_("Open the full view"), "./", target="_blank", rel="noopener")
-    return html.Div([body(view, levers, link), take_away.numbers_dialog(), notices.layout()], className="embed")
+    return html.Div([body(view, levers, link), export_dialogs.numbers_dialog(), notices.layout()], className="embed")
 
 
 def body(view: View, levers: list[Component], link: Component) -> Component:
@@ -38,3 +35,6 @@ def body(view: View, levers: list[Component], link: Component) -> Component:
 
 def show(view: View) -> Screen:
     return stage.show(view) | sliders.show(view, view.slider_names)
+
+
+PAGE = Page(layout, show, lambda view: f"{view['view']} {view['sliders']}")

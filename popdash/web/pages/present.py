@@ -4,12 +4,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.language import N_, _
-from popdash.views.options import CHART_LABELS
-from popdash.views.sliders import SLIDERS
-from popdash.views.view import View
-from popdash.web.panels import about, notices, sliders, stage, story, take_away, time_bar
-from popdash.web.screen import Screen
-from popdash.web.widgets import action, button, dialog, menu, opens, page_link, text
+from popdash.links.options import CHART_LABELS
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.web.ui import about, export_dialogs, notices, sliders, stage, story, time_bar
+from popdash.web.ui.panel import Page
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import action, button, dialog, menu, opens, page_link, text
 
 KEYS = {
     "→ ↓ PgDn": N_("Next step"),
@@ -23,10 +24,6 @@ KEYS = {
     "?": N_("This list"),
 }
 _ALL_FOUR = "all"
-
-
-def layout_key(_view: View) -> str:
-    return ""
 
 
 def layout(view: View) -> Component:
@@ -50,7 +47,9 @@ def layout(view: View) -> Component:
             html.Footer([text("assumptions"), " ", text("source")], className="source"),
         ]
     )
-    return html.Div([main, story.editor(), _keys(), take_away.numbers_dialog(), notices.layout()], className="present")
+    return html.Div(
+        [main, story.editor(), _keys(), export_dialogs.numbers_dialog(), notices.layout()], className="present"
+    )
 
 
 def _keys() -> Component:
@@ -69,3 +68,6 @@ def show(view: View) -> Screen:
         },
     )
     return screen | stage.show(view) | sliders.show(view) | story.show(view)
+
+
+PAGE = Page(layout, show)

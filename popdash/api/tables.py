@@ -1,0 +1,118 @@
+"""A result as the two public tables, and as CSV or JSON."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import orjson
+import pandas as pd
+
+from popdash.demography.axes import SEXES
+from popdash.errors import InputError, quoted
+from popdash.language import _
+from popdash.scenarios.age_indicators import indicator_named, with_own_rates
+from popdash.scenarios.indicators import INDICATORS, Indicator
+from popdash.scenarios.result import Result, run
+from popdash.scenarios.scenario import Scenario
+from popdash.wording.assumptions import assumptions_in_words, caveat
+
+TABLES = ("indicators", "population")
+FORMATS = ("csv", "json")
+USUAL_COLUMNS = list(INDICATORS)[: list(INDICATORS).index("median_age") + 1]
+MOST_EXTRA_INDICATORS = 120
+
+Columns = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Tables:
+    """A projected scenario. Counts are persons, unrounded, at the dataset's reference date."""
+
+    scenario: Scenario
+    result: Result
+    extra_indicators: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, scenario: Scenario, extra_indicators: Sequence[str] = ()) -> "Tables":
+        if len(extra_indicators) > MOST_EXTRA_INDICATORS:
+            raise InputError(_("Give {name} at most {count} times.", name="indicator", count=MOST_EXTRA_INDICATORS))
+        return cls(scenario, run(scenario), tuple(extra_indicators))
+
+    def indicator(self, name: str) -> "pd.Series[float]":
+        """Any indicator by year, such as `pupils` or `aged_75_plus`."""
+        indicator = indicator_named(name, self.scenario)
+        for caution in indicator.cautions():
+            warnings.warn(caution, stacklevel=2)
+        return pd.Series(
+            indicator.values(self.result), index=pd.Index(self.result.dataset.years, name="year"), name=name
+        )
+
+    @cached_property
+    def indicators(self) -> pd.DataFrame:
+        """One row a year. Flows and rates belong to the step that ends in it."""
+        return pd.DataFrame(self._indicator_columns())
+
+    @cached_property
+    def population(self) -> pd.DataFrame:
+        """One row for each year, sex and age group."""
+        return pd.DataFrame(self._population_columns()).astype({"age_to": "Int64"})
+
+    @property
+    def notes(self) -> list[str]:
+        """Where the result is not quite what was asked for, and why."""
+        cautions = (caution for indicator in self._indicators for caution in indicator.cautions())
+        return [*self.result.notes, *dict.fromkeys(cautions)]
+
+    def render(self, table: str, file_format: str) -> bytes:
+        for name, value, allowed in (("table", table, TABLES), ("format", file_format, FORMATS)):
+            if value not in allowed:
+                raise InputError(
+                    _(
+                        "There is no {name} {value}; use one of {allowed}.",
+                        name=name,
+                        value=quoted(value),
+                        allowed=", ".join(allowed),
+                    )
+                )
+        if self.extra_indicators and table != "indicators":
+            raise InputError(_("Further indicators belong to the indicators table, not to {table}.", table=table))
+        if file_format == "csv":
+            return getattr(self, table).to_csv(index=False, lineterminator="\n").encode()
+        columns = self._indicator_columns() if table == "indicators" else self._population_columns()
+        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+        return orjson.dumps({**self._provenance(), "rows": [dict(zip(columns, row, strict=True)) for row in rows]})
+
+    def _provenance(self) -> dict[str, object]:
+        dataset = self.result.dataset
+        return {
+            "dataset": dataset.id,
+            "query": self.scenario.query,
+            "caveat": caveat(dataset.about, is_what_if=bool(self.scenario.moved_parts)),
+            "assumptions": assumptions_in_words(self.scenario),
+            "inferred": dataset.about.inferred_short,
+            "reference_date": dataset.about.reference_date,
+            "notes": self.notes,
+        }
+
+    @property
+    def _indicators(self) -> list[Indicator]:
+        names = (*USUAL_COLUMNS, *with_own_rates(self.scenario), *self.extra_indicators)
+        return [indicator_named(name, self.scenario) for name in names]
+
+    def _indicator_columns(self) -> Columns:
+        values = {indicator.name: indicator.values(self.result) for indicator in self._indicators}
+        return {"year": self.result.dataset.years, **values}
+
+    def _population_columns(self) -> Columns:
+        dataset, population = self.result.dataset, self.result.projection.population
+        time, sex, age = np.indices(population.shape).reshape(3, -1)
+        return {
+            "year": dataset.years[time],
+            "sex": np.array(SEXES)[sex],
+            "age_from": dataset.age_starts[age],
+            "age_to": np.array(dataset.last_ages)[age],
+            "population": population.flatten(),
+        }

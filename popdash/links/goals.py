@@ -1,0 +1,62 @@
+"""A view's goal, solved for a lever that keeps the target year and the switch of its slider."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from popdash.analysis import solving
+from popdash.analysis.goal_seek import Dial, Solution
+from popdash.analysis.trade_off import trade_off
+from popdash.background.heavy import heavy
+from popdash.demography.axes import Array
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.scenarios.paths import path_of
+from popdash.scenarios.scenario import rivals
+
+MAP_SIZE = 25
+_USUAL_YEARS_AHEAD = 10
+
+
+def dial(view: View, lever: str, by_year: int) -> Dial:
+    """A target after `by_year` is brought forward to it, where it can still act."""
+    if lever in SLIDERS:
+        year, follow = SLIDERS[lever].target_year(view), SLIDERS[lever].follows_when_solved(view)
+    elif (path := path_of(view.scenario, lever)).points:
+        year, follow = path.points[-1].year, path.follow
+    else:
+        year, follow = view.dataset.base_year + _USUAL_YEARS_AHEAD, False
+    return solving.dial(view.scenario, lever, min(year, by_year), follow=follow)
+
+
+def solve(view: View, lever: str) -> Solution:
+    return solving.solve(view.goal, dial(view, solving.solvable(lever), view.goal.year))
+
+
+@dataclass(frozen=True)
+class Map:
+    tfrs: tuple[float, ...]
+    migrants: tuple[float, ...]
+    achieved: Array
+    """`[migration, tfr]`."""
+
+
+def map_dials(view: View) -> tuple[Dial, Dial]:
+    """Each leaves out both levers, so that the map stays the same while their sliders move."""
+    rest = view.scenario.without(rivals("tfr") | rivals("migration"))
+    fertility, migration = (dial(view, lever, view.dataset.end_year) for lever in ("tfr", "migration"))
+    return replace(fertility, scenario=rest), replace(migration, scenario=rest)
+
+
+def trade_off_map(view: View) -> Map:
+    axes = []
+    for lever in ("tfr", "migration"):
+        span = SLIDERS[lever].span(view)
+        axes.append(
+            tuple(dict.fromkeys(span.nearest(value) for value in np.linspace(span.low, span.high, MAP_SIZE).tolist()))
+        )
+    fertility, migration = map_dials(view)
+    return Map(axes[0], axes[1], _trade_off(view.goal, fertility, axes[0], migration, axes[1]))
+
+
+_trade_off = heavy(most_kept=16)(trade_off)

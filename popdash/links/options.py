@@ -1,0 +1,108 @@
+"""The table of a link's options. They change what is shown, never a number."""
+
+from popdash.analysis import countries
+from popdash.analysis.goal import Goal
+from popdash.analysis.threshold import Threshold
+from popdash.analysis.turning import TURNING_NAMES
+from popdash.analysis.variants import FAMILIES
+from popdash.datasets.catalogue import DEFAULT_ID, load, un_dataset_id
+from popdash.errors import InputError
+from popdash.importing.guides import GUIDES
+from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
+from popdash.links.option_kinds import Option, one_of, some_of
+from popdash.links.story import MOST_STEPS
+from popdash.research.catalogue import RESEARCH_OPTIONS
+from popdash.scenarios import grammar
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.scenario import Scenario
+
+RANGE_TOPICS = ("chances", "variants", "sensitivity")
+TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
+RATIOS = ("support_ratio", "old_age_dependency", "child_dependency", "total_dependency")
+GROUPS = ("young", "working", "old")
+SLIDER_LEVERS = ("tfr", "e0", "migration")
+SOLVE_LEVERS = (*SLIDER_LEVERS, "pension_age")
+MOST_TABLE_YEARS = 8
+LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
+# The charts that can be presented or embedded.
+CHART_LABELS = {
+    "pyramid": N_("Pyramid"),
+    "shares": N_("Age shares"),
+    "support": N_("Support ratio"),
+    "growth": N_("Growth"),
+    "indicator": N_("Chosen indicator"),
+    "gap": N_("The gap, by lever"),
+    "turning": N_("Turning points"),
+}
+THEMES = ("light", "dark")
+
+
+def _step_number(text: str, _scenario: Scenario) -> int:
+    return grammar.whole_number(text, 1, MOST_STEPS, _("{text} is not a step from {low} to {high}"))
+
+
+def _year(text: str, scenario: Scenario) -> int:
+    return grammar.year_among(text, scenario.dataset.timeline)
+
+
+def _years(text: str, scenario: Scenario) -> str:
+    parts = text.replace(",", " ").replace(";", " ").split()
+    if not 0 < len(parts) <= MOST_TABLE_YEARS:
+        raise InputError(_("give one to {count} years", count=MOST_TABLE_YEARS))
+    return ",".join(map(str, sorted({_year(part, scenario) for part in parts})))
+
+
+def _countries(text: str, scenario: Scenario) -> str:
+    """Ids, codes or one-word names."""
+    parts = dict.fromkeys(text.lower().replace(",", " ").split())
+    named = dict.fromkeys(load(part).id for part in parts) if len(parts) <= 2 * countries.MOST_COUNTRIES else parts
+    if not 0 < len(named) <= countries.MOST_COUNTRIES:
+        raise InputError(_("Choose one to {count} countries.", count=countries.MOST_COUNTRIES))
+    for dataset_id in named:
+        countries.scenario_for(load(dataset_id), "none", scenario.baseline.plan.ages)
+    return ",".join(named)
+
+
+_TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenario.dataset))
+
+# A canonical link lists its options in this order.
+OPTIONS = {
+    "year": Option(_year),
+    "tab": Option(lambda text, _scenario: text.strip().lower(), "overview"),
+    "topic": one_of(TOPICS, TOPICS[0]),
+    "range": one_of(RANGE_TOPICS, RANGE_TOPICS[0]),
+    "fan": one_of(("on", "off"), "off"),
+    "family": one_of(FAMILIES, "single"),
+    "side": one_of(("time", "pyramids", "turning", "all"), "time"),
+    "countries": Option(_countries, ",".join(map(un_dataset_id, countries.EAST_ASIA)), explains_itself=True),
+    "what_if": one_of(countries.WHAT_IFS, "none"),
+    "measure": one_of(countries.MEASURES, countries.INDEX),
+    "align": one_of(TURNING_NAMES),
+    "sort": one_of([sign + column for column in ("name", *countries.COLUMNS) for sign in ("", "-")], "-share_old"),
+    "rank_year": Option(lambda text, _scenario: grammar.result_year(text, load(DEFAULT_ID)), "2060"),
+    **RESEARCH_OPTIONS,
+    "ratio": one_of(RATIOS, RATIOS[0]),
+    "group": one_of(GROUPS),
+    "indicator": Option(lambda text, scenario: indicator_named(text, scenario).name, "total", explains_itself=True),
+    "years": Option(_years),
+    "goal": Option(Goal.parse, explains_itself=True),
+    "chance": Option(Threshold.parse, explains_itself=True),
+    "solve": one_of(SOLVE_LEVERS, "migration"),
+    "view": some_of(CHART_LABELS, LINKED_VIEWS),
+    "sliders": some_of(SLIDER_LEVERS, SLIDER_LEVERS, may_be_none=True),
+    "theme": one_of(THEMES, THEMES[0]),
+    "lang": one_of(LANGUAGES, SOURCE_LANGUAGE),
+    "embed_theme": one_of(THEMES),
+    "embed_lang": one_of(LANGUAGES),
+    "variants": one_of(("on", "off"), "on"),
+    "guide": one_of(GUIDES),
+    "keys": one_of(("on", "off"), "on"),
+    "at": Option(_step_number),
+    # A slider that is not moved yet remembers its target year and its switch here.
+    **{f"{lever}_year": _TARGET_YEAR for lever in SLIDER_LEVERS},
+    **{f"{lever}_then": one_of(("follow", "stay")) for lever in SLIDER_LEVERS},
+}
+
+# These belong to the person at the screen, so they outlast a change of dataset, of step or of file.
+PERSONAL_OPTIONS = ("theme", "lang", "keys")
+COUNTRIES_OPTIONS = ("tab", "side", "countries", "what_if", "measure", "align", "sort", "rank_year")

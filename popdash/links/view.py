@@ -1,0 +1,185 @@
+"""What a link holds: a scenario, the pinned ones, and how they are being looked at."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from popdash.analysis.goal import Goal
+from popdash.analysis.threshold import Threshold
+from popdash.datasets.dataset import Dataset
+from popdash.errors import InputError, quoted
+from popdash.language import _, with_label
+from popdash.links.options import OPTIONS, PERSONAL_OPTIONS
+from popdash.links.pins import MOST_PINS, Pin
+from popdash.links.story import MOST_STEPS, Step
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.comparison import Comparison, kept_track
+from popdash.scenarios.indicators import INDICATORS, Indicator
+from popdash.scenarios.scenario import Scenario, query_text
+
+USUAL_YEAR = 2060
+
+
+@dataclass(frozen=True)
+class View:
+    scenario: Scenario
+    options: Mapping[str, str] = field(default_factory=dict)
+    pins: tuple[Pin, ...] = ()
+    story: tuple[Step, ...] = ()
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.scenario.dataset
+
+    @cached_property
+    def pinned(self) -> dict[str, Scenario]:
+        return {pin.name: pin.within(self.scenario) for pin in self.pins}
+
+    @cached_property
+    def comparison(self) -> Comparison:
+        return Comparison.of(self.scenario, self.pinned)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader must be told of the scenario on the sliders, and of each pin under its name."""
+        return [*self.comparison.what_if.result.notes, *filter(None, map(self.notes_of_pin, self.pinned))]
+
+    def notes_of_pin(self, name: str) -> str:
+        shared = self.comparison.baseline.result.notes
+        own = " ".join(note for note in self.comparison.pinned[name].result.notes if note not in shared)
+        return own and with_label(_("Scenario “{name}”", name=name), own)
+
+    def __getitem__(self, name: str) -> str:
+        return self.options.get(name, OPTIONS[name].default)
+
+    def number(self, name: str) -> float:
+        return float(self[name])
+
+    def choosing(self, name: str, text: str) -> "View":
+        """Sets an option; empty text returns it to its default."""
+        option = OPTIONS[name]
+        try:
+            value = str(option.check(text, self.scenario)) if text.strip() else option.default
+        except InputError as reason:
+            if option.explains_itself:
+                raise
+            raise InputError(
+                _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={text}"), reason=reason)
+            ) from None
+        options = {**self.options, name: value}
+        return replace(self, options={key: value for key, value in options.items() if value != OPTIONS[key].default})
+
+    def showing(self, scenario: Scenario) -> "View":
+        return replace(self, scenario=scenario)
+
+    def pinning(self, pin: Pin) -> "View":
+        if len(self.pins) >= MOST_PINS:
+            raise InputError(_("At most {count} scenarios can be pinned; remove one first.", count=MOST_PINS))
+        if any(other.name == pin.name for other in self.pins):
+            raise InputError(_("A pinned scenario is already called {name}.", name=quoted(pin.name)))
+        return replace(self, pins=(*self.pins, pin))
+
+    def adding_step(self, step: Step) -> "View":
+        if len(self.story) >= MOST_STEPS:
+            raise InputError(_("A story has at most {count} steps.", count=MOST_STEPS))
+        return replace(self, story=(*self.story, step))
+
+    @property
+    def without_story(self) -> "View":
+        """For whatever is handed on: its link must not carry a draft talk."""
+        return replace(self, story=()).choosing("at", "")
+
+    def as_step(self) -> Step:
+        options = {name: value for name, value in self.options.items() if name not in (*PERSONAL_OPTIONS, "at")}
+        return Step("", View(self.scenario, options, self.pins).link("").lstrip("?"))
+
+    def in_place_of(self, other: "View") -> "View":
+        """This view, with the other's story and personal options."""
+        personal = {name: value for name, value in other.options.items() if name in PERSONAL_OPTIONS}
+        own = {name: value for name, value in self.options.items() if name not in PERSONAL_OPTIONS}
+        return replace(self, options=own | personal, story=other.story)
+
+    def checked(self) -> "View":
+        """Refuses a view whose scenarios turn out to be impossible as their levers are applied."""
+        self.scenario.checked()
+        _pinned = self.pinned
+        return self
+
+    @property
+    def year(self) -> int:
+        return int(self["year"] or self._usual_year)
+
+    @property
+    def year_index(self) -> int:
+        return int(self.dataset.timeline.searchsorted(self.year))
+
+    @property
+    def step_index(self) -> int | None:
+        return int(self["at"]) - 1 if self["at"] else None
+
+    @property
+    def shows_chances(self) -> bool:
+        return (self["tab"], self["range"]) == ("range", "chances")
+
+    @property
+    def shows_countries(self) -> bool:
+        return self["tab"] == "countries"
+
+    @property
+    def shows_fan(self) -> bool:
+        return self["fan"] == "on" or self.shows_chances
+
+    @property
+    def chart_names(self) -> list[str]:
+        return self["view"].split(",")
+
+    @property
+    def slider_names(self) -> list[str]:
+        return [] if self["sliders"] == "none" else self["sliders"].split(",")
+
+    @property
+    def indicator(self) -> Indicator:
+        return indicator_named(self["indicator"], self.scenario)
+
+    @cached_property
+    def goal(self) -> Goal:
+        if self["goal"]:
+            return Goal.parse(self["goal"], self.scenario)
+        # Two workers for each older person, or today's ratio where two is never in question.
+        indicator = INDICATORS["support_ratio"]
+        ratios = kept_track(self.scenario.baseline).projected(indicator)
+        then = ratios[self.dataset.years.searchsorted(self._usual_year)]
+        return Goal(indicator, ">=", 2 if then < 2 else round(float(ratios[0]), 1), self._usual_year)
+
+    @cached_property
+    def chance(self) -> Threshold:
+        """Until it is set, the Range tab asks about the goal, as links with `tab=range&goal=` expect."""
+        if self["chance"]:
+            return Threshold.parse(self["chance"], self.scenario)
+        return Threshold(self.goal.indicator, self.goal.value, self.goal.year)
+
+    @property
+    def table_years(self) -> list[int]:
+        years = self.dataset.years
+        usual = sorted({*years[[len(years) // 5, -1]].tolist(), self._usual_year})
+        return [int(year) for year in self["years"].split(",")] if self["years"] else usual
+
+    @property
+    def query(self) -> str:
+        """Without the year, which the page moves by itself."""
+        options = [(name, self.options[name]) for name in OPTIONS if name in self.options and name != "year"]
+        pins = [("pin", str(pin)) for pin in self.pins]
+        return "&".join(
+            filter(
+                None,
+                [self.scenario.query, query_text([*pins, *options, *(("step", str(step)) for step in self.story)])],
+            )
+        )
+
+    def link(self, site: str) -> str:
+        return f"{site}?{self.query}&year={self.year}"
+
+    @property
+    def _usual_year(self) -> int:
+        years = self.dataset.years[1:]
+        return int(years[abs(years - USUAL_YEAR).argmin()])

@@ -1,0 +1,1 @@
+"""The specialist tools, a folder each. `tool.py` says what a folder holds."""

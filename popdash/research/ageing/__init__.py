@@ -1,0 +1,1 @@
+"""Suzuki's linear model of why populations age."""

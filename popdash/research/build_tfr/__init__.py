@@ -1,0 +1,1 @@
+"""A generation's family size, built from marriage and couples' births."""

@@ -1,0 +1,1 @@
+"""This year's TFR, from monthly births."""

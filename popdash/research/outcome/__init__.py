@@ -1,0 +1,1 @@
+"""How a projection turned out."""

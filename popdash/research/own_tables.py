@@ -1,0 +1,32 @@
+"""Reading a table of the user's own, which a link names by its id."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from popdash.datasets.own_table import load_table
+from popdash.language import current_language
+from popdash.links.option_kinds import Option
+from popdash.readers.grids import Sheet
+from popdash.research.tool import TableReader
+from popdash.scenarios.scenario import Scenario
+
+Contents = TypeVar("Contents")
+
+
+def own_table(read: Callable[[Sequence[Sheet]], Contents], table_id: str) -> Contents:
+    load_table(table_id)  # it may have been deleted since
+    return _read(read, table_id, current_language())
+
+
+@lru_cache(maxsize=8)
+def _read(read: TableReader, table_id: str, _language: str) -> Any:
+    return read(load_table(table_id).sheets)
+
+
+def table_option(read: TableReader) -> Option:
+    def check(text: str, _scenario: Scenario) -> str:
+        own_table(read, text.strip())
+        return text.strip()
+
+    return Option(check, explains_itself=True)

@@ -1,0 +1,1 @@
+"""Suga's marriage and parity fertility table."""

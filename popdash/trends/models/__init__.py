@@ -1,0 +1,1 @@
+"""Statistical models of fertility, mortality and migration, on plain arrays."""

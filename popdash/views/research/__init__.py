@@ -1,1 +1,0 @@
-"""What a link shows in each tool of the Research tab."""

@@ -1,0 +1,1 @@
+"""The Data page, on which files become a dataset."""

@@ -1,0 +1,80 @@
+"""An import in the making. The browser holds its files and answers, and sends them with every request."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from pathlib import PureWindowsPath
+from threading import Lock
+
+from cachetools import TTLCache, cached
+from flask import request
+
+from popdash.errors import InputError, errors_about, quoted
+from popdash.importing.answers import choices_from, kind_from
+from popdash.importing.choices import Choices
+from popdash.importing.guides import GUIDES
+from popdash.importing.importer import Imported, import_dataset, whole_dataset_in
+from popdash.language import _, current_language
+from popdash.readers.grids import check_bytes
+from popdash.readers.reading import Reading, read
+from popdash.readers.uploads import Corrections, Upload
+from popdash.settings import read_settings
+from popdash.web.ui import visitor
+
+MOST_BYTES_TOGETHER = 60_000_000
+_ANSWER = "_draft."
+
+
+@dataclass(frozen=True)
+class Draft:
+    uploads: list[Upload]
+    sizes: list[int]
+    """As the browser reports them: it does not send what is too large."""
+    answers: dict[str, str]
+
+    @classmethod
+    def from_request(cls, guide: str) -> "Draft":
+        given = {name.removeprefix(_ANSWER): text for name, text in request.form.items() if name.startswith(_ANSWER)}
+        usual = {name: _(text) for name, text in GUIDES[guide].answers.items()} if guide in GUIDES else {}
+        uploads = [
+            Upload(
+                PureWindowsPath(file.filename or "").name[-120:],
+                file.read(),
+                kind_from(given.get(f"kind#{index}", "")),
+                given.get(f"sheet#{index}", ""),
+            )
+            for index, file in enumerate(request.files.getlist("_file"))
+        ]
+        if uploads:
+            visitor.require_own_page()
+            require_uploads_on()
+        return cls(uploads, request.form.getlist("_size", int), usual | given)
+
+    @property
+    def choices(self) -> Choices:
+        return choices_from(self.answers)
+
+    def reading(self) -> Reading:
+        for upload, size in zip(self.uploads, self.sizes, strict=False):
+            with errors_about(quoted(upload.name)):
+                check_bytes(size)
+        if sum(self.sizes) > MOST_BYTES_TOGETHER:
+            raise InputError(_("The files have at most {count} MB together.", count=MOST_BYTES_TOGETHER // 10**6))
+        return _read(self.uploads, self.choices.corrections)
+
+    def imported(self, usual_name: str = "") -> Imported:
+        if whole := whole_dataset_in(self.uploads):
+            return whole
+        return import_dataset(self.reading(), replace(self.choices, name=self.choices.name or usual_name))
+
+
+def require_uploads_on() -> None:
+    if not read_settings().uploads:
+        raise InputError(_("The operator has turned uploads off on this server."))
+
+
+def _key(uploads: list[Upload], corrections: Corrections) -> object:
+    files = tuple(replace(upload, content=hashlib.sha256(upload.content).digest()) for upload in uploads)
+    return files, corrections, current_language()
+
+
+_read = cached(TTLCache(maxsize=2, ttl=600), key=_key, lock=Lock())(read)

@@ -1,0 +1,126 @@
+"""The Data page's list of files, and the fields that correct how they are read."""
+
+from contextlib import suppress
+from string import ascii_uppercase
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.datasets.catalogue import catalogue
+from popdash.datasets.catalogue import countries as bundled_countries
+from popdash.datasets.provenance import day_in_words
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.readers.choosing import SUM
+from popdash.readers.contents import Contents, contents_of
+from popdash.readers.dates import USUAL_DAYS
+from popdash.readers.kinds import KIND_LABELS, Kind
+from popdash.readers.uploads import Upload
+from popdash.web.pages.data.draft import Draft
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import action, box, labelled, menu
+
+_BOXES = ("year", "migration", "stated_tfr", "name", "counted", "migration_means", "source")
+_MENUS = ("region", "unit", "date", "men", "women", "like", "calibrate")
+_MOST_REGIONS = 3000
+
+
+def field(name: str, label: str, placeholder: str = "") -> Component:
+    return labelled(label, box(f"draft.{name}", label, "name", placeholder))
+
+
+def _choice(name: str, label: str, options: dict[str, str], usual: str = "", **more: object) -> Component:
+    listed = [{"value": value, "label": text} for value, text in {"": usual or _("Automatic"), **options}.items()]
+    return labelled(label, menu(f"draft.{name}", label, listed, **more))
+
+
+def layout() -> list[Component]:
+    units = {
+        "persons": _("Persons"),
+        "thousands": _("Thousands"),
+        "ten-thousands": _("Ten thousands"),
+        "millions": _("Millions"),
+    }
+    days = {f"{day.month:02}-{day.day:02}": day_in_words(*day) for day in USUAL_DAYS}
+    lenders = {each: about.name for each, about in catalogue().items() if each in bundled_countries()}
+    reading = [
+        field("year", _("Base year"), _("Automatic")),
+        _choice("region", _("Region, variant or group"), {}, searchable=True),
+        _choice("unit", _("Unit"), units),
+        _choice("date", _("Reference date"), days),
+        _choice("men", _("Men’s column"), {}),
+        _choice("women", _("Women’s column"), {}),
+    ]
+    lacking = [
+        _choice("like", _("Borrow missing rates from"), lenders, _("Nowhere"), searchable=True),
+        field("migration", _("Net migrants a year"), _("Automatic")),
+        _choice("calibrate", _("Calibrate to the projection"), {"yes": _("Always"), "no": _("Never")}, _("If needed")),
+        field("stated_tfr", _("The office’s stated TFR"), "1.36@2070"),
+    ]
+    corrections = [html.H2(_("2. Correct anything that is wrong")), html.Div([*reading, *lacking], className="fields")]
+    return [html.Div(id="draft-files"), html.Div(corrections, id="draft-corrections")]
+
+
+def show(draft: Draft) -> Screen:
+    contents: list[Contents | None] = [None] * len(draft.uploads)
+    regions: list[str] = []
+    for index, upload in enumerate(draft.uploads):
+        with suppress(InputError):  # the result beside the form explains it
+            contents[index] = contents_of(upload, draft.choices.corrections)
+    with suppress(InputError):
+        people = draft.reading().by_kind.get(Kind.POPULATION)
+        regions = people.names[:_MOST_REGIONS] if people else []
+    return _form(draft, contents, regions)
+
+
+def show_unread(draft: Draft) -> Screen:
+    """The files are listed all the same, so that one can be removed."""
+    return _form(draft, [None] * len(draft.uploads), [])
+
+
+def _form(draft: Draft, contents: list[Contents | None], regions: list[str]) -> Screen:
+    headings = [heading for each in contents if each for heading in each.headings]
+    columns = {letter: _("Column {letter}", letter=letter) for letter in ascii_uppercase[1:12]}
+
+    names = [*_BOXES, *_MENUS, *(f"kind#{index}" for index in range(len(contents)))]
+    names += [f"sheet#{index}" for index, each in enumerate(contents) if len(_sheets(each)) > 1]
+    controls: dict[str, dict[str, object]] = {f"draft.{name}": {"value": draft.answers.get(name, "")} for name in names}
+    for name, texts, more in (
+        ("region", regions, {SUM: _("Add them all up")} if len(regions) > 1 else {}),
+        ("men", headings, columns),
+        ("women", headings, columns),
+    ):
+        options = {text: text for text in (draft.answers.get(name, ""), *texts)} | {"": _("Automatic")}
+        ordered = {"": options[""], **options, **more}
+        controls[f"draft.{name}"]["options"] = [{"value": value, "label": label} for value, label in ordered.items()]
+    rows = [_file_row(index, *pair) for index, pair in enumerate(zip(draft.uploads, contents, strict=True))]
+    return Screen(
+        controls=controls, props={"draft-files": {"children": rows}, "draft-corrections": {"hidden": not rows}}
+    )
+
+
+def _file_row(index: int, upload: Upload, contents: Contents | None) -> Component:
+    series = contents.series if contents else []
+    holds = [
+        _kind_in_words(kind, [each.year for each in series if each.kind is kind and each.year])
+        for kind in dict.fromkeys(each.kind for each in series)
+    ]
+    sheets = _sheets(contents)
+    return html.Div(
+        [
+            html.Div([html.Strong(upload.name), html.P(_("; ").join(holds), className="hint")]),
+            _choice(f"kind#{index}", _("It holds"), {kind: _(label) for kind, label in KIND_LABELS.items()}),
+            _choice(f"sheet#{index}", _("Sheet"), sheets, _("All")) if len(sheets) > 1 else html.Span(),
+            action("×", "removeFile", str(index), "close", aria_label=_("Remove {name}", name=upload.name)),
+        ],
+        className="draft-file",
+    )
+
+
+def _kind_in_words(kind: Kind, years: list[int]) -> str:
+    ends = sorted({min(years), max(years)}) if years else []
+    return f"{_(KIND_LABELS[kind])} {'–'.join(map(str, ends))}".strip()
+
+
+def _sheets(contents: Contents | None) -> dict[str, str]:
+    return {each.sheet: each.sheet for each in contents.series} if contents else {}

@@ -1,0 +1,91 @@
+"""What the Data page understood of the files, and the button that keeps it."""
+
+from contextlib import suppress
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.charts.preview import preview
+from popdash.charts.theme import Theme
+from popdash.datasets.match import match_in_words
+from popdash.errors import InputError
+from popdash.importing.importer import Imported, populations_in
+from popdash.language import _
+from popdash.web.pages.data.draft import Draft
+from popdash.web.pages.data.import_form import field
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import action, plot_frame, text
+
+
+def layout() -> Component:
+    caption = html.Figcaption([text("preview.title", tag=html.H3), text("preview.summary", "hint", html.P)])
+    naming = [
+        field("name", _("Name")),
+        field("source", _("Source"), _("The office and the edition")),
+        field("counted", _("Who is counted"), _("Such as citizens")),
+        field("migration_means", _("What migration means"), _("Such as naturalisations")),
+    ]
+    return html.Section(
+        [
+            html.H2(_("3. Check it, name it and explore")),
+            html.P(_("Reading…"), className="reading", role="status"),
+            html.Div(text("draft.question", "question", html.P), role="alert"),
+            html.Figure([caption, plot_frame("preview")], className="card", id="draft-preview"),
+            html.Div(
+                [
+                    html.Div(naming, className="fields"),
+                    action(_("Explore"), "keepDraft", class_name="primary", id="draft-keep"),
+                ],
+                className="naming",
+            ),
+            html.Div(id="draft-notes", className="understood"),
+        ],
+        id="draft-result",
+    )
+
+
+def show(draft: Draft, theme: Theme) -> Screen:
+    screen, notes = Screen(), []
+    if draft.uploads:
+        with suppress(InputError):
+            base = populations_in(draft.reading(), draft.choices).base
+            screen.charts["preview"] = preview(base.year, base.age_starts, base.values, theme)
+        try:
+            imported = draft.imported(usual_name="-")
+            notes, dataset = _in_words(imported), imported.dataset
+            if imported.file:
+                screen.charts["preview"] = preview(
+                    dataset.base_year, dataset.age_starts.tolist(), dataset.figures.base_population, theme
+                )
+        except InputError as question:
+            screen.texts["draft.question"] = str(question)
+    return _completed(screen, notes, has_files=bool(draft.uploads))
+
+
+def show_unread(reason: str) -> Screen:
+    return _completed(Screen(texts={"draft.question": reason}), [], has_files=True)
+
+
+def _completed(screen: Screen, notes: list[str], *, has_files: bool) -> Screen:
+    screen.props = {
+        "draft-result": {"className": "" if has_files else "is-empty"},
+        "draft-preview": {"hidden": not screen.charts},
+        "draft-keep": {"disabled": not notes},
+        "draft-notes": {"children": html.Ul([html.Li(note) for note in notes])},
+    }
+    return screen
+
+
+def _in_words(imported: Imported) -> list[str]:
+    dataset = imported.dataset
+    about = dataset.about
+    summary = _(
+        "The sliders will start from the {comparator}, {first}–{last}, with people counted at {date}.",
+        comparator=about.comparator,
+        first=dataset.base_year,
+        last=dataset.end_year,
+        date=about.reference_date,
+    )
+    variants = [variant.name for variant in dataset.figures.variants]
+    further = [_("{label}: {value}.", label=about.variants_label, value=_("; ").join(variants))] if variants else []
+    return [summary, match_in_words(dataset), *further, *imported.notes, *about.inferred]

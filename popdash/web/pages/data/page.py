@@ -1,0 +1,101 @@
+"""The Data page: add files, see what was understood, correct it, and explore."""
+
+from dash import html
+from dash.development.base_component import Component
+from flask import request
+
+from popdash.background.queue import apart, turn
+from popdash.background.worker import Stopped
+from popdash.charts.theme import THEMES, Theme
+from popdash.importing.guides import GUIDES
+from popdash.language import _
+from popdash.links.view import View
+from popdash.readers.grids import MOST_BYTES
+from popdash.settings import read_settings
+from popdash.web.pages.data import import_form, import_result, own_datasets
+from popdash.web.pages.data.draft import MOST_BYTES_TOGETHER, Draft
+from popdash.web.ui import notices
+from popdash.web.ui.panel import Page
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import action, attributes, brand, button, page_link
+
+
+def layout(view: View) -> Component:
+    if read_settings().uploads:
+        left = html.Section([html.H2(_("1. Add your files")), *_guides(view), _drop_zone(view), *import_form.layout()])
+        body: Component = html.Div([left, import_result.layout()], className="import")
+    else:
+        body = html.P(_("The operator has turned uploads off on this server."), className="notes")
+    top = html.Header([brand(view["lang"]), page_link(_("Back to the dashboard"), "./")])
+    main = html.Main([html.H1(_("Use your own data")), body, own_datasets.layout()])
+    return html.Div([top, main, notices.layout()], className="data-page")
+
+
+def _guides(view: View) -> list[Component]:
+    chips = [
+        button(
+            _(guide.label),
+            "guide",
+            "" if name == view["guide"] else name,
+            "choice",
+            aria_pressed=str(name == view["guide"]).lower(),
+        )
+        for name, guide in GUIDES.items()
+    ]
+    parts: list[Component] = [html.Div([html.Span(_("Guides:"), className="hint"), *chips], className="choices")]
+    if guide := GUIDES.get(view["guide"]):
+        first, *others = guide.steps
+        links = [
+            html.A(label, href=url, target="_blank", rel="noopener noreferrer") for label, url in guide.links.items()
+        ]
+        steps = [html.Li([_(first), *links]), *(html.Li(_(step)) for step in others)]
+        parts.append(html.Div(html.Ol(steps), className="guide"))
+    return parts
+
+
+def _drop_zone(view: View) -> Component:
+    buttons = [
+        action(_("Choose files"), "chooseFiles", class_name="primary"),
+        action(_("Try a made-up sample"), "sample", _("Made-up sample")),
+        html.A(
+            _("Template workbook"),
+            href=f"_datasets/template.xlsx?lang={view['lang']}",
+            download="popdash-template.xlsx",
+        ),
+    ]
+    hint = _(
+        "A population by age and sex is enough. Add birth rates, death rates, migration or a published projection "
+        "if you have them: Excel, CSV, text or JSON, up to {count} MB each.",
+        count=MOST_BYTES // 10**6,
+    )
+    return html.Div(
+        [
+            html.Strong(_("Drop files here, or paste cells copied from a spreadsheet")),
+            html.P(hint, className="hint"),
+            html.Div(buttons, className="choices"),
+        ],
+        className="drop-zone",
+        **attributes(data_most_bytes=MOST_BYTES, data_most_together=MOST_BYTES_TOGETHER),
+    )
+
+
+def show(view: View) -> Screen:
+    screen = Screen(texts={"title": _("Use your own data") + " · popdash"}) | own_datasets.show(view)
+    if not read_settings().uploads:
+        return screen
+    theme = THEMES[view["theme"]]
+    if not request.files:
+        return screen | _understood(Draft.from_request(view["guide"]), theme)
+    with turn():  # until then the files stay on disk, where the server put them
+        draft = Draft.from_request(view["guide"])
+        try:
+            return screen | apart(_understood, draft, theme)
+        except Stopped as reason:
+            return screen | import_form.show_unread(draft) | import_result.show_unread(str(reason))
+
+
+def _understood(draft: Draft, theme: Theme) -> Screen:
+    return import_form.show(draft) | import_result.show(draft, theme)
+
+
+PAGE = Page(layout, show, lambda view: view["guide"])

@@ -1,0 +1,1 @@
+"""The routes, their cache and their headers."""

@@ -1,0 +1,125 @@
+"""The page's one request: a link and the edits made since, answered with everything to show, for all years."""
+
+from collections.abc import Callable
+
+import orjson
+from flask import Blueprint, Response, request
+
+from popdash.background.heavy import hurrying, if_ready
+from popdash.charts.figure import dumps
+from popdash.errors import InputError
+from popdash.language import _, speaking
+from popdash.links.reading import language_of, read_link
+from popdash.links.view import View
+from popdash.web.pages import dashboard, embed, present
+from popdash.web.pages.data.page import PAGE as DATA_PAGE
+from popdash.web.server import cache
+from popdash.web.server.parameters import link_parameters
+from popdash.web.tabs.catalogue import TABS
+from popdash.web.ui import about, export_dialogs, picker, share, sliders, story
+from popdash.web.ui.edits import Edit, option, out_of_date, toggle
+from popdash.web.ui.screen import Screen
+
+screens = Blueprint("screens", __name__)
+
+MOST_EDITS = 50
+PAGES = {"": dashboard.PAGE, "present": present.PAGE, "embed": embed.PAGE, "data": DATA_PAGE}
+DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
+    "about": about.show_dialog,
+    "export": export_dialogs.show_export,
+    "numbers": export_dialogs.show_numbers,
+    "share": share.show,
+    "story": story.show_editor,
+}
+EDITS: dict[str, Edit] = {
+    **{name: option(name) for name in ("tab", "lang", "view", "guide")},
+    "theme": toggle("theme", "dark"),
+    "keys": toggle("keys", "off"),
+    "fan": toggle("fan", "on"),
+    "variants": toggle("variants", "off"),
+    **picker.EDITS,
+    **sliders.EDITS,
+    **share.EDITS,
+    **story.EDITS,
+    **{name: edit for tab in TABS.values() for name, edit in tab.edits.items()},
+}
+
+
+@screens.route("/_screen", methods=["GET", "POST"])
+def screen() -> Response:
+    edits = request.values.getlist("_edit")
+    # A change of language applies before anything is read, since a dataset is loaded with its words.
+    pairs = link_parameters()
+    with speaking(language_of([*(edit.partition("=")[::2] for edit in reversed(edits)), *pairs])):
+        linked, problems = read_link(pairs)
+        try:
+            dashboard.check_tab(linked)
+        except InputError as error:
+            linked, problems = linked.choosing("tab", ""), [*problems, str(error)]
+        if problems and not edits:
+            problems.insert(0, _("Part of this link cannot be used, so the page shows the rest."))
+        view = _edited(linked, edits, problems)
+        reply = {
+            "query": view.query,
+            "years": view.dataset.timeline,
+            "year": view.year,
+            "movesYear": view.year != linked.year,
+            "problems": problems,
+            "screen": orjson.Fragment(_render(view)),
+        }
+    response = Response(dumps(reply), mimetype="application/json", headers={"Cache-Control": "private, no-cache"})
+    if not edits:
+        response.add_etag()  # so that opening a link again transfers nothing
+    return response
+
+
+def _edited(view: View, edits: list[str], problems: list[str]) -> View:
+    if len(edits) > MOST_EDITS:
+        raise InputError(_("A request holds at most {count} edits.", count=MOST_EDITS))
+    for edit in edits:
+        control, _equals, value = edit.partition("=")
+        name, in_row, row = control.partition("#")
+        try:
+            if name not in EDITS:
+                raise out_of_date()
+            view = dashboard.check_tab(EDITS[name](view, f"{row}#{value}" if in_row else value).checked())
+        except InputError as error:
+            problems.append(str(error))
+    return view
+
+
+def _render(view: View) -> bytes:
+    page_name, held = request.values.get("_page", ""), request.values.get("_held", "").split(",")
+    if page_name not in PAGES:
+        raise out_of_date()
+    page = PAGES[page_name]
+    layout_key = f"{page_name} {view['lang']} {page.layout_key(view)}"
+    needs_layout = layout_key != request.values.get("_layout")
+
+    dialog, _colon, subject = request.values.get("_dialog", "").partition(":")
+    is_hurried = "_patient" not in request.values
+
+    def whole_screen() -> Screen:
+        frame = Screen(
+            texts={"title": _("{name}: what if? · popdash", name=view.dataset.about.name)},
+            props={"page": {"children": page.layout(view)}} if needs_layout else {},
+            settings={"layout": layout_key, **{name: view[name] for name in ("lang", "theme", "keys")}},
+        )
+        with hurrying(is_hurried=is_hurried) as skipped:
+            shown = frame | page.show(view)
+        with hurrying(is_hurried=is_hurried) as lacking, if_ready():
+            opened = DIALOGS[dialog](view, subject, request.url_root) if dialog in DIALOGS else Screen()
+            if not lacking:  # what is copied from a dialog must be whole
+                shown |= opened
+        return shown | Screen(settings={"partial": "yes"} if skipped or lacking else {})
+
+    if dialog in DIALOGS or page is DATA_PAGE:  # these hold the site's address, or the visitor's own files
+        return dumps(whole_screen().to_json(held))
+    key = f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}"
+    if (stored := cache.recall(key)) is not None:
+        return stored
+    screen = whole_screen()
+    rendered = dumps(screen.to_json(held))
+    if "partial" not in screen.settings:
+        cache.keep(key, rendered)
+    return rendered

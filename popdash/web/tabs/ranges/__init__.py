@@ -1,0 +1,1 @@
+"""The tab of likely ranges, variants and sensitivity."""

@@ -1,0 +1,59 @@
+"""A family of variants, as one chart and one table."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.analysis.variants import FAMILIES, family, run_family, scenario_with
+from popdash.charts import gallery
+from popdash.charts.figure import Table
+from popdash.charts.variants import steps_in_words
+from popdash.language import N_, _
+from popdash.links.view import View
+from popdash.scenarios import grammar
+from popdash.web.ui.edits import option
+from popdash.web.ui.indicator_menu import indicator_menu, menu_props
+from popdash.web.ui.panel import Panel
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import chart_card, labelled, menu, table, text
+
+
+def layout(_view: View) -> list[Component]:
+    form = [
+        labelled(_("Family"), menu("family", _("Family"), {name: _(label) for name, label in FAMILIES.items()})),
+        labelled(_("Indicator"), indicator_menu()),
+        labelled(_("Apply to the sliders"), menu("variant", _("Variant"), [], placeholder=_("Choose a variant…"))),
+    ]
+    side = html.Div([text("variants.steps", "hint", html.P), table("variants", _("Variants"))], className="scrolling")
+    return [
+        html.Div(form, className="form"),
+        html.Div([chart_card("variants", []), side], className="split wide-first"),
+    ]
+
+
+def show(view: View) -> Screen:
+    runs, years = run_family(view["family"], view.scenario.baseline, view.indicator), view.dataset.years
+    shown = [year for year in view.table_years if year in years]
+    named = [(view.dataset.about.comparator, view.comparison.baseline.projected(view.indicator))]
+    named += zip((each.label for each in runs.variants), runs.values, strict=True)
+    rows = [[label, *map(view.indicator.unit.write, values[years.searchsorted(shown)])] for label, values in named]
+    heading = _("Fertility / life expectancy / migration") if view["family"] == "grid" else _("Variant")
+    applied = [str(at) for at, each in enumerate(runs.variants) if each.levers == dict(view.scenario.moves)]
+    options = [{"value": str(at), "label": each.label} for at, each in enumerate(runs.variants)]
+    return Screen(
+        charts={"variants": gallery.chart("variants", view)},
+        texts={"variants.steps": steps_in_words(view.dataset)},
+        tables={"variants": Table([heading, *map(str, shown)], rows)},
+        controls={
+            "family": {"value": view["family"]},
+            "indicator": menu_props(view, view.indicator),
+            "variant": {"options": options, "value": applied[0] if applied else None},
+        },
+    )
+
+
+def _apply(view: View, index: str) -> View:
+    variants = {str(at): each for at, each in enumerate(family(view["family"], view.dataset))}
+    return view.showing(scenario_with(view.scenario, variants[grammar.choice(index, variants)].levers))
+
+
+PANEL = Panel(N_("Variants"), layout, show, edits={"family": option("family"), "variant": _apply})

@@ -1,0 +1,1 @@
+"""Widgets, and the parts that several pages or tabs share."""

@@ -1,0 +1,19 @@
+"""Messages about a refused value or an absent server."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.language import _
+from popdash.web.ui.widgets import action
+
+
+def layout() -> Component:
+    dismiss = action("×", "dismiss", class_name="close", aria_label=_("Dismiss"))
+    offline = _("The server cannot be reached, so the charts show your earlier settings. Trying again…")
+    return html.Div(
+        [
+            html.Div([html.Div(id="problems", role="alert"), dismiss], className="problems"),
+            html.Div(html.P(offline, className="offline"), role="status"),
+        ],
+        id="notices",
+    )

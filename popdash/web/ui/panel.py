@@ -1,0 +1,57 @@
+"""The types of a tab and of a page."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.language import _
+from popdash.links.view import View
+from popdash.web.ui.edits import Edit, option
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import chips
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A tab, or one topic of a tab."""
+
+    label: str
+    layout: Callable[[View], Component | list[Component]]
+    """Its components, without their contents. It is kept, and built again only for another `layout_key`."""
+    show: Callable[[View], Screen]
+    """Their contents, which are sent with every reply."""
+    edits: Mapping[str, Edit] = field(default_factory=dict)
+    """By the name of the control that makes each."""
+    layout_key: Callable[[View], Hashable] = lambda _view: None
+    """Whatever of the view its layout depends on, beside the language and the theme."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """As a Panel, for a whole document."""
+
+    layout: Callable[[View], Component]
+    show: Callable[[View], Screen]
+    layout_key: Callable[[View], str] = lambda _view: ""
+
+
+def with_topics(label: str, name: str, topics: Mapping[str, Panel]) -> Panel:
+    """A tab with several topics. The option of this name says which is open."""
+
+    def layout(view: View) -> Component:
+        labels = {key: _(topic.label) for key, topic in topics.items()}
+        body = topics[view[name]].layout(view)
+        return html.Div(
+            [chips(name, labels, view[name]), *(body if isinstance(body, list) else [body])], className="stack"
+        )
+
+    edits = {control: edit for topic in topics.values() for control, edit in topic.edits.items()}
+    return Panel(
+        label,
+        layout,
+        lambda view: topics[view[name]].show(view),
+        {name: option(name), **edits},
+        lambda view: (view[name], topics[view[name]].layout_key(view)),
+    )

@@ -1,0 +1,1 @@
+"""Results as sentences, in the reader's language."""

@@ -1,0 +1,102 @@
+"""What Solve found, in words."""
+
+import math
+
+from popdash import formats
+from popdash.analysis.goal_seek import TOLERANCE, Outcome, Solution
+from popdash.analysis.precedent import PENSION_AGES, precedent
+from popdash.language import _
+from popdash.links.goals import map_dials
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.rounding import to_digits
+from popdash.scenarios.comparison import kept_track
+from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.paths import indicator_set_by, neutral_value
+from popdash.wording.assumptions import setting_in_words
+from popdash.wording.held_values import why_it_goes_the_other_way
+
+_LARGE_SHARE_A_YEAR = 0.01
+
+
+def in_words(view: View, solution: Solution) -> str:
+    goal = view.goal
+    values = {"setting": _rounded_setting(solution), "achieved": goal.indicator.unit.write(solution.achieved)}
+    if solution.outcome is Outcome.MET:
+        now = float(goal.achieved(view.comparison.what_if.result))
+        if goal.relation != "=" and goal.margin(now) > 10 * TOLERANCE * abs(goal.value):
+            return _(
+                "The goal is already met, at {now}. It would only just be met with: {setting}.",
+                now=goal.indicator.unit.write(now),
+                **values,
+            )
+        return _("{sentence}.", sentence=values["setting"])
+    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
+        return _("The goal is met whatever this lever’s value.")
+    if math.isnan(solution.achieved):
+        return _("The goal cannot be reached: the indicator has no value, as nobody is left to count.")
+    return _("The goal cannot be reached with this lever. The best it can do is {achieved}. {setting}.", **values)
+
+
+def cautions(view: View, solution: Solution) -> list[str]:
+    """What must be said with the answer."""
+    notes = [*view.goal.indicator.cautions(), *kept_track(solution.scenario).result.notes]
+    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
+        return notes
+    slider = SLIDERS.get(solution.dial.lever)
+    why = why_it_goes_the_other_way(slider, view.showing(solution.scenario)) if slider else ""
+    return [note for note in (why, *_without_precedent(solution), *notes) if note]
+
+
+def map_in_words(view: View) -> str:
+    """The map's paths are not the baseline's, so the map under a dot need not show that dot's value."""
+    sentences = []
+    for each in map_dials(view):
+        pattern = (
+            _("{lever} follows the {short} trend after {year}.")
+            if each.path.follow
+            else _("{lever} stays level after {year}.")
+        )
+        lever, year = _(LEVERS[each.lever].label), each.path.points[-1].year
+        sentences.append(pattern.format(lever=lever, short=view.dataset.about.comparator_short, year=year))
+    return " ".join([*sentences, _("Each dot has a path of its own, and is labelled with its own result.")])
+
+
+def _rounded_setting(solution: Solution) -> str:
+    """The lever takes the exact value. Nobody should quote it."""
+
+    def about(value: float) -> str:
+        write = formats.people if LEVERS[solution.dial.lever].is_count else formats.plain
+        rounded = to_digits(value, 3)
+        return write(value) if rounded == value else _("about {number}", number=write(rounded))
+
+    return setting_in_words(solution.dial.lever, solution.dial.path_at(solution.value), about)
+
+
+def _without_precedent(solution: Solution) -> list[str]:
+    scenario, lever, year = solution.scenario, solution.dial.lever, solution.dial.path.points[-1].year
+    if lever == "pension_age":
+        low, high = PENSION_AGES
+        warning = _("Treat this answer with care: pension ages today lie between about {low} and {high}.")
+        return [] if low <= solution.value <= high else [warning.format(low=low, high=high)]
+    dataset, indicator = scenario.dataset, indicator_set_by(lever)
+    known = precedent(scenario, indicator, year)
+    own_lever = lever.removesuffix("_add").removesuffix("_scale")
+    value = solution.value if lever == own_lever else neutral_value(kept_track(scenario), own_lever, year)
+    if known.low <= value <= known.high:
+        return []
+    write = SLIDERS[own_lever].write if own_lever in SLIDERS else indicator.unit.write
+    sentences = [
+        _(
+            "Treat this answer with care: it is outside every past and projected figure that popdash has for "
+            "{name} from {first} to {last}, which run from {low} to {high}.",
+            name=dataset.about.name,
+            first=known.first_year,
+            last=known.last_year,
+            low=write(known.low),
+            high=write(known.high),
+        )
+    ]
+    if indicator.is_sum_over_step and (share := abs(value) / dataset.base_total) >= _LARGE_SHARE_A_YEAR:
+        sentences.append(_("It is {share} of today’s population, every year.", share=formats.percent(100 * share)))
+    return sentences
