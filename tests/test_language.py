@@ -18,7 +18,7 @@ def placeholders(text):
 
 
 def test_every_message_is_translated_with_its_placeholders_and_none_is_left_over():
-    japanese = translations("ja")
+    japanese = {message: forms[0] for message, forms in translations("ja").forms.items()}
     assert len(MESSAGES) > 400
     assert MESSAGES ^ set(japanese) == set(), "run `make messages`, and fill in popdash/locale/ja.po"
     assert [message for message in MESSAGES if placeholders(message) != placeholders(japanese[message])] == []

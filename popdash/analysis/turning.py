@@ -49,6 +49,11 @@ def turning_points(track: Track) -> dict[str, Turning]:
     return points
 
 
+def turns_of(track: Track) -> dict[str, Turning]:
+    """By the names in `TURNING_NAMES`, and in their order."""
+    return dict(zip(TURNING_NAMES, turning_points(track).values(), strict=True))
+
+
 def _bonus(track: Track) -> tuple[Turning, Turning]:
     years, dependency = track.result.dataset.timeline, track[INDICATORS["total_dependency"]]
     if np.isnan(track.projected(INDICATORS["total_dependency"])[0]):

@@ -40,6 +40,9 @@ class Turning:
     def is_exact(self) -> bool:
         return self.span == (self.year, self.year)
 
+    def has_date_of(self, other: "Turning") -> bool:
+        return self.words == other.words
+
     @property
     def brief(self) -> str:
         return _("by {year}", year=self.before) if self.before else self.words

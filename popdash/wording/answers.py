@@ -3,6 +3,7 @@
 import math
 
 from popdash import formats
+from popdash.analysis.goal import Goal
 from popdash.analysis.goal_seek import TOLERANCE, Outcome, Solution
 from popdash.analysis.precedent import PENSION_AGES, precedent
 from popdash.language import _
@@ -17,6 +18,10 @@ from popdash.wording.assumptions import setting_in_words
 from popdash.wording.held_values import why_it_goes_the_other_way
 
 _LARGE_SHARE_A_YEAR = 0.01
+
+
+def goal_in_words(goal: Goal, label: str) -> str:
+    return goal.in_words(label)
 
 
 def in_words(view: View, solution: Solution) -> str:
