@@ -1,13 +1,20 @@
 """Running many plans in one pass."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from popdash.demography.axes import Array
 from popdash.demography.projection import Assumptions, RateMigration
 from popdash.scenarios.plan import Plan
+from popdash.scenarios.result import Result, run_plan
+
+RUNS_AT_ONCE = 64
+"""Bounds the memory, and keeps a step's arrays in the processor's cache."""
+
+Block = tuple[slice, slice]
 
 
 def stack(plans: Sequence[Plan]) -> Plan:
@@ -32,6 +39,43 @@ def stack(plans: Sequence[Plan]) -> Plan:
         usual = np.full(first.assumptions.steps + 1, float(first.ages.upper))
         pension_age = np.stack([usual if plan.pension_age is None else plan.pension_age for plan in plans])
     return replace(first, assumptions=assumptions, pension_age=pension_age, notes=())
+
+
+def run_crossed(
+    rows: Iterable[Plan], columns: Iterable[Plan], shape: tuple[int, int]
+) -> Iterator[tuple[Block, Result]]:
+    """Runs every row's migration with all else from every column, and yields the grid block by block.
+
+    No other lever reads or changes migration, so each side is planned only once. Only the shorter side is kept in
+    memory: give the other as a generator.
+    """
+    shorter = min(*shape, RUNS_AT_ONCE)
+    longer = RUNS_AT_ONCE // shorter
+    if shape[0] <= shape[1]:
+        kept = list(_stacks(rows, shorter))
+        pairs = ((row, column) for column in _stacks(columns, longer) for row in kept)
+    else:
+        kept = list(_stacks(columns, shorter))
+        pairs = ((row, column) for row in _stacks(rows, longer) for column in kept)
+    for (down, migration), (across, rest) in pairs:
+        yield (down, across), run_plan(_crossed(migration.assumptions, rest))
+
+
+def _stacks(plans: Iterable[Plan], size: int) -> Iterator[tuple[slice, Plan]]:
+    remaining, first = iter(plans), 0
+    while members := list(islice(remaining, size)):
+        yield slice(first, first + len(members)), stack(members)
+        first += len(members)
+
+
+def _crossed(migration: Assumptions, rest: Plan) -> Plan:
+    """Two stacks as one batch `[migration, rest]`."""
+    by_rate, girl_share = migration.rate_migration, rest.assumptions.girl_share
+    return rest.assuming(
+        girl_share=np.broadcast_to(girl_share, (*migration.batch_shape, *girl_share.shape)),
+        migrants=np.expand_dims(migration.migrants, -4),
+        rate_migration=by_rate and RateMigration(np.expand_dims(by_rate.rates, -4), np.expand_dims(by_rate.total, -2)),
+    )
 
 
 def _stack(arrays: list[Array]) -> Array:

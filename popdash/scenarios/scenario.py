@@ -92,20 +92,11 @@ class Scenario:
 
     @cached_property
     def plan(self) -> Plan:
-        return self._applying(Plan.baseline(self.source), self.settings)
+        return applying(Plan.baseline(self.source), self.settings)
 
     def plan_from(self, earlier: "Scenario") -> Plan:
         """Carries on from a scenario whose settings are the first of these."""
-        return self._applying(earlier.plan, self.settings[len(earlier.settings) :])
-
-    @staticmethod
-    def _applying(plan: Plan, settings: Iterable[tuple[str, Setting]]) -> Plan:
-        for name, setting in settings:
-            try:
-                plan = LEVERS[name].apply(plan, setting)
-            except InputError as reason:
-                raise LEVERS[name].refusal(setting, reason) from None
-        return plan
+        return applying(earlier.plan, self.settings[len(earlier.settings) :])
 
     def checked(self) -> "Scenario":
         """Some values turn out to be impossible only as they are applied."""
@@ -127,6 +118,16 @@ class Scenario:
                     second=lever.name,
                 )
             )
+
+
+def applying(plan: Plan, settings: Iterable[tuple[str, Setting]]) -> Plan:
+    """The plan after these levers have acted on it, in the order given."""
+    for name, setting in settings:
+        try:
+            plan = LEVERS[name].apply(plan, setting)
+        except InputError as reason:
+            raise LEVERS[name].refusal(setting, reason) from None
+    return plan
 
 
 def given_twice(name: str) -> InputError:
