@@ -1,11 +1,25 @@
-"""What-if population projections, measured against the official one."""
+"""What-if population projections, measured against the official one.
+
+    japan = popdash.project("Japan", tfr={2035: 1.6})
+    japan.indicators, japan.plot("pyramid", year=2060), japan.solve("migration", "total>=1x@2070")
+
+See help(popdash.project) for the levers, and help(popdash.WhatIf) for what a result can do.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from popdash.api.datasets import OwnDataset as OwnDataset
+    from popdash.api.datasets import catalogue as catalogue
+    from popdash.api.datasets import import_dataset as import_dataset
+    from popdash.api.datasets import read as read
+    from popdash.api.projecting import open_link as open_link
     from popdash.api.projecting import project as project
+    from popdash.api.projecting import sweep as sweep
     from popdash.api.tables import Tables as Tables
+    from popdash.api.what_if import Answer as Answer
+    from popdash.api.what_if import WhatIf as WhatIf
     from popdash.errors import InputError as InputError
     from popdash.errors import UnknownDataset as UnknownDataset
     from popdash.research.ageing.model import linear_ageing as linear_ageing
@@ -23,6 +37,14 @@ _HOMES = {
     "nowcast_tfr": "research.nowcast.model",
     "parity_table": "research.parity.frames",
     "project": "api.projecting",
+    "open_link": "api.projecting",
+    "sweep": "api.projecting",
+    "catalogue": "api.datasets",
+    "read": "api.datasets",
+    "import_dataset": "api.datasets",
+    "OwnDataset": "api.datasets",
+    "WhatIf": "api.what_if",
+    "Answer": "api.what_if",
 }
 __all__ = list(_HOMES)
 

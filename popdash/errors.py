@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from popdash.language import with_label
+from popdash.language import _, with_label
 from popdash.user_text import isolated
 
 # Listed outright: Python's own tables do not know the characters, such as emoji, that are newer than it is.
@@ -26,6 +26,17 @@ def errors_about(label: str) -> Iterator[None]:
         yield
     except InputError as reason:
         raise InputError(with_label(label, reason)) from None
+
+
+@contextmanager
+def refusing(name: str, value: object) -> Iterator[None]:
+    """Turns a parser's bare reason into a sentence that names the setting."""
+    try:
+        yield
+    except InputError as reason:
+        raise InputError(
+            _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={value}"), reason=reason)
+        ) from None
 
 
 def quoted(text: object, limit: int = 60) -> str:

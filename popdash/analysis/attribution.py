@@ -84,3 +84,6 @@ def change_by_cause(scenario: Scenario, indicator: Indicator) -> dict[str, Array
         plans[Part.PENSION_AGE] = scenario.plan
     values = indicator.values(run_plan(stack(list(plans.values()))))
     return dict(zip(plans, np.diff(values, axis=0, prepend=values[-1, 0]), strict=True))
+
+
+SPLITS = {"lever": gap_by_lever, "cause": change_by_cause}

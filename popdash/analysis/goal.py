@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash import formats
+from popdash.analysis.levels import level_of, multiple_in
 from popdash.demography.axes import Array
 from popdash.errors import InputError, quoted
 from popdash.language import N_, _
@@ -17,7 +18,6 @@ from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import number_text
 
 RELATIONS = {">=": N_("at least"), "<=": N_("at most"), "=": N_("equal to")}
-VALUE_LIMITS = (-1e18, 1e18)
 _GOAL = re.compile(r"(\w+)(>=|<=|==?)([^@]+)@([^,]+)(,throughout)?")
 
 
@@ -28,6 +28,8 @@ class Goal:
     value: float
     year: int
     throughout: bool = False
+    multiple: float | None = None
+    """Of today's level, where the value was given so."""
 
     @classmethod
     def parse(cls, text: str, scenario: Scenario) -> "Goal":
@@ -44,12 +46,20 @@ class Goal:
             if match[5] and relation == "=":
                 raise InputError(_("one value of a lever cannot hold an indicator equal in every year"))
             year = grammar.result_year(match[4], scenario.dataset)
-            return cls(indicator, relation, grammar.number(match[3], VALUE_LIMITS), year, bool(match[5]))
+            return cls(
+                indicator,
+                relation,
+                level_of(match[3], indicator, scenario),
+                year,
+                bool(match[5]),
+                multiple_in(match[3]),
+            )
         except InputError as reason:
             raise InputError(_("Cannot use the goal {goal}: {reason}.", goal=quoted(text), reason=reason)) from None
 
     def __str__(self) -> str:
-        goal = f"{self.indicator.name}{self.relation}{number_text(self.value)}@{self.year}"
+        value = number_text(self.value) if self.multiple is None else f"{number_text(self.multiple)}x"
+        goal = f"{self.indicator.name}{self.relation}{value}@{self.year}"
         return f"{goal},throughout" if self.throughout else goal
 
     def in_words(self, label: str) -> str:
@@ -58,7 +68,8 @@ class Goal:
             if self.throughout
             else _("{label}: {relation} {value} in {year}")
         )
-        value = formats.plain(self.value) + self.indicator.unit.suffix
+        unit = self.indicator.unit
+        value = formats.plain(self.value) + unit.suffix if self.multiple is None else unit.write(self.value)
         return pattern.format(label=label, relation=_(RELATIONS[self.relation]), value=value, year=self.year)
 
     def achieved(self, result: Result) -> Array:

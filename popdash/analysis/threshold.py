@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from popdash.analysis.goal import VALUE_LIMITS
+from popdash.analysis.levels import VALUE_LIMITS
 from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.scenarios import grammar

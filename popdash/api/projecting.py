@@ -1,22 +1,95 @@
-"""What a Python user calls."""
+"""Running one scenario, or many."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Unpack
+from urllib.parse import parse_qsl
 
-from popdash.api.tables import Tables
-from popdash.datasets.catalogue import load
+import pandas as pd
+
+from popdash.analysis import sweep as sweeps
+from popdash.api.datasets import OwnDataset, dataset_of
+from popdash.api.levers import Levers, as_pairs, as_text, as_texts, is_several, listing_levers
+from popdash.api.what_if import WhatIf
+from popdash.errors import InputError, quoted, refusing
+from popdash.language import _
+from popdash.links.reading import read_whole_link
+from popdash.links.view import View
+from popdash.scenarios import grammar
 from popdash.scenarios.scenario import Scenario
+from popdash.wording.assumptions import caveat
+
+SWEPT_INDICATORS = ("total", "young", "working", "old", "support_ratio", "births", "deaths", "net_migration")
 
 
-def project(dataset: str, **levers: str | float | Sequence[str] | None) -> Tables:
-    """Project a dataset with levers written as in a link; a lever that may repeat also takes a list.
+@listing_levers
+def project(dataset: str | OwnDataset, **levers: Unpack[Levers]) -> WhatIf:
+    """Project a population, with any levers moved from its official projection.
 
-    >>> round(project("wpp2024-jpn", tfr="1.6@2035").indicators.set_index("year").tfr[2040], 3).item()
-    1.6
+    `dataset` is a country's name or ISO code, an id from `catalogue()`, or what `import_dataset` gave.
+    A lever takes a number for every year, a dict or Series of values by year, or a link's text:
+
+        project("Japan", tfr={2035: 1.6}, migration="none")
+
+    After a path's last year its value stays; write "1.6@2035,follow" to keep the official trend.
     """
-    pairs = [
-        (name, str(item))
+    return WhatIf(View(Scenario.parse(dataset_of(dataset), as_pairs(levers)).checked()))
+
+
+def open_link(url: str) -> WhatIf:
+    """The scenario of a dashboard's link, or of just its query. Nothing is fetched."""
+    query = str(url).strip().partition("#")[0].split("?", 1)[-1]
+    if "=" not in query:
+        raise InputError(_("{text} has no settings; copy the whole address from the dashboard.", text=quoted(url)))
+    return WhatIf(read_whole_link(parse_qsl(query, keep_blank_values=True)))
+
+
+@listing_levers
+def sweep(
+    dataset: str | OwnDataset,
+    *,
+    indicator: str | Iterable[str] = SWEPT_INDICATORS,
+    year: int | str | Iterable[int | str] | None = None,
+    **levers: Unpack[Levers],
+) -> pd.DataFrame:
+    """Project every combination of the levers' values, as one batch.
+
+    A list gives a lever's alternatives, each in any form that `project` takes:
+
+        sweep("Japan", tfr=[1.2, 1.6], migration=[0, 200_000], indicator="total", year=2060)
+
+    The table has a column for each lever, then `year`, then the indicators. Its `attrs["notes"]` are to be read.
+    """
+    source, axes = dataset_of(dataset), _axes(levers)
+    years = None if year is None else [_year(each) for each in _listed(year)]
+    found = sweeps.sweep(source, axes, list(map(str, _listed(indicator))), years)
+    table = pd.DataFrame(found.columns)
+    for name in axes:
+        places, texts = pd.factorize(table[name])
+        with suppress(ValueError):  # a path stays text
+            table[name] = pd.to_numeric(texts.to_numpy())[places]
+    table.attrs["notes"] = [caveat(source.about, is_what_if=bool(axes)), *found.notes]
+    return table
+
+
+def _axes(levers: Mapping[str, object]) -> dict[str, list[str]]:
+    return {
+        name: [text for each in _listed(value) for text in _one_setting(name, each)]
         for name, value in levers.items()
         if value is not None
-        for item in (value if isinstance(value, list | tuple) else [value])
-    ]
-    return Tables.of(Scenario.parse(load(dataset), pairs))
+    }
+
+
+def _one_setting(name: str, value: object) -> list[str]:
+    if len(texts := as_texts(name, value)) != 1:
+        raise InputError(_("In a sweep, each value of {name} must be one setting.", name=quoted(name)))
+    return texts
+
+
+def _year(year: object) -> int:
+    with refusing("year", year):
+        return grammar.calendar_year(as_text(year))
+
+
+def _listed(value: object) -> Sequence[object]:
+    return list(value) if is_several(value) else [value]  # type: ignore[call-overload]

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -27,19 +26,17 @@ MOST_EXTRA_INDICATORS = 120
 Columns = dict[str, Any]
 
 
-@dataclass(frozen=True)
 class Tables:
     """A projected scenario. Counts are persons, unrounded, at the dataset's reference date."""
 
-    scenario: Scenario
-    result: Result
-    extra_indicators: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, scenario: Scenario, extra_indicators: Sequence[str] = ()) -> "Tables":
+    def __init__(self, scenario: Scenario, result: Result, extra_indicators: tuple[str, ...] = ()) -> None:
         if len(extra_indicators) > MOST_EXTRA_INDICATORS:
             raise InputError(_("Give {name} at most {count} times.", name="indicator", count=MOST_EXTRA_INDICATORS))
-        return cls(scenario, run(scenario), tuple(extra_indicators))
+        self.scenario, self.result, self.extra_indicators = scenario, result, extra_indicators
+
+    @staticmethod
+    def of(scenario: Scenario, extra_indicators: Sequence[str] = ()) -> "Tables":
+        return Tables(scenario, run(scenario), tuple(extra_indicators))
 
     def indicator(self, name: str) -> "pd.Series[float]":
         """Any indicator by year, such as `pupils` or `aged_75_plus`."""
@@ -66,26 +63,23 @@ class Tables:
         cautions = (caution for indicator in self._indicators for caution in indicator.cautions())
         return [*self.result.notes, *dict.fromkeys(cautions)]
 
+    def notes_on(self, indicator: str) -> list[str]:
+        return list(dict.fromkeys([*self.notes, *indicator_named(indicator, self.scenario).cautions()]))
+
     def render(self, table: str, file_format: str) -> bytes:
-        for name, value, allowed in (("table", table, TABLES), ("format", file_format, FORMATS)):
-            if value not in allowed:
-                raise InputError(
-                    _(
-                        "There is no {name} {value}; use one of {allowed}.",
-                        name=name,
-                        value=quoted(value),
-                        allowed=", ".join(allowed),
-                    )
-                )
+        check_choice("table", table, TABLES)
+        check_choice("format", file_format, FORMATS)
         if self.extra_indicators and table != "indicators":
             raise InputError(_("Further indicators belong to the indicators table, not to {table}.", table=table))
         if file_format == "csv":
             return getattr(self, table).to_csv(index=False, lineterminator="\n").encode()
         columns = self._indicator_columns() if table == "indicators" else self._population_columns()
         rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-        return orjson.dumps({**self._provenance(), "rows": [dict(zip(columns, row, strict=True)) for row in rows]})
+        return orjson.dumps({**self.provenance, "rows": [dict(zip(columns, row, strict=True)) for row in rows]})
 
-    def _provenance(self) -> dict[str, object]:
+    @property
+    def provenance(self) -> dict[str, object]:
+        """What must go with its numbers."""
         dataset = self.result.dataset
         return {
             "dataset": dataset.id,
@@ -116,3 +110,9 @@ class Tables:
             "age_to": np.array(dataset.last_ages)[age],
             "population": population.flatten(),
         }
+
+
+def check_choice(name: str, value: str, allowed: Sequence[str]) -> None:
+    if value not in allowed:
+        message = _("There is no {name} {value}; use one of {allowed}.")
+        raise InputError(message.format(name=name, value=quoted(value), allowed=", ".join(allowed)))

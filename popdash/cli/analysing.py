@@ -1,57 +1,32 @@
-"""Commands that explain a scenario, or solve it backwards."""
+"""Commands that ask a question of a scenario."""
 
-import math
 from typing import Annotated
 
 import typer
 
-from popdash.analysis.attribution import change_by_cause, gap_by_lever
-from popdash.analysis.goal_seek import Outcome
+from popdash.api.what_if import WhatIf
 from popdash.cli.lever_flags import takes_scenario
-from popdash.errors import InputError, quoted
-from popdash.links import goals
-from popdash.links.view import View
-from popdash.scenarios import grammar
-from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.result import run
-from popdash.scenarios.scenario import Scenario
-from popdash.wording import answers
+from popdash.cli.printing import print_notes, print_table
 
-SPLITS = {"lever": gap_by_lever, "cause": change_by_cause}
+Indicator = Annotated[str, typer.Option(metavar="NAME", help="Such as total, support_ratio or aged_6_15.")]
+Level = Annotated[str | None, typer.Option(metavar="VALUE", help="A number, or a multiple of today’s such as 0.5x.")]
 
 
 @takes_scenario
 def explain(
-    scenario: Scenario,
+    what_if: WhatIf,
     year: Annotated[str, typer.Option(metavar="YEAR", help="The year to explain.")],
-    indicator: Annotated[
-        str, typer.Option(metavar="NAME", help="Such as total, support_ratio or aged_6_15.")
-    ] = "total",
+    indicator: Indicator = "total",
     by: Annotated[
         str, typer.Option(metavar="lever|cause", help="The gap to the baseline, or the change since the base year.")
     ] = "lever",
 ) -> None:
-    """Split a result into parts that add up exactly, as CSV."""
-    measure = indicator_named(indicator, scenario)
-    if by not in SPLITS:
-        raise InputError(f"Cannot use --by {quoted(by)}: use lever or cause.")
-    try:
-        index = scenario.dataset.years.searchsorted(grammar.result_year(year, scenario.dataset))
-    except InputError as reason:
-        raise InputError(f"Cannot use --year {quoted(year)}: {reason}.") from None
-    parts = {name: values[index].item() for name, values in SPLITS[by](scenario, measure).items()}
-    if any(map(math.isnan, parts.values())):
-        raise InputError(f"{measure.name} has no value in {year} in some of the runs, as nobody is left to count.")
-    typer.echo("part,value")
-    for name, value in parts.items():
-        typer.echo(f"{name},{value + 0.0}")
-    for note in (*run(scenario).notes, *measure.cautions()):
-        typer.echo(note, err=True)
+    print_table(what_if.explain(indicator, year, by).reset_index())
 
 
 @takes_scenario
 def solve(
-    scenario: Scenario,
+    what_if: WhatIf,
     lever: Annotated[
         str, typer.Option(metavar="NAME", help="The lever to move. Set it too, to choose its target year.")
     ],
@@ -62,12 +37,25 @@ def solve(
         ),
     ],
 ) -> None:
-    """Print the value of a lever that just meets a goal. The exit status is 1 if there is none."""
-    view = View(scenario).choosing("goal", goal or "?")
-    solution = goals.solve(view, lever)
-    if solution.outcome is Outcome.UNREACHABLE:
-        typer.echo(f"{answers.in_words(view, solution)} ({solution})", err=True)
+    answer = what_if.solve(lever, goal)
+    setting = f"{answer.lever}={answer.setting}"
+    if not answer.is_met:
+        print_notes([f"{answer.sentence} ({setting})"])
         raise typer.Exit(1)
-    typer.echo(solution)
-    for note in (answers.in_words(view, solution), *answers.cautions(view, solution)):
-        typer.echo(note, err=True)
+    typer.echo(setting)
+    print_notes([answer.sentence, *answer.notes])
+
+
+@takes_scenario
+def ranges(what_if: WhatIf, indicator: Indicator = "total") -> None:
+    print_table(what_if.range(indicator))
+
+
+@takes_scenario
+def when(what_if: WhatIf, indicator: Indicator = "total", below: Level = None, above: Level = None) -> None:
+    year = what_if.when(indicator, below=below, above=above)
+    typer.echo("never" if year is None else year)
+    print_notes(what_if.notes_on(indicator))
+    if year is None:
+        print_notes([f"That does not happen by {what_if.scenario.dataset.end_year}, where the projection ends."])
+        raise typer.Exit(1)

@@ -12,7 +12,7 @@ TIMEOUT_SECONDS = 30
 From = Annotated[str, typer.Option("--from", metavar="URL", help="A mirror to use instead.", show_default=False)]
 Timeout = Annotated[float, typer.Option(metavar="SECONDS", help="How long the server may be silent.")]
 
-app = typer.Typer(help="Download the UN’s or SingStat’s figures, and make datasets of them.", no_args_is_help=True)
+app = typer.Typer(no_args_is_help=True)
 
 
 @app.command()

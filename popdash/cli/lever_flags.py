@@ -6,24 +6,31 @@ from typing import Annotated, Any
 
 import typer
 
-from popdash.datasets.catalogue import load
+from popdash.api.projecting import project
 from popdash.scenarios.levers import LEVERS
-from popdash.scenarios.scenario import Scenario
 
 Command = Callable[..., None]
 
 
 def takes_scenario(command: Command) -> Command:
-    """Replaces the command's first parameter, a Scenario, by a dataset argument and the lever flags."""
+    """Replaces the command's first parameter, a WhatIf, by a dataset argument and the lever flags."""
+    return _with_flags(command, 1, lambda dataset, levers: [project(dataset, **levers)])
 
+
+def takes_levers(command: Command) -> Command:
+    """Likewise its first two: the dataset's name, and the texts of each lever that was given."""
+    return _with_flags(command, 2, lambda dataset, levers: [dataset, levers])
+
+
+def _with_flags(command: Command, replaced: int, leading: Callable[[str, dict[str, Any]], list[Any]]) -> Command:
     def with_flags(dataset: str, **options: Any) -> None:
-        pairs = [(name, text) for name in LEVERS for text in options.pop(name) or []]
-        command(Scenario.parse(load(dataset), pairs), **options)
+        given = {name: options.pop(name) for name in list(options) if name in LEVERS}
+        command(*leading(dataset, {name: texts for name, texts in given.items() if texts}), **options)
 
     def parameter(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
         return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=annotation, default=default)
 
-    _scenario, *own = inspect.signature(command).parameters.values()
+    own = list(inspect.signature(command).parameters.values())[replaced:]
     parameters = [
         parameter(
             "dataset",
@@ -40,7 +47,7 @@ def takes_scenario(command: Command) -> Command:
             for name, lever in LEVERS.items()
         ),
     ]
-    with_flags.__name__, with_flags.__doc__ = command.__name__, command.__doc__
+    with_flags.__name__ = command.__name__
     with_flags.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     with_flags.__annotations__ = {each.name: each.annotation for each in parameters}
     return with_flags

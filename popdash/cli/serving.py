@@ -4,10 +4,12 @@ import logging
 from typing import Annotated
 
 import typer
+from waitress.server import create_server
 
 from popdash.background.queue import SERVER_THREADS
 from popdash.errors import InputError, quoted
 from popdash.settings import read_settings
+from popdash.web.server.app import create_app, create_worker
 
 _MOST_CONNECTIONS = 400
 """A browser keeps six open. Windows can watch 512."""
@@ -17,12 +19,6 @@ def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8050,
 ) -> None:
-    """Run the dashboard and the HTTP API."""
-    # Imported here, so that the other commands do not wait for Dash.
-    from waitress.server import create_server
-
-    from popdash.web.server.app import create_app, create_worker
-
     worker = create_worker()
     application = create_app(worker).server
     # A browser asks for a dozen scripts at once, which waitress would report as a queue.

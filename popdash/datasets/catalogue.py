@@ -10,7 +10,7 @@ from pathlib import Path
 from babel import Locale
 
 from popdash.datasets import dataset_file, descriptions, names
-from popdash.datasets.dataset import Dataset, Description
+from popdash.datasets.dataset import Dataset, Description, Figures
 from popdash.datasets.figures_file import unpack
 from popdash.datasets.provenance import Provenance, fact
 from popdash.datasets.store import OWN_ID, Store, current_store
@@ -112,7 +112,10 @@ def _load_bundled(dataset_id: str, language: str) -> Dataset:
 
 @lru_cache(maxsize=16)
 def _load_stored(dataset_id: str, _language: str, store: Store) -> Dataset:
-    provenance, figures = dataset_file.unpack(store.read(dataset_id))
+    return stored_dataset(dataset_id, *dataset_file.unpack(store.read(dataset_id)))
+
+
+def stored_dataset(dataset_id: str, provenance: Provenance, figures: Figures) -> Dataset:
     return Dataset(dataset_id, provenance.description(), figures)
 
 
@@ -129,15 +132,15 @@ def _with_variants_of(full_id: str, dataset_id: str, language: str, store: Store
 
 @cache
 def _country_names() -> dict[str, list[str]]:
-    return {
-        dataset_id: [
-            country.iso2,
-            country.iso3,
-            *(name for name in country.names if name != "Congo"),  # the UN means the smaller one; most people do not
-            *(Locale(language).territories[country.iso2] for language in LANGUAGES),
-        ]
-        for dataset_id, country in countries().items()
-    }
+    import pycountry  # slow to load, and an id needs none of this
+
+    def of(country: Country) -> list[str]:
+        iso = pycountry.countries.get(alpha_3=country.iso3)
+        shown = [Locale(language).territories[country.iso2] for language in LANGUAGES]
+        known = [country.iso2, country.iso3, *country.names, *shown, *([iso.name] if iso else [])]
+        return [name for name in known if name != "Congo"]  # the UN means the smaller one; most people do not
+
+    return {dataset_id: of(country) for dataset_id, country in countries().items()}
 
 
 def _country_named(typed: str) -> str:

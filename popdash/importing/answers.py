@@ -18,6 +18,9 @@ from popdash.readers.uploads import UNITS, Corrections
 
 Value = TypeVar("Value")
 LONGEST_ANSWER = 400
+CORRECTIONS = ("year", "region", "unit", "men", "women")
+_DESCRIPTIONS = ("name", "counted", "migration_means", "source")
+ANSWERS = (*_DESCRIPTIONS, *CORRECTIONS, "like", "date", "migration", "stated_tfr", "calibrate")
 
 
 def choices_from(answers: Mapping[str, str]) -> Choices:

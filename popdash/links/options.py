@@ -15,6 +15,7 @@ from popdash.research.catalogue import RESEARCH_OPTIONS
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.scenario import Scenario
+from popdash.web.tabs import TAB_NAMES
 
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
 TOPICS = ("gap", "cause", "cohorts", "stable", "turning")
@@ -68,7 +69,7 @@ _TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenar
 # A canonical link lists its options in this order.
 OPTIONS = {
     "year": Option(_year),
-    "tab": Option(lambda text, _scenario: text.strip().lower(), "overview"),
+    "tab": one_of(TAB_NAMES, TAB_NAMES[0]),
     "topic": one_of(TOPICS, TOPICS[0]),
     "range": one_of(RANGE_TOPICS, RANGE_TOPICS[0]),
     "fan": one_of(("on", "off"), "off"),

@@ -1,13 +1,14 @@
 """What a link holds: a scenario, the pinned ones, and how they are being looked at."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from popdash.analysis.goal import Goal
 from popdash.analysis.threshold import Threshold
 from popdash.datasets.dataset import Dataset
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, quoted, refusing
 from popdash.language import _, with_label
 from popdash.links.options import OPTIONS, PERSONAL_OPTIONS
 from popdash.links.pins import MOST_PINS, Pin
@@ -58,14 +59,8 @@ class View:
     def choosing(self, name: str, text: str) -> "View":
         """Sets an option; empty text returns it to its default."""
         option = OPTIONS[name]
-        try:
+        with nullcontext() if option.explains_itself else refusing(name, text):
             value = str(option.check(text, self.scenario)) if text.strip() else option.default
-        except InputError as reason:
-            if option.explains_itself:
-                raise
-            raise InputError(
-                _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={text}"), reason=reason)
-            ) from None
         options = {**self.options, name: value}
         return replace(self, options={key: value for key, value in options.items() if value != OPTIONS[key].default})
 

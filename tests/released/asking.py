@@ -14,7 +14,7 @@ import pandas as pd
 from typer.testing import CliRunner
 
 import popdash
-from popdash.cli import app
+from popdash.cli import app_for
 from popdash.web.server.app import create_app
 from tests.made_up import three_files
 from tests.released.cases import COMMANDS, PAGES, ROUTES, SCENARIOS
@@ -89,7 +89,8 @@ def _commands(lines):
             Path(name).write_bytes(content)
         printed = []
         for line in lines:
-            done = CliRunner().invoke(app, line.format(id="".join(printed[:1]).strip()).split(), catch_exceptions=False)
+            arguments = line.format(id="".join(printed[:1]).strip()).split()
+            done = CliRunner().invoke(app_for(arguments), arguments, catch_exceptions=False)
             assert done.exit_code == 0, done.output
             printed.append(done.stdout)
         if Path("out.csv").exists():

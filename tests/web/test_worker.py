@@ -34,7 +34,9 @@ def worker():
 
 @pytest.fixture(scope="module")
 def served(worker):
-    return create_app(worker).server.test_client()
+    with pytest.MonkeyPatch.context() as patch:  # the tests' own process is past a server's ceiling on memory
+        patch.setattr("popdash.web.server.app.keep_within", lambda _server, _most_mb: None)
+        return create_app(worker).server.test_client()
 
 
 @pytest.mark.parametrize(

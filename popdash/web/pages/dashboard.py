@@ -8,12 +8,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import dumps
-from popdash.errors import InputError, quoted
 from popdash.language import _
 from popdash.links import scenario_file
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.scenarios import grammar
 from popdash.web.tabs.catalogue import TABS
 from popdash.web.ui import about, export_dialogs, notices, picker, share, sliders, summary, time_bar
 from popdash.web.ui.panel import Page
@@ -92,17 +90,6 @@ def show(view: View) -> Screen:
     for show_part in (picker.show, sliders.show, summary.show, tab.show, time_bar.show, about.show):
         screen |= show_part(view)
     return screen
-
-
-def check_tab(view: View) -> View:
-    """The link's reader lies below the tabs, and does not know their names."""
-    try:
-        grammar.choice(view["tab"], TABS)
-    except InputError as reason:
-        raise InputError(
-            _("Cannot use {setting}: {reason}.", setting=quoted(f"tab={view['tab']}"), reason=reason)
-        ) from None
-    return view
 
 
 PAGE = Page(layout, show, picker.list_key)

@@ -52,10 +52,6 @@ def screen() -> Response:
     pairs = link_parameters()
     with speaking(language_of([*(edit.partition("=")[::2] for edit in reversed(edits)), *pairs])):
         linked, problems = read_link(pairs)
-        try:
-            dashboard.check_tab(linked)
-        except InputError as error:
-            linked, problems = linked.choosing("tab", ""), [*problems, str(error)]
         if problems and not edits:
             problems.insert(0, _("Part of this link cannot be used, so the page shows the rest."))
         view = _edited(linked, edits, problems)
@@ -82,7 +78,7 @@ def _edited(view: View, edits: list[str], problems: list[str]) -> View:
         try:
             if name not in EDITS:
                 raise out_of_date()
-            view = dashboard.check_tab(EDITS[name](view, f"{row}#{value}" if in_row else value).checked())
+            view = EDITS[name](view, f"{row}#{value}" if in_row else value).checked()
         except InputError as error:
             problems.append(str(error))
     return view

@@ -7,8 +7,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
-from popdash.analysis.goal import RELATIONS, VALUE_LIMITS, Goal
+from popdash.analysis.goal import RELATIONS, Goal
 from popdash.analysis.goal_seek import Outcome, Solution
+from popdash.analysis.levels import VALUE_LIMITS, multiple_in
 from popdash.background.heavy import if_ready
 from popdash.charts import gallery
 from popdash.charts.figure import Table
@@ -74,7 +75,9 @@ def show(view: View) -> Screen:
         controls={
             "goal.indicator": menu_props(view, goal.indicator),
             "goal.relation": {"value": goal.relation},
-            "goal.value": {"value": formats.plain(goal.value)},
+            "goal.value": {
+                "value": formats.plain(goal.value) if goal.multiple is None else f"{formats.plain(goal.multiple)}x"
+            },
             "goal.when": {"value": "throughout" if goal.throughout else "in"},
             "goal.year": {"value": str(goal.year)},
             "solve": {"value": view["solve"]},
@@ -142,15 +145,19 @@ def _choose_indicator(view: View, name: str) -> View:
     values = view.comparison.baseline.projected(indicator)
     today = next((value for value in values.tolist() if not math.isnan(value)), 0)
     then = values[view.dataset.years.searchsorted(view.goal.year)]
-    return _with_goal(view, indicator=indicator, value=float(f"{today:.3g}"), relation="<=" if then > today else ">=")
+    return _with_goal(
+        view, indicator=indicator, value=float(f"{today:.3g}"), multiple=None, relation="<=" if then > today else ">="
+    )
 
 
 def _set_value(view: View, typed: str) -> View:
     with concerning(_("Goal’s value")):
+        if (multiple := multiple_in(typed_text(typed))) is not None:
+            return _with_goal(view, multiple=multiple)
         value = typed_number(
             typed.strip().removesuffix("%"), VALUE_LIMITS, is_count=view.goal.indicator.unit.decimals == 0
         )
-    return _with_goal(view, value=value)
+    return _with_goal(view, value=value, multiple=None)
 
 
 def _set_year(view: View, typed: str) -> View:

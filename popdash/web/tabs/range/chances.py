@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.analysis.fan import TRAJECTORIES
-from popdash.analysis.goal import VALUE_LIMITS
+from popdash.analysis.levels import VALUE_LIMITS
 from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.links.view import View

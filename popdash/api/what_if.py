@@ -1,0 +1,202 @@
+"""A projected scenario, and the questions that can be asked of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from html import escape
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import orjson
+import pandas as pd
+
+from popdash.analysis.attribution import SPLITS
+from popdash.analysis.crossing import first_year_beyond
+from popdash.analysis.fan import fan_of
+from popdash.analysis.goal_seek import Outcome
+from popdash.analysis.levels import level_of
+from popdash.api import files
+from popdash.api.levers import as_text
+from popdash.api.tables import Tables
+from popdash.charts.figure import dumps
+from popdash.errors import InputError, quoted, refusing
+from popdash.exports.picture import picture
+from popdash.exports.provenance import footnotes
+from popdash.language import _, speaking
+from popdash.links import goals
+from popdash.links.options import OPTIONS
+from popdash.links.pins import Pin
+from popdash.links.view import View
+from popdash.scenarios import grammar
+from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.result import run
+from popdash.wording import answers, headlines
+from popdash.wording.chances import fan_notes, why_no_range
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+EDGE_COLUMNS = ("low95", "low80", "high80", "high95")
+Pins = Mapping[str, "WhatIf"]
+
+
+class WhatIf(Tables):
+    """What `project` gives: its tables, and methods to draw, explain, solve and export it."""
+
+    def __init__(self, view: View) -> None:
+        super().__init__(view.scenario, run(view.scenario))
+        self._view = view
+
+    @property
+    def baseline(self) -> "WhatIf":
+        """The official projection, with the same age limits and last year."""
+        return WhatIf(self._view.showing(self.scenario.baseline))
+
+    @property
+    def link(self) -> str:
+        """Opens this scenario in a dashboard on this machine; for another server, change what comes before "?"."""
+        return self._view.link(files.LOCAL_SITE)
+
+    def explain(self, indicator: str = "total", year: int | str | None = None, by: str = "lever") -> "pd.Series[float]":
+        """Parts that add up exactly: the gap to the baseline by "lever", or the change since today by "cause"."""
+        measure, dataset = indicator_named(indicator, self.scenario), self.scenario.dataset
+        with refusing("by", by):
+            split = SPLITS[grammar.choice(str(by), SPLITS)]
+        with refusing("year", year):
+            year = grammar.result_year(as_text(self._view.year if year is None else year), dataset)
+        at = dataset.years.searchsorted(year)
+        parts = {str(name): values[at] + 0.0 for name, values in split(self.scenario, measure).items()}
+        found = pd.Series(parts, name="value").rename_axis("part")
+        if found.isna().any():
+            message = _("{name} has no value in {year} in some of the runs, as nobody is left to count.")
+            raise InputError(message.format(name=measure.name, year=year))
+        found.attrs["notes"] = self.notes_on(indicator)
+        return found
+
+    def solve(self, lever: str, goal: str) -> "Answer":
+        """The value of a lever that just meets a goal, such as "support_ratio>=2@2060" or "total>=1x@2070".
+
+        The other levers stay. To choose the year by which the lever gets there, set it in `project` too.
+        """
+        view = self._view.choosing("goal", str(goal).strip() or "?")
+        solution = goals.solve(view, str(lever))
+        return Answer(
+            lever=solution.dial.lever,
+            value=solution.value,
+            setting=str(solution).partition("=")[2],
+            is_met=solution.outcome is not Outcome.UNREACHABLE,
+            achieved=solution.achieved,
+            sentence=answers.in_words(view, solution),
+            notes=answers.cautions(view, solution),
+            result=WhatIf(view.showing(solution.scenario)),
+        )
+
+    def range(self, indicator: str = "total") -> pd.DataFrame:
+        """By year: the value, and popdash's 80% and 95% ranges around it, which are NaN where none can be given."""
+        measure, dataset = indicator_named(indicator, self.scenario), self.scenario.dataset
+        fan = fan_of(self.scenario, [measure])
+        assert fan  # only a slider's reply goes without
+        edges = fan.shown(measure) * (dataset.width if measure.is_sum_over_step else 1)
+        columns = {"year": dataset.years, "value": measure.values(self.result)}
+        table = pd.DataFrame(columns | dict(zip(EDGE_COLUMNS, edges, strict=True)))
+        lacking = why_no_range(fan, measure, dataset, measure.name)
+        table.attrs["notes"] = [*self.notes_on(indicator), *fan_notes(dataset), *lacking]
+        return table
+
+    def when(
+        self, indicator: str = "total", *, below: float | str | None = None, above: float | str | None = None
+    ) -> int | None:
+        """The first year below or above a value, or a multiple of today's such as "0.5x". None if that never comes.
+
+        It is the base year where that is so already. Shares are in percent, and flows per year.
+        """
+        if (below is None) == (above is None):
+            raise InputError(_("Give a value for either below or above."))
+        measure, (name, given) = (
+            indicator_named(indicator, self.scenario),
+            (("above", above) if below is None else ("below", below)),
+        )
+        with refusing(name, given):
+            level = level_of(as_text(given), measure, self.scenario)
+        return first_year_beyond(self.result, measure, level, is_above=below is None)
+
+    def plot(self, chart: str = "population", *, pins: Pins | None = None, **options: object) -> "Figure":
+        """A chart of the dashboard, or any indicator over time, with its assumptions and source on it.
+
+        `pins` are further results to draw, by name. `options` are a link's, such as `year=2060` or `fan="on"`.
+        """
+        from plotly.graph_objects import Figure  # slow to import, and only notebooks need it
+
+        view, chart = files.chart_or_indicator(self._with(pins, options), chart)
+        with speaking(view["lang"]):
+            return Figure(orjson.loads(dumps(picture(chart, view))))
+
+    def export(
+        self,
+        path: str | PathLike[str],
+        chart: str = "pyramid",
+        *,
+        pins: Pins | None = None,
+        site: str = files.LOCAL_SITE,
+        **options: object,
+    ) -> Path:
+        """Save a workbook (.xlsx), slides (.pptx), a web page (.html), or one chart (.csv, .svg, .png, .pdf).
+
+        `site` is the dashboard to which the file's link points. The rest is as for `plot`.
+        """
+        return files.save(*files.chart_or_indicator(self._with(pins, options), chart), Path(path), site)
+
+    def _with(self, pins: Pins | None, options: Mapping[str, object]) -> View:
+        view = self._view
+        for name, value in options.items():
+            with refusing(name, value):
+                grammar.choice(name, OPTIONS)
+            view = view.choosing(name, ("off", "on")[value] if isinstance(value, bool) else as_text(value))
+        for name, other in (pins or {}).items():
+            if not isinstance(other, Tables) or other.scenario.baseline != view.scenario.baseline:
+                message = _("Cannot pin {name}: it must be a result for the same dataset, age limits and last year.")
+                raise InputError(message.format(name=quoted(name)))
+            view = view.pinning(Pin.of(str(name), other.scenario))
+        return replace(view, story=())
+
+    def _summary(self) -> tuple[str, pd.DataFrame, list[str]]:
+        view, comparison = self._view, self._view.comparison
+        years = sorted({view.dataset.base_year, *view.table_years})
+        shown = [INDICATORS[name] for name in ("total", "share_old", "support_ratio")]
+        rows = {
+            (headlines.label(comparison, each), run): [
+                track.written(each)[at] for at in comparison.timeline.searchsorted(years)
+            ]
+            for each in shown
+            for run, track in comparison.runs
+        }
+        table = pd.DataFrame(list(rows.values()), pd.MultiIndex.from_tuples(list(rows)), years)
+        return headlines.headlines(comparison)[view.year_index], table, footnotes(view, shown)
+
+    def __repr__(self) -> str:
+        sentence, table, notes = self._summary()
+        return "\n\n".join([sentence, table.to_string(), "\n".join(notes)])
+
+    def _repr_html_(self) -> str:
+        sentence, table, notes = self._summary()
+        return f"<p><b>{escape(sentence)}</b></p>{table.to_html()}<p><small>{escape(' '.join(notes))}</small></p>"
+
+
+@dataclass(frozen=True, repr=False)
+class Answer:
+    """What `solve` found. Where the goal cannot be met, it is the best that the lever can do."""
+
+    lever: str
+    value: float
+    setting: str
+    """The lever's whole text, for a link or for `project`."""
+    is_met: bool
+    achieved: float
+    """The goal's indicator, with that value."""
+    sentence: str
+    notes: list[str]
+    result: WhatIf
+
+    def __repr__(self) -> str:
+        return " ".join([self.sentence, *self.notes])

@@ -1,0 +1,83 @@
+"""The commands that read files, and import them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from popdash.api import datasets
+from popdash.cli.printing import print_notes, print_table
+from popdash.errors import InputError, quoted
+from popdash.importing.answers import kind_from
+from popdash.readers.kinds import Kind
+from popdash.readers.uploads import UNITS, Upload
+
+Files = Annotated[list[Path], typer.Argument(help="CSV, TSV, text, JSON, xlsx, xls or ods; - reads standard input.")]
+Region = Annotated[str, typer.Option(metavar="NAME", help="Picks one of several regions, variants or groups.")]
+Unit = Annotated[str, typer.Option(metavar="|".join(UNITS), help="The population’s unit, whatever the file says.")]
+Men = Annotated[str, typer.Option(metavar="LABEL", help="The label, or the column’s letter, that stands for men.")]
+Women = Annotated[str, typer.Option(metavar="LABEL", help="The same for women.")]
+Sheets = Annotated[list[str] | None, typer.Option("--sheet", metavar="[FILE=]NAME", help="Picks a workbook’s sheet.")]
+Kinds = Annotated[list[str] | None, typer.Option("--holds", metavar="[FILE=]KIND", help=f"One of {', '.join(Kind)}.")]
+
+
+def read(
+    files: Files,
+    year: Annotated[str, typer.Option(metavar="Y", help="Picks one of the file’s years, or supplies it.")] = "",
+    region: Region = "",
+    table: Annotated[str, typer.Option(metavar="KIND", help="Which table to print; by default the population.")] = "",
+    sheets: Sheets = None,
+    kinds: Kinds = None,
+    unit: Unit = "",
+    men: Men = "",
+    women: Women = "",
+) -> None:
+    uploads = _uploads(files, sheets, kinds)
+    print_table(
+        datasets.read(uploads, table=table, year=year, region=region, unit=unit, men=men, women=women), as_typed=True
+    )
+
+
+def import_files(
+    files: Files,
+    name: Annotated[str, typer.Option(help="The dataset’s name. A .popdash file brings its own.")] = "",
+    like: Annotated[str, typer.Option(metavar="DATASET", help="Lends the rates that the files lack.")] = "",
+    year: Annotated[str, typer.Option(metavar="Y", help="The base year.")] = "",
+    region: Region = "",
+    migration: Annotated[str, typer.Option(metavar="N", help="Net migrants a year, where the files give none.")] = "",
+    counted: Annotated[str, typer.Option(help="Who is counted, such as citizens.")] = "",
+    migration_means: Annotated[str, typer.Option(help="Such as naturalisations less renunciations.")] = "",
+    source: Annotated[str, typer.Option(help="Whose figures they are, such as IPSS 2023 medium.")] = "",
+    date: Annotated[str, typer.Option(metavar="MM-DD", help="The day on which people are counted.")] = "",
+    stated_tfr: Annotated[str, typer.Option(metavar="TFR@YEAR", help="Is shown beside the inferred TFR.")] = "",
+    calibrate: Annotated[str, typer.Option(metavar="yes|no", help="By default, only where it is needed.")] = "",
+    sheets: Sheets = None,
+    kinds: Kinds = None,
+    unit: Unit = "",
+    men: Men = "",
+    women: Women = "",
+) -> None:
+    answers: dict[str, Any] = {flag: value for flag, value in locals().items() if isinstance(value, str)}
+    own = datasets.import_dataset(_uploads(files, sheets, kinds), save=True, **answers)
+    typer.echo(own.id)
+    hint = f"Open it at /?dataset={own.id}; `popdash publish {own.id}` puts it in everyone’s picker."
+    print_notes([*own.notes, hint])
+
+
+def _uploads(files: Sequence[Path], sheets: Sequence[str] | None, kinds: Sequence[str] | None) -> list[Upload]:
+    pairs = zip(files, _by_file(files, kinds or ()), _by_file(files, sheets or ()), strict=True)
+    return [Upload(file.name, datasets.file_content(file), kind_from(kind), sheet) for file, kind, sheet in pairs]
+
+
+def _by_file(files: Sequence[Path], flags: Sequence[str]) -> list[str]:
+    values = [""] * len(files)
+    for flag in flags:
+        name, _equals, value = flag.rpartition("=")
+        matching = [
+            at for at, file in enumerate(files) if name in (file.name, str(file)) or (not name and len(files) == 1)
+        ]
+        if not matching:
+            raise InputError(f"Cannot use {quoted(flag)}: name one of the files before it, as in FILE={value}.")
+        values[matching[0]] = value
+    return values

@@ -1,1 +1,0 @@
-"""The tab of likely ranges, variants and sensitivity."""
