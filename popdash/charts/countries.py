@@ -10,19 +10,27 @@ from popdash.charts.axes import Scale
 from popdash.charts.bars import bar_chart
 from popdash.charts.curves import Curve, curve_chart
 from popdash.charts.figure import Chart, Json, Live, Table, Yearly, literal
+from popdash.charts.series import ChartSeries, Measure, Role, Run
+from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter
 from popdash.demography.axes import Array, divide
 from popdash.demography.graduation import between_years, regroup
 from popdash.language import _
 from popdash.links.view import View
+from popdash.scenarios.indicators import INDICATORS, PEOPLE
 from popdash.wording import side_by_side
 
 _PER_ROW, _GROUP_YEARS, _ROW_HEIGHT = 4, 5, 130
 
 
-def _line(painter: Painter, index: int) -> Json:
-    theme = painter.theme
-    return {**theme.pinned_line(index - 1), "width": 2} if index else {"color": theme.scenario, "width": 2.4}
+def country_series(view: View, side: Side, measure: str, place: int = 0) -> ChartSeries:
+    unit, points = PEOPLE if measure == INDEX else INDICATORS[measure].unit, side.series(measure)
+    measured = Measure(measure, side_by_side.measure_label(view, measure), unit)
+    return ChartSeries(measured, Run(Role.COUNTRY, side.name, place), points.years, points.values)
+
+
+def country_line(theme: Theme, run: Run) -> Json:
+    return {**theme.pinned_line(run.place - 1), "width": 2} if run.place else {"color": theme.scenario, "width": 2.4}
 
 
 def over_time(painter: Painter, view: View) -> Chart:
@@ -30,8 +38,10 @@ def over_time(painter: Painter, view: View) -> Chart:
     starts = [side.turning[align].year if align else 0 for side in sides]
     curves = []
     for index, (side, start) in enumerate(zip(sides, starts, strict=True)):
-        if start is not None and np.isfinite((series := side.series(measure)).values).any():
-            curves.append(Curve(side.name, series.years - start, series.values, _line(painter, index)))
+        series = country_series(view, side, measure, index)
+        if start is not None and np.isfinite(series.values).any():
+            line = country_line(painter.theme, series.run)
+            curves.append(Curve(series.run.name, series.years - start, series.values, line))
     across, notes = _("Year"), side_by_side.notes(view)
     if align:
         across = _("Years since: {event}", event=list(turning_points(sides[0].track))[TURNING_NAMES.index(align)])

@@ -12,14 +12,6 @@ def band_name(percent: int) -> str:
     return _("{percent}% range", percent=percent)
 
 
-def edge_names() -> list[str]:
-    """In the order of the quantiles."""
-    names: dict[int, str] = {}
-    for percent, (lower, upper) in BANDS.items():
-        names |= {lower: _("{percent}% lower", percent=percent), upper: _("{percent}% upper", percent=percent)}
-    return [names[index] for index in sorted(names)]
-
-
 def outlines(edges: np.ndarray) -> list[np.ndarray]:
     """Each band as a closed path: along its lower edge, and back along its upper one."""
     return [np.concatenate([edges[lower], edges[upper][..., ::-1]], axis=-1) for lower, upper in BANDS.values()]

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import orjson
 
+from popdash.charts.series import ChartSeries, columns
 from popdash.language import _
 from popdash.scenarios.indicators import INDICATORS, Indicator
 
@@ -52,6 +53,11 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Any]]
 
 
+def decimals_in_table(value: float) -> int:
+    """For a table that is read on the page."""
+    return 2 if abs(value) < 1000 else 0
+
+
 def literal(text: str) -> str:
     """Plotly reads tags in its texts, so a user's must be escaped."""
     return html.escape(text, quote=False)
@@ -78,7 +84,7 @@ class Chart:
     legend: Sequence[Json] = ()
     """Traces without data, for a picture that leaves the page."""
     tabulate: Callable[[int], Table] | None = None
-    """Its numbers, given the year's index. Without this, its horizontal axis is time and the traces are its table."""
+    """Its numbers, given the year's index. Without this, its horizontal axis is time and `series` is its table."""
     notes: Sequence[str] = ()
     """What a reader away from the page needs besides the scenario's assumptions."""
     shows_one_year: bool = False
@@ -87,6 +93,8 @@ class Chart:
     click_edit: str = ""
     """The edit that a click on a point makes, with the point's `x,y`."""
     basis: Basis = Basis()
+    series: Sequence[ChartSeries] = ()
+    """What the figure is drawn from, where that runs over the dataset's years."""
 
     @property
     def follows_year(self) -> bool:
@@ -117,16 +125,9 @@ class Chart:
     def table(self, year_index: int) -> Table:
         if self.tabulate:
             return self.tabulate(year_index)
-        columns: dict[str, dict[int, float]] = {}
-        for trace in self.at(year_index)["data"]:
-            if trace.get("hovertemplate"):
-                points = zip(trace["x"].tolist(), trace.get("customdata", trace["y"]).tolist(), strict=True)
-                known = {year: value for year, value in points if not np.isnan(value)}
-                columns.setdefault(html.unescape(trace["name"]), {}).update(known)
-        years = sorted({year for column in columns.values() for year in column})
-        return Table(
-            [_("Year"), *columns], [[year, *(column.get(year) for column in columns.values())] for year in years]
-        )
+        found = columns(self.series)
+        years = sorted({year for column in found.values() for year in column})
+        return Table([_("Year"), *found], [[year, *(column.get(year) for column in found.values())] for year in years])
 
 
 _HOLDERS = {dict, list, Live, Late, Held, Yearly}

@@ -1,6 +1,7 @@
 """Every chart by name. The page and the exports draw the same ones."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
@@ -48,14 +49,27 @@ def _variants(painter: Painter, view: View) -> Chart:
     return family_over_time(painter, view["family"], view.indicator, runs)
 
 
-_WITH_FANS = ("pyramid", "shares", "support", "growth", "indicator", "solution")
+class Fanned(NamedTuple):
+    """A chart that draws the ranges while the view has them on."""
+
+    draw: Drawing
+    always: bool = False
+
+    def __call__(self, painter: Painter, view: View) -> Chart:
+        if not (self.always or view["fan"] == "on"):
+            return self.draw(painter, view)
+        drawn = self.draw(replace(painter, shows_fan=True, fan=fan_in(view)), view)
+        return replace(drawn, notes=[*drawn.notes, *fan_notes(view.dataset)])
+
+
 CHARTS: dict[str, Drawing] = {
-    "pyramid": lambda painter, view: pyramid(painter, view["group"] or None),
-    "shares": lambda painter, view: age_shares(painter, view["group"] or None),
-    "support": lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], 12),
-    "growth": lambda painter, view: growth(painter, view["group"] or None),
-    "indicator": lambda painter, view: indicator_over_time(painter, view.indicator),
-    "solution": _solution,
+    "population": Fanned(lambda painter, _view: indicator_over_time(painter, INDICATORS["total"])),
+    "pyramid": Fanned(lambda painter, view: pyramid(painter, view["group"] or None)),
+    "shares": Fanned(lambda painter, view: age_shares(painter, view["group"] or None)),
+    "support": Fanned(lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], 12)),
+    "growth": Fanned(lambda painter, view: growth(painter, view["group"] or None)),
+    "indicator": Fanned(lambda painter, view: indicator_over_time(painter, view.indicator)),
+    "solution": Fanned(_solution),
     "trade_off": trade_off_chart,
     "gap": lambda painter, view: waterfall(painter, gap_parts(view)),
     "gap_over_time": lambda painter, view: parts_over_time(painter, gap_parts(view)),
@@ -64,7 +78,7 @@ CHARTS: dict[str, Drawing] = {
     "cohorts": lambda painter, view: growth_by_cohort(painter, view.comparison.what_if.cohort_growth),
     "stable": lambda painter, _view: stable_pyramid(painter),
     "turning": lambda painter, _view: turning_timeline(painter),
-    "chances": _chances,
+    "chances": Fanned(_chances, always=True),
     "variants": _variants,
     "tornado": lambda painter, view: tornado(
         painter, view.indicator, run_family("single", view.scenario.baseline, view.indicator)
@@ -84,7 +98,4 @@ def chart(name: str, view: View, theme: Theme | None = None, runs: Comparison | 
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
     painter = Painter(runs or view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on")
-    if name != "chances" and not (view["fan"] == "on" and name in _WITH_FANS):
-        return draw(painter, view)
-    drawn = draw(replace(painter, shows_fan=True, fan=fan_in(view)), view)
-    return replace(drawn, notes=[*drawn.notes, *fan_notes(view.dataset)])
+    return draw(painter, view)

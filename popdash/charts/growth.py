@@ -1,16 +1,17 @@
 """The population over time, above the births, deaths and migration that change it."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live
-from popdash.charts.timeline import Label, Painter, of_run, rounded
+from popdash.charts.series import ChartSeries, Measure, Role, Run, measure_of, rounded, run_series, runs
+from popdash.charts.timeline import Label, Painter, trace_of
 from popdash.demography.axes import Array
 from popdash.language import _
-from popdash.scenarios.comparison import Track
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.indicators import INDICATORS, PEOPLE
 
 FLOWS = BIRTHS, DEATHS, MIGRATION = [INDICATORS[name] for name in ("births", "deaths", "net_migration")]
 _UPPER_PANEL = {"yaxis": "y2"}
@@ -24,14 +25,17 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     flow_scale = Scale.fitting(
         [edge for track in comparison.steady for edge in _outer_edges(track)], _outer_edges(comparison.what_if)
     )
+    flows, past, changes = _flow_series(comparison), _past_series(comparison), _change_series(comparison)
+    sizes = painter.series(size, size.label(comparison.ages))
     traces = [
-        *_flow_areas(painter),
-        *_past_flows(painter),
-        *_flow_lines(painter),
-        painter.labels(_flow_labels(painter), flow_scale, 6.5),
-        *painter.lines(size, colour, size.label(comparison.ages), **_UPPER_PANEL),
-        painter.labels(painter.end_labels(size, colour), size_scale, 5, **_UPPER_PANEL),
+        *_flow_areas(painter, flows),
+        *_past_columns(painter, past),
+        *(_change_line(painter, each) for each in changes),
+        painter.labels(_flow_labels(painter, flows), flow_scale, 6.5),
+        *painter.lines(sizes, colour, **_UPPER_PANEL),
+        painter.labels(painter.end_labels(sizes, colour), size_scale, 5, **_UPPER_PANEL),
     ]
+    births, deaths, migration = flows
     layout = painter.layout(
         yaxis=theme.axis(domain=[0, 0.56], zeroline=True, **flow_scale.axis(5)),
         yaxis2=theme.axis(domain=[0.62, 1], **size_scale.axis(3)),
@@ -47,6 +51,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         {"data": traces, "layout": layout},
         painter.legend(),
         basis=Basis([size, *FLOWS], has_history=True),
+        series=[migration, births, deaths, *past, *changes, *sizes],
     )
 
 
@@ -55,97 +60,96 @@ def _outer_edges(track: Track) -> list[Array]:
     return [track[BIRTHS] + np.maximum(migration, 0), np.minimum(migration, 0) - track[DEATHS]]
 
 
-def _projected_flows(track: Track) -> list[Array]:
-    """A long step is drawn over the years that it spans, so the base year repeats the first one."""
-    flows = [track.projected(flow) for flow in FLOWS]
-    return flows if track.result.dataset.width == 1 else [np.append(values[1], values[1:]) for values in flows]
+def _flow_series(comparison: Comparison) -> list[ChartSeries]:
+    """The what-if's births, deaths and net migration."""
+    series = (run_series(comparison, flow, measure_of(comparison, flow)) for flow in FLOWS)
+    return [what_if.since(comparison.dataset.base_year) for what_if, *_others in series]
 
 
-def _flow_areas(painter: Painter) -> list[Json]:
-    """Births stand on the axis and deaths hang from it. Net migration is stacked on the side that it helps."""
-    comparison = painter.comparison
-    births, deaths, migration = _projected_flows(comparison.what_if)
+def _past_series(comparison: Comparison) -> list[ChartSeries]:
+    """All three flows, or none."""
+    past = [
+        ChartSeries(measure_of(comparison, flow), Run(Role.HISTORY, ""), known.years, known.values)
+        for flow in FLOWS
+        if (known := comparison.history(flow))
+    ]
+    return past if len(past) == len(FLOWS) else []
 
-    def area(name: str, edge: Array, amount: Array | None) -> Json:
-        indicator = INDICATORS[name]
-        trace = painter.trace(
-            indicator.label(comparison.ages), comparison.dataset.years, Live(rounded(edge)), indicator
-        )
-        colour = painter.theme.colours[name].fill
-        trace |= {"fill": "tozeroy", "fillcolor": colour, "line": {"width": 0, "color": colour, **_shape(painter)}}
-        if amount is None:
-            return {**trace, "hoverinfo": "skip", "hovertemplate": ""}
-        return {
-            **trace,
-            **_tooltip(Live(_without_base_year(amount))),
-        }
 
-    # Every area reaches to the axis, and the inner ones cover the outer ones.
+def _change_series(comparison: Comparison) -> list[ChartSeries]:
+    measure, years = Measure("net_change", _("Net change"), PEOPLE), comparison.dataset.years
     return [
-        area("net_migration", births + np.maximum(migration, 0), migration),
-        area("net_migration", np.minimum(migration, 0) - deaths, None),
-        area("births", births, births),
-        area("deaths", -deaths, deaths),
+        ChartSeries(measure, run, years, track.projected(BIRTHS) - track.projected(DEATHS) + track.projected(MIGRATION))
+        for run, track in runs(comparison).items()
     ]
 
 
-def _shape(painter: Painter) -> Json:
-    return {"shape": "vh" if painter.comparison.dataset.width > 1 else "linear", "simplify": False}
+def _stepped(painter: Painter, series: ChartSeries, heights: Array, line: Json) -> Json:
+    """It is drawn at `heights`, and its tooltip gives the series' own figures."""
+    is_long = painter.comparison.dataset.width > 1
+    # A long step is drawn over the years that it spans, so the base year repeats the first one.
+    drawn, amounts = rounded(np.append(heights[1], heights[1:]) if is_long else heights), series.shown
+    is_live = series.run.role is Role.WHAT_IF
+    return {
+        **trace_of(series),
+        "y": Live(drawn) if is_live else drawn,
+        "line": line | {"shape": "vh" if is_long else "linear", "simplify": False},
+        **_tooltip(Live(amounts) if is_live else amounts),
+    }
 
 
-def _flow_lines(painter: Painter) -> list[Json]:
-    name, years = _("Net change"), painter.comparison.dataset.years
+def _flow_areas(painter: Painter, flows: Sequence[ChartSeries]) -> list[Json]:
+    """Births stand on the axis and deaths hang from it. Net migration is stacked on the side that it helps."""
+    births, deaths, migration = flows
 
-    def change(track: Track) -> Array:
-        births, deaths, migration = _projected_flows(track)
-        return rounded(births - deaths + migration)
+    def area(flow: ChartSeries, edge: Array) -> Json:
+        colour = painter.theme.colours[flow.measure.name].fill
+        return _stepped(painter, flow, edge, {"width": 0, "color": colour}) | {"fill": "tozeroy", "fillcolor": colour}
 
-    def line(name: str, track: Track, style: Json, mark: Callable[[Array], object] = lambda values: values) -> Json:
-        trace = painter.trace(name, years, mark(change(track)), BIRTHS)
-        return {**trace, "line": style | _shape(painter), **_tooltip(mark(_without_base_year(change(track))))}
+    emigration = area(migration, np.minimum(migration.values, 0) - deaths.values)
+    del emigration["customdata"]  # one tooltip is enough for both sides
+    # Every area reaches to the axis, and the inner ones cover the outer ones.
+    return [
+        area(migration, births.values + np.maximum(migration.values, 0)),
+        emigration | {"hoverinfo": "skip", "hovertemplate": ""},
+        area(births, births.values),
+        area(deaths, -deaths.values),
+    ]
 
-    own = line(name, painter.comparison.what_if, {"color": painter.theme.text, "width": 2}, Live)
-    return [own, *(line(of_run(name, other), track, style) for other, track, style in painter.others())]
 
-
-def _without_base_year(values: Array) -> Array:
-    """Its point only draws the first step, and is no figure for that year."""
-    return rounded(np.append(np.nan, values[1:]))
+def _change_line(painter: Painter, change: ChartSeries) -> Json:
+    line = (
+        {"color": painter.theme.text, "width": 2}
+        if change.run.role is Role.WHAT_IF
+        else painter.theme.line_of(change.run)
+    )
+    return _stepped(painter, change, change.values, line)
 
 
 def _tooltip(values: object) -> Json:
     return {"customdata": values, "hovertemplate": "%{customdata:,.0f}"}
 
 
-def _past_flows(painter: Painter) -> list[Json]:
+def _past_columns(painter: Painter, past: Sequence[ChartSeries]) -> list[Json]:
     """Known for single years only, so they are thin columns and not areas."""
-    comparison = painter.comparison
-    past = [series for series in map(comparison.history, FLOWS) if series is not None]
-    if len(past) < len(FLOWS):
+    if not past:
         return []
-    births, deaths, migration = (series.values for series in past)
+    births, deaths, migration = (flow.values for flow in past)
     zero, beyond = np.zeros_like(births), np.where(migration > 0, births, -deaths)
-    columns = []
-    for flow, amount, start, end in zip(
-        FLOWS,
-        (births, deaths, migration),
-        (zero, zero, beyond),
-        (births, -deaths, beyond + migration),
-        strict=True,
-    ):
-        ends = np.stack([start, end, np.full_like(start, np.nan)], axis=1).ravel()
-        columns.append(
-            {
-                **painter.trace(flow.label(comparison.ages), np.repeat(past[0].years, 3), rounded(ends), flow),
-                "line": {"color": painter.theme.colours[flow.name].fill, "width": 7},
-                **_tooltip(rounded(np.repeat(amount, 3))),
-            }
-        )
-    return columns
+    return [
+        {
+            **trace_of(flow),
+            "x": np.repeat(flow.years, 3),
+            "y": rounded(np.stack([start, end, np.full_like(start, np.nan)], axis=1).ravel()),
+            "line": {"color": painter.theme.colours[flow.measure.name].fill, "width": 7},
+            **_tooltip(np.repeat(flow.shown, 3)),
+        }
+        for flow, start, end in zip(past, (zero, zero, beyond), (births, -deaths, beyond + migration), strict=True)
+    ]
 
 
-def _flow_labels(painter: Painter) -> list[Label]:
-    births, deaths, migration = (painter.comparison.what_if[flow][-1] for flow in FLOWS)
+def _flow_labels(painter: Painter, flows: Sequence[ChartSeries]) -> list[Label]:
+    births, deaths, migration = (flow.values[-1] for flow in flows)
     colours = painter.theme.colours
     return [
         Label(_("Births"), births / 2, colours["births"].ink),

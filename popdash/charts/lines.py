@@ -22,23 +22,23 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
     groups = group_labels(comparison.ages)
     shares = {group: INDICATORS[f"share_{group}"] for group in groups}
     scale = painter.scale(list(shares.values()))
-    traces, labels = [], []
+    series, traces, labels = [], [], []
     for group, share in shares.items():
         colour = theme.colours[group].ink
         opacity = 1 if marked_group in (None, group) else FADED
-        traces += painter.lines(share, colour, share.label(comparison.ages), opacity=opacity)
+        of_group = painter.series(share, share.label(comparison.ages))
+        series += of_group
+        traces += painter.lines(of_group, colour, is_crowded=True, opacity=opacity)
         labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
     # With so many lines, one tooltip for them all would hide the chart.
     layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)
-    for trace in traces:
-        if "hovertemplate" in trace:
-            trace["hovertemplate"] = f"%{{fullData.name}}<br>%{{x}}: {trace['hovertemplate']}<extra></extra>"
     figure = {"data": [*traces, painter.labels(labels, scale, 12)], "layout": layout}
     return Chart(
         _("Share in each age group"),
         " ".join(map(painter.summary, shares.values())),
         figure,
         painter.legend(with_what_if=False),
+        series=series,
     )
 
 
@@ -54,7 +54,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
         [
             np.clip(baseline, -HISTORY_ROOM * highest, HISTORY_ROOM * highest),
             *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
-            *(series.values for series in painter.variants(indicator).values()),
+            *(each.values for each in painter.variants(indicator).values()),
         ],
         [np.minimum(each, room) for each in (comparison.what_if.projected(indicator), painter.fan_edges(indicator))],
     )
@@ -69,16 +69,18 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
     layout = painter.layout(
         yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")), annotations=Held(captions)
     )
+    series = painter.series(indicator, title)
     labels = painter.labels(
-        [*painter.end_labels(indicator, theme.scenario), *painter.variant_labels(indicator)], scale, lines_of_text
+        [*painter.end_labels(series, theme.scenario), *painter.variant_labels(series)], scale, lines_of_text
     )
     return Chart(
         title,
         painter.summary(indicator),
-        {"data": [*painter.lines(indicator, theme.scenario, title), labels], "layout": layout},
+        {"data": [*painter.lines(series, theme.scenario), labels], "layout": layout},
         painter.legend(),
         basis=Basis([indicator], has_history=True),
         notes=notes,
+        series=series,
     )
 
 

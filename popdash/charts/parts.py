@@ -10,7 +10,8 @@ from popdash import formats
 from popdash.analysis.attribution import PART_LABELS
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, Yearly
-from popdash.charts.timeline import Label, Painter, legend_key, rounded
+from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
+from popdash.charts.timeline import Label, Painter, legend_key, trace_of
 from popdash.demography.axes import Array
 from popdash.language import _
 from popdash.rounding import adding_up, third_digit
@@ -102,10 +103,11 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
         {"color": theme.text, "width": 3, "simplify": False},
     ]
     scale = Scale.fitting([amounts])
-    traces = [
-        {**painter.trace(label, dataset.years, Live(rounded(values)), parts.indicator), "line": line}
-        for label, values, line in zip(parts.labels, amounts.T, lines, strict=True)
+    series = [
+        ChartSeries(Measure.of(parts.indicator), Run(Role.PART, label, place), dataset.years, amounts[:, place])
+        for place, label in enumerate(parts.labels)
     ]
+    traces = [trace_of(each) | {"line": line} for each, line in zip(series, lines, strict=True)]
     labels = [
         Label(label, height, line["color"])
         for label, height, line in zip(parts.labels, amounts[-1], lines, strict=True)
@@ -115,7 +117,7 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
     last = _listed(parts.labels, parts.written[-1])
     summary = _("{label}, in {year}", label=last, year=dataset.end_year)
-    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend, basis=parts.basis)
+    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend, basis=parts.basis, series=series)
 
 
 def _listed(labels: list[str], amounts: list[str]) -> str:

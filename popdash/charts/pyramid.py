@@ -1,9 +1,8 @@
 """The population pyramid: the scenario filled, the baseline as an outline."""
 
-import html
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import product
 from operator import itemgetter
 
 import numpy as np
@@ -11,11 +10,13 @@ import numpy as np
 from popdash.analysis.fan import QUANTILES
 from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Basis, Chart, Json, Late, Live, Table, Yearly
+from popdash.charts.figure import Basis, Chart, Json, Late, Live, Table, Yearly, literal
 from popdash.charts.lines import FADED
+from popdash.charts.series import ChartSeries, Role, Run, of_run, pyramid_series
 from popdash.charts.theme import Theme
-from popdash.charts.timeline import Painter, legend_key, of_run, swatch
-from popdash.demography.axes import FEMALE, MALE, Array
+from popdash.charts.timeline import Painter, legend_key, swatch
+from popdash.datasets.dataset import Dataset
+from popdash.demography.axes import FEMALE, MALE
 from popdash.language import _
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, group_labels
@@ -26,8 +27,9 @@ SIDES = {MALE: "x", FEMALE: "x2"}
 
 def pyramid(painter: Painter, marked_group: str | None) -> Chart:
     comparison = painter.comparison
-    outlines = [(name, track.pyramids, line) for name, track, line in painter.others()]
-    chart = _pyramid(painter, _("People by age and sex"), outlines, pyramid_scale(comparison), marked_group)
+    series = pyramid_series(comparison)
+    lines = [painter.theme.line_of(each.run) for each in series[1:]]
+    chart = _pyramid(painter, _("People by age and sex"), series, lines, pyramid_scale(comparison), marked_group)
     if painter.shows_fan:
         chart.figure["data"] += _fan_traces(painter)
     return replace(chart, legend=[*chart.legend, *painter.fan_keys(painter.theme.text)])
@@ -60,57 +62,69 @@ def stable_pyramid(painter: Painter) -> Chart:
     shares = track.stable.shares
     earlier = np.zeros((len(track.pyramids) - len(shares), *shares.shape[1:]))
     counts = np.concatenate([earlier, np.nan_to_num(shares)]) * track.pyramids.sum(axis=(1, 2), keepdims=True)
-    outline = _("Stable population"), counts, {"color": painter.theme.text, "width": 1.6}
+    actual = pyramid_series(painter.comparison)[0]
+    series = [actual, actual._replace(run=Run(Role.MODEL, _("Stable population")), values=counts)]
+    line = {"color": painter.theme.text, "width": 1.6}
     scale = Scale.fitting([track.pyramids.max(), counts[..., :-1].max()])
-    chart = _pyramid(painter, _("People by age and sex, and their stable shape"), [outline], scale, None)
+    chart = _pyramid(painter, _("People by age and sex, and their stable shape"), series, [line], scale, None)
     return replace(chart, basis=Basis(has_pins=False))
 
 
+def sides(series: Sequence[ChartSeries]) -> list[tuple[str, ChartSeries, int]]:
+    """Each column of a pyramid's table: its heading, its series and its sex."""
+    names = sex_names()
+    return [
+        (name if each.run.role is Role.WHAT_IF else of_run(name, each.run.name), each, sex)
+        for each in series
+        for sex, name in names.items()
+    ]
+
+
 def _pyramid(
-    painter: Painter, title: str, outlines: list[tuple[str, Array, Json]], scale: Scale, marked_group: str | None
+    painter: Painter,
+    title: str,
+    series: Sequence[ChartSeries],
+    lines: Sequence[Json],
+    scale: Scale,
+    marked_group: str | None,
 ) -> Chart:
+    """The first series is filled, and each of the others is an outline in one of the `lines`."""
     comparison, theme, dataset = painter.comparison, painter.theme, painter.comparison.dataset
     top = dataset.open_age + dataset.width
     lower, upper = comparison.ages.lower, comparison.ages.upper
-    names = sex_names()
-    traces = []
-    for sex in SIDES:
+    outlines = {each.run: line for each, line in zip(series[1:], lines, strict=True)}
+    columns, traces = sides(series), []
+    for column, (name, each, sex) in enumerate(columns):
+        if each.run in outlines:
+            outline = _steps(dataset, each, sex, column, 0, top)
+            traces.append({**outline, "name": literal(name), "line": outline["line"] | outlines[each.run]})
+            continue
         for group, ages in {"young": (0, lower), "working": (lower, upper), "old": (upper, top)}.items():
-            band = steps(painter, comparison.what_if.pyramids, sex, *ages)
+            band = _steps(dataset, each, sex, column, *ages)
             colour = theme.colours[group].fill
             traces.append(
                 {
                     **band,
                     "x": Live(band["x"]),
-                    "name": names[sex],
+                    "name": name,
                     "fill": "tozerox",
                     "fillcolor": colour,
                     "line": {**band["line"], "width": 0, "color": colour},
                     "opacity": 1 if marked_group in (None, group) else FADED,
                 }
             )
-    for (name, counts, line), sex in product(outlines, SIDES):
-        outline = steps(painter, counts, sex, 0, top)
-        traces.append({**outline, "name": of_run(names[sex], name), "line": outline["line"] | line})
 
     def tabulate(year_index: int) -> Table:
-        runs = [(label, comparison.what_if.pyramids, sex) for sex, label in names.items()]
-        runs += [
-            (of_run(names[sex], html.unescape(name)), counts, sex)
-            for (name, counts, _line), sex in product(outlines, SIDES)
-        ]
-        cells = np.transpose([counts[year_index, sex] for _label, counts, sex in runs]).round(2).tolist()
-        rows = [
-            [age, None if age == dataset.open_age else age + dataset.width - 1, *row]
-            for age, row in zip(dataset.age_starts.tolist(), cells, strict=True)
-        ]
-        return Table([_("Age from"), _("Age to"), *(label for label, _counts, _sex in runs)], rows)
+        cells = np.transpose([each.values[year_index, sex] for _name, each, sex in columns]).round(2).tolist()
+        rows = zip(dataset.age_starts.tolist(), dataset.last_ages, cells, strict=True)
+        header = [_("Age from"), _("Age to"), *(name for name, _series, _sex in columns)]
+        return Table(header, [[first, last, *row] for first, last, row in rows])
 
     legend = [
         swatch(_("Aged {ages}", ages=ages), theme.colours[group].fill)
         for group, ages in group_labels(comparison.ages).items()
     ]
-    legend += [legend_key(name, line=line) for name, _counts, line in outlines]
+    legend += [legend_key(literal(run.name), line=line) for run, line in outlines.items()]
     return Chart(
         title,
         _summaries(painter),
@@ -118,6 +132,7 @@ def _pyramid(
         legend,
         tabulate,
         shows_one_year=True,
+        series=series,
     )
 
 
@@ -162,9 +177,8 @@ def pyramid_layout(theme: Theme, scale: Scale, open_age: int, width: int) -> Jso
     }
 
 
-def steps(painter: Painter, pyramids: Array, sex: int, youngest: int, end: int) -> Json:
+def _steps(dataset: Dataset, series: ChartSeries, sex: int, column: int, youngest: int, end: int) -> Json:
     """One side between two ages, as a step line: 200 bars would be too slow to redraw."""
-    dataset = painter.comparison.dataset
     groups = np.arange(youngest // dataset.width, -(-end // dataset.width))
     starts = dataset.age_starts[groups]
     # The last group comes twice, to close its step.
@@ -173,11 +187,13 @@ def steps(painter: Painter, pyramids: Array, sex: int, youngest: int, end: int) 
         "type": "scatter",
         "mode": "lines",
         "xaxis": SIDES[sex],
-        "x": Yearly(np.rint(pyramids[:, sex, groups]).astype(np.int64, order="C")),
+        "x": Yearly(np.rint(series.values[:, sex, groups]).astype(np.int64, order="C")),
         "y": np.append(np.maximum(starts, youngest), end),
         "text": itemgetter(*groups.tolist())(age_labels(dataset.width, dataset.open_age)),
         "line": {"shape": "vh", "simplify": False},
         "hovertemplate": _("%{x:,.0f} aged %{text}"),
+        # Its cells in the table, for a standalone page, which has no room to hold these counts twice.
+        "meta": {"column": column, "firstRow": youngest // dataset.width},
     }
 
 

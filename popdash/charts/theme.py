@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from popdash.charts.figure import Json
+from popdash.charts.series import Role, Run
 
 FONT = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"
 
@@ -56,6 +57,12 @@ class Theme:
 
     def scaled(self, pixels: float) -> int:
         return round(pixels * self.font_size / 11)
+
+    def line_of(self, run: Run) -> Json:
+        """The style of a pinned scenario, a variant or the baseline."""
+        if run.role is Role.PIN:
+            return self.pinned_line(run.place)
+        return self.variant_line if run.role is Role.VARIANT else self.baseline_line
 
     def pinned_line(self, index: int) -> Json:
         """Each differs in its dashes as well as its colour."""

@@ -1,6 +1,6 @@
 """The pieces that every chart over time is made of."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +9,19 @@ from popdash.analysis.fan import BANDS, QUANTILES, Fan
 from popdash.charts import fan
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart, Json, Late, Live, literal
+from popdash.charts.series import (
+    ChartSeries,
+    Measure,
+    Role,
+    Run,
+    official_series,
+    range_series,
+    rounded,
+    run_series,
+    runs,
+    variant_series,
+    with_role,
+)
 from popdash.charts.theme import Theme
 from popdash.datasets.dataset import Series
 from popdash.demography.axes import Array
@@ -20,6 +33,7 @@ from popdash.scenarios.indicators import Indicator
 from popdash.wording import headlines
 
 LONGEST_LABEL = 11
+_CHANGING = {Role.WHAT_IF: Live, Role.PART: Live, Role.RANGE_EDGE: Late}
 
 
 @dataclass(frozen=True)
@@ -85,18 +99,6 @@ class Painter:
             return self.fan.shown(indicator)
         return np.tile(self.comparison.what_if.projected(indicator), (len(QUANTILES), 1))
 
-    def _fan_traces(self, indicator: Indicator, colour: str, name: str) -> list[Json]:
-        if not self.shows_fan:
-            return []
-        years, edges = self.comparison.dataset.years, rounded(self.fan_edges(indicator))
-        bands = [fan.band(colour, x=np.append(years, years[::-1]), y=Late(outline)) for outline in fan.outlines(edges)]
-        unseen = {"line": {"width": 0, "color": colour, "simplify": False}}
-        named = zip(fan.edge_names(), edges, strict=True)
-        return [
-            *bands,
-            *(self.trace(of_run(name, edge), years, Late(values), indicator) | unseen for edge, values in named),
-        ]
-
     def fan_keys(self, colour: str) -> list[Json]:
         shades = zip(BANDS, ("24", "48"), strict=True)
         return [swatch(fan.band_name(percent), colour + opacity) for percent, opacity in shades if self.shows_fan]
@@ -104,50 +106,45 @@ class Painter:
     def variants(self, indicator: Indicator) -> dict[str, Series]:
         return self.comparison.variants(indicator) if self.shows_variants else {}
 
-    def others(self) -> Iterator[tuple[str, Track, Json]]:
-        """The name, run and line style of each pinned scenario, and last of the baseline."""
-        for index, (name, track) in enumerate(self.comparison.pinned.items()):
-            yield literal(name), track, self.theme.pinned_line(index)
-        yield literal(self.comparison.about.comparator), self.comparison.baseline, self.theme.baseline_line
-
-    def lines(self, indicator: Indicator, colour: str, name: str, **style: object) -> list[Json]:
-        """History and scenario as one line, the others on top of it, and any official figures as markers."""
-        comparison, years = self.comparison, self.comparison.dataset.years
-        what_if, baseline = (track.projected(indicator) for track in (comparison.what_if, comparison.baseline))
-        # The wash ties a grey line to its own scenario line where several cross.
-        gap = {
-            "type": "scatter",
-            "mode": "lines",
-            "x": np.append(years, years[::-1]),
-            "y": Live(rounded(np.append(what_if, baseline[::-1]))),
-            "fill": "toself",
-            "fillcolor": f"{colour}18",
-            "line": {"width": 0, "simplify": False},
-            "connectgaps": True,
-            "hoverinfo": "skip",
-        }
-        own = self.trace(name, comparison.timeline, Live(rounded(comparison.what_if[indicator])), indicator)
-        traces = [
-            *self._fan_traces(indicator, colour, name),
-            gap,
-            {**own, "line": {"color": colour, "width": 2.4, "simplify": False}, "connectgaps": True},
+    def series(self, indicator: Indicator, label: str) -> list[ChartSeries]:
+        """Everything that is shown of one indicator, in the order in which it is drawn and tabulated."""
+        comparison, measure = self.comparison, Measure.of(indicator, label)
+        return [
+            *(range_series(comparison, self.fan_edges(indicator), measure) if self.shows_fan else []),
+            *run_series(comparison, indicator, measure),
+            *(variant_series(comparison, indicator, measure) if self.shows_variants else []),
+            *official_series(comparison, indicator, measure),
         ]
-        for other, track, line in self.others():
-            trace = self.trace(of_run(name, other), years, rounded(track.projected(indicator)), indicator)
-            traces.append({**trace, "line": line})
-        for variant, series in self.variants(indicator).items():
-            trace = self.trace(of_run(name, literal(variant)), series.years, rounded(series.values), indicator)
-            traces.append({**trace, "line": self.theme.variant_line})
-        if points := indicator.official_points(comparison.dataset, comparison.ages):
-            trace = self.trace(
-                of_run(name, comparison.about.official_points_label), points.years, points.values, indicator
-            )
-            traces.append({**trace, "mode": "markers", "marker": self.theme.official_marker, "cliponaxis": False})
+
+    def others(self) -> list[tuple[Run, Track]]:
+        """Each pinned scenario, and last the baseline."""
+        return [(run, track) for run, track in runs(self.comparison).items() if run.role is not Role.WHAT_IF]
+
+    def lines(
+        self, series: Sequence[ChartSeries], colour: str, *, is_crowded: bool = False, **style: object
+    ) -> list[Json]:
+        """One indicator's `series`: history and what-if as one line, the others on top, official figures as markers."""
+        traces = []
+        if edges := with_role(series, Role.RANGE_EDGE):
+            there_and_back = np.append(edges[0].years, edges[0].years[::-1])
+            outlines = fan.outlines(np.array([edge.shown for edge in edges]))
+            traces += [fan.band(colour, x=there_and_back, y=Late(outline)) for outline in outlines]
+        for each in series:
+            if each.run.role is Role.WHAT_IF:
+                traces.append(_gap(each, with_role(series, Role.BASELINE)[0], colour))
+            traces.append(trace_of(each, is_crowded=is_crowded) | self._style(each, colour))
         return [trace | style for trace in traces]
 
-    def trace(self, name: str, years: np.ndarray, values: object, indicator: Indicator) -> Json:
-        number = f"%{{y:,.{indicator.unit.decimals}f}}{indicator.unit.suffix}"
-        return {"type": "scatter", "mode": "lines", "name": name, "x": years, "y": values, "hovertemplate": number}
+    def _style(self, series: ChartSeries, colour: str) -> Json:
+        match series.run.role:
+            case Role.WHAT_IF:
+                return {"line": {"color": colour, "width": 2.4, "simplify": False}, "connectgaps": True}
+            case Role.RANGE_EDGE:
+                return {"line": {"width": 0, "color": colour, "simplify": False}}
+            case Role.OFFICIAL_POINTS:
+                return {"mode": "markers", "marker": self.theme.official_marker, "cliponaxis": False}
+            case _:
+                return {"line": self.theme.line_of(series.run)}
 
     def labels(self, labels: Sequence[Label], scale: Scale, lines: float, **style: object) -> Json:
         heights = iter(scale.spread([label.height for label in labels if label.text], lines))
@@ -164,21 +161,21 @@ class Painter:
             **style,
         }
 
-    def end_labels(self, indicator: Indicator, colour: str) -> list[Label]:
+    def end_labels(self, series: Sequence[ChartSeries], colour: str) -> list[Label]:
         """While nothing is moved the scenario's label is blank, not absent, so that a drag needs no new template."""
-        comparison = self.comparison
+        comparison, (what_if, *pins, baseline) = (
+            self.comparison,
+            with_role(series, Role.WHAT_IF, Role.PIN, Role.BASELINE),
+        )
         return [
-            Label(comparison.about.comparator_short, comparison.baseline[indicator][-1], self.theme.baseline),
-            Label(_("What-if") if comparison.is_moved else "", comparison.what_if[indicator][-1], colour),
-            *(
-                Label(_shortened(name), track[indicator][-1], self.theme.pinned_line(index)["color"])
-                for index, (name, track) in enumerate(comparison.pinned.items())
-            ),
+            Label(comparison.about.comparator_short, baseline.values[-1], self.theme.baseline),
+            Label(what_if.run.name if comparison.is_moved else "", what_if.values[-1], colour),
+            *(Label(_shortened(pin.run.name), pin.values[-1], self.theme.line_of(pin.run)["color"]) for pin in pins),
         ]
 
-    def variant_labels(self, indicator: Indicator) -> list[Label]:
-        variants = self.variants(indicator).items()
-        return [Label(_shortened(name), series.values[-1], self.theme.muted) for name, series in variants]
+    def variant_labels(self, series: Sequence[ChartSeries]) -> list[Label]:
+        variants = with_role(series, Role.VARIANT)
+        return [Label(_shortened(each.run.name), each.values[-1], self.theme.muted) for each in variants]
 
     def summary(self, indicator: Indicator) -> str:
         comparison, years = self.comparison, self.comparison.dataset.years
@@ -197,7 +194,7 @@ class Painter:
 
     def legend(self, *, with_what_if: bool = True, with_points: bool = True) -> list[Json]:
         comparison = self.comparison
-        keys = [legend_key(name, line=line) for name, _track, line in self.others()]
+        keys = [legend_key(literal(run.name), line=self.theme.line_of(run)) for run, _track in self.others()]
         if with_what_if and comparison.is_moved:
             keys.insert(0, legend_key(_("What-if"), line={"color": self.theme.scenario, "width": 2.4}))
         if self.shows_variants and comparison.about.variants_label:
@@ -233,6 +230,36 @@ class Painter:
 Drawing = Callable[[Painter, View], Chart]
 
 
+def trace_of(series: ChartSeries, *, is_crowded: bool = False) -> Json:
+    """In a crowded chart each line has a tooltip of its own, which must name the line and the year."""
+    unit, marker = series.measure.unit, _CHANGING.get(series.run.role)
+    number = f"%{{y:,.{unit.decimals}f}}{unit.suffix}"
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": literal(series.name),
+        "x": series.years,
+        "y": marker(series.shown) if marker else series.shown,
+        "hovertemplate": f"%{{fullData.name}}<br>%{{x}}: {number}<extra></extra>" if is_crowded else number,
+    }
+
+
+def _gap(what_if: ChartSeries, baseline: ChartSeries, colour: str) -> Json:
+    """The wash ties a grey line to its own scenario line where several cross."""
+    years = baseline.years
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": np.append(years, years[::-1]),
+        "y": Live(rounded(np.append(what_if.values[-len(years) :], baseline.values[::-1]))),
+        "fill": "toself",
+        "fillcolor": f"{colour}18",
+        "line": {"width": 0, "simplify": False},
+        "connectgaps": True,
+        "hoverinfo": "skip",
+    }
+
+
 def legend_key(name: str, **style: Json) -> Json:
     mode = "markers" if "marker" in style else "lines"
     return {"type": "scatter", "mode": mode, "name": name, "x": [None], "y": [None], "showlegend": True, **style}
@@ -240,15 +267,6 @@ def legend_key(name: str, **style: Json) -> Json:
 
 def swatch(name: str, colour: str) -> Json:
     return legend_key(name, marker={"symbol": "square", "size": 12, "color": colour})
-
-
-def of_run(name: str, run: str) -> str:
-    return _("{name}, {run}", name=name, run=run)
-
-
-def rounded(values: Array) -> Array:
-    """Enough digits for any screen, in half the bytes."""
-    return np.round(values, 4)
 
 
 def _shortened(name: str) -> str:

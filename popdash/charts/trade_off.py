@@ -6,7 +6,8 @@ import numpy as np
 
 from popdash import formats
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
-from popdash.charts.timeline import Painter, legend_key, rounded
+from popdash.charts.series import rounded
+from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
 from popdash.links import goals
 from popdash.links.sliders import SLIDERS
@@ -52,11 +53,15 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
     ring = {"size": 12, "color": theme.paper, "line": {"color": theme.baseline, "width": 2}}
     pins = [
         {
-            **dot(own_result(name, track), place(track), {"size": 11, "symbol": "diamond", "color": line["color"]}),
-            "name": name,
+            **dot(
+                own_result(literal(run.name), track),
+                place(track),
+                {"size": 11, "symbol": "diamond", "color": painter.theme.line_of(run)["color"]},
+            ),
+            "name": literal(run.name),
             "textposition": "middle right",
         }
-        for name, track, line in list(painter.others())[:-1]
+        for run, track in painter.others()[:-1]
     ]
     here = dot(
         own_result(_("What-if"), comparison.what_if) if comparison.is_moved else "",

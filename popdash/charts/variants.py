@@ -6,7 +6,8 @@ from popdash import formats
 from popdash.analysis.variants import COMPONENTS, FAMILIES, Runs, steps
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Table, Yearly, literal
-from popdash.charts.timeline import Label, Painter, legend_key, rounded, swatch
+from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
+from popdash.charts.timeline import Label, Painter, legend_key, swatch, trace_of
 from popdash.datasets.dataset import Dataset
 from popdash.language import _, with_label
 from popdash.scenarios.indicators import Indicator
@@ -40,10 +41,12 @@ def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Ru
         {"color": f"{theme.scenario}66", "width": 1} if is_many else theme.pinned_line(at)
         for at in range(len(runs.variants))
     ]
-    lines = [
-        *zip((each.label for each in runs.variants), runs.values, styles, strict=True),
-        (literal(comparison.about.comparator), baseline, theme.baseline_line),
+    measure = Measure.of(indicator)
+    series = [
+        ChartSeries(measure, Run(Role.VARIANT, variant.label, place), dataset.years, runs.values[place])
+        for place, variant in enumerate(runs.variants)
     ]
+    series.append(ChartSeries(measure, Run(Role.BASELINE, comparison.about.comparator), dataset.years, baseline))
     ends = np.nan_to_num(runs.values[:, -1])
     named = sorted({int(ends.argmin()), int(ends.argmax())}) if is_many else range(len(ends))
     labels = [
@@ -55,10 +58,8 @@ def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Ru
     layout = painter.layout_from_base_year(
         right=170, yaxis=theme.axis(**scale.axis(6)), hovermode="closest" if is_many else "x unified"
     )
-    traces = [
-        painter.trace(label, dataset.years, rounded(values), indicator) | {"line": style}
-        for label, values, style in lines
-    ]
+    lines = list(zip(series, [*styles, theme.baseline_line], strict=True))
+    traces = [trace_of(each) | {"line": style} for each, style in lines]
     write, label = indicator.unit.write, indicator.label(comparison.ages)
     return Chart(
         with_label(label, _(FAMILIES[name])),
@@ -69,7 +70,8 @@ def family_over_time(painter: Painter, name: str, indicator: Indicator, runs: Ru
             high=write(ends.max()),
         ),
         {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout},
-        [] if is_many else [legend_key(label, line=style) for label, _values, style in lines],
+        [] if is_many else [legend_key(literal(each.name), line=style) for each, style in lines],
+        series=series,
         notes=[steps_in_words(dataset)],
         basis=_from_the_baseline(indicator),
     )

@@ -12,15 +12,14 @@ from pptx.enum.chart import XL_CHART_TYPE, XL_LEGEND_POSITION, XL_MARKER_STYLE, 
 from pptx.enum.dml import MSO_LINE
 from pptx.util import Pt
 
+from popdash.charts.countries import country_line
+from popdash.charts.series import ChartSeries, Role, of_run
 from popdash.charts.theme import LIGHT
-from popdash.charts.timeline import of_run
-from popdash.datasets.dataset import Series
+from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, MALE
 from popdash.formats import round_step
 from popdash.language import _, with_label
-from popdash.scenarios.comparison import Comparison, Track
-from popdash.scenarios.indicators import PERCENT, Indicator
-from popdash.wording import headlines
+from popdash.scenarios.indicators import PERCENT
 
 
 @dataclass(frozen=True)
@@ -38,41 +37,34 @@ def colour(code: str) -> RGBColor:
     return RGBColor.from_string(code.lstrip("#"))
 
 
-def _runs(comparison: Comparison, own_colour: str) -> list[tuple[str, Track, str]]:
-    own = _("What-if") if comparison.is_moved else "popdash"
-    pinned = [
-        (name, track, LIGHT.pinned_line(index)["color"])
-        for index, (name, track) in enumerate(comparison.pinned.items())
-    ]
-    return [
-        (own, comparison.what_if, own_colour),
-        *pinned,
-        (comparison.about.comparator, comparison.baseline, LIGHT.baseline),
-    ]
+def _line(series: ChartSeries, x: np.ndarray, y: np.ndarray, own_colour: str, *, is_crowded: bool = False) -> Line:
+    name, run = of_run(series.measure.label, series.run.name), series.run
+    if run.role is Role.OFFICIAL_POINTS:
+        return Line(name, x, y, LIGHT.text, is_points=True)
+    # Among several indicators, grey dashes would not say which is whose.
+    ink = own_colour if is_crowded or run.role is Role.WHAT_IF else LIGHT.line_of(run)["color"]
+    return Line(name, x, y, ink, is_dashed=run.role is Role.BASELINE)
 
 
-def add_time_chart(slide: Any, box: Sequence[int], comparison: Comparison, colours: dict[Indicator, str]) -> None:
-    lines, years = [], comparison.dataset.years
-    for indicator, own_colour in colours.items():
-        label = headlines.label(comparison, indicator)
-        for index, (run, track, run_colour) in enumerate(runs := _runs(comparison, own_colour)):
-            # Among several indicators, grey dashes would not say which is whose.
-            ink = own_colour if len(colours) > 1 else run_colour
-            lines.append(Line(of_run(label, run), years, track.projected(indicator), ink, index == len(runs) - 1))
-        if points := indicator.official_points(comparison.dataset, comparison.ages):
-            name = of_run(label, comparison.about.official_points_label)
-            lines.append(Line(name, points.years, points.values, LIGHT.text, is_points=True))
-    chart = _add(slide, box, lines)
-    unit = next(iter(colours)).unit
+def add_time_chart(slide: Any, box: Sequence[int], series: Sequence[ChartSeries], colours: Mapping[str, str]) -> None:
+    """`colours` has the what-if's for each measure."""
+    is_crowded = len(colours) > 1
+    lines = [_line(each, each.years, each.values, colours[each.measure.name], is_crowded=is_crowded) for each in series]
+    chart, unit = _add(slide, box, lines), series[0].measure.unit
     chart.value_axis.tick_labels.number_format = '0"%"' if unit is PERCENT else "0.0" if unit.decimals else "#,##0"
-    _show_years(chart, years)
+    _show_years(chart, series[0].years)
 
 
-def add_countries_chart(slide: Any, box: Sequence[int], by_name: Mapping[str, Series]) -> None:
-    inks = [LIGHT.scenario, *(LIGHT.pinned_line(index)["color"] for index in range(len(by_name) - 1))]
+def add_countries_chart(slide: Any, box: Sequence[int], series: Sequence[ChartSeries]) -> None:
     lines = [
-        Line(with_label(_("Country"), name), series.years, series.values, ink, index > len(LIGHT.pinned))
-        for index, ((name, series), ink) in enumerate(zip(by_name.items(), inks, strict=True))
+        Line(
+            with_label(_("Country"), each.run.name),
+            each.years,
+            each.values,
+            country_line(LIGHT, each.run)["color"],
+            is_dashed=each.run.place > len(LIGHT.pinned),
+        )
+        for each in series
     ]
     chart = _add(slide, box, lines)
     chart.value_axis.tick_labels.number_format = "General"
@@ -86,14 +78,15 @@ def _show_years(chart: Any, years: np.ndarray) -> None:
     across.major_unit, across.tick_labels.number_format = round_step(years[-1] - years[0], 8), "0"
 
 
-def add_pyramid(slide: Any, box: Sequence[int], comparison: Comparison, year_index: int) -> None:
-    dataset = comparison.dataset
+def add_pyramid(
+    slide: Any, box: Sequence[int], series: Sequence[ChartSeries], dataset: Dataset, year_index: int
+) -> None:
     edges = np.stack([dataset.age_starts, dataset.age_starts + dataset.width], axis=1).ravel()
     lines = []
-    for index, (run, track, run_colour) in enumerate(runs := _runs(comparison, LIGHT.scenario)):
-        sides = np.repeat(track.pyramids[year_index], 2, axis=1)
+    for each in series:
+        sides = np.repeat(each.values[year_index], 2, axis=1)
         outline = np.append(-sides[MALE], sides[FEMALE, ::-1]), np.append(edges, edges[::-1])
-        lines.append(Line(of_run(_("People"), run), *outline, run_colour, index == len(runs) - 1))
+        lines.append(_line(each, *outline, LIGHT.scenario))
     chart = _add(slide, box, lines)
     widest = max(np.abs(line.x).max() for line in lines)
     step = round_step(widest, 4)

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,14 +10,17 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
 from popdash.analysis.countries import MEASURES, MOST_COUNTRIES
+from popdash.charts.countries import country_series
 from popdash.charts.growth import FLOWS
+from popdash.charts.series import ChartSeries, Role, measure_of, official_series, pyramid_series, run_series
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import footnotes, link_to
 from popdash.exports.slide_charts import add_countries_chart, add_pyramid, add_time_chart, colour
 from popdash.language import _
 from popdash.links.options import GROUPS
 from popdash.links.view import View
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.wording import headlines, side_by_side
 
 _LEFT, _WIDTH = Inches(0.6), Inches(12.1)
@@ -46,22 +48,28 @@ def _fill(deck: Any, view: View, link: str) -> None:
         notes.insert(-1, _("The likely range is not drawn here; the workbook and each chart’s own download have it."))
     slide = partial(_footed, deck, notes)
     _add_key_figures(slide(headlines.headlines(comparison)[view.year_index]), view)
-    add_pyramid(
-        slide(_("{label}, in {year}", label=_("People by age and sex"), year=view.year)),
-        _BODY,
-        comparison,
-        view.year_index,
-    )
+    people = slide(_("{label}, in {year}", label=_("People by age and sex"), year=view.year))
+    add_pyramid(people, _BODY, pyramid_series(comparison), view.dataset, view.year_index)
     for indicator in dict.fromkeys([INDICATORS["total"], INDICATORS[view["ratio"]], view.indicator]):
-        add_time_chart(slide(headlines.label(comparison, indicator)), _BODY, comparison, {indicator: LIGHT.scenario})
-    # Three indicators are as many lines as a slide can hold, so these two leave the pinned scenarios out.
-    unpinned = replace(comparison, pinned={})
-    shares = {INDICATORS[f"share_{group}"]: LIGHT.colours[group].ink for group in GROUPS}
-    add_time_chart(slide(_("Share in each age group")), _BODY, unpinned, shares)
-    flows = {flow: LIGHT.colours[flow.name].ink for flow in FLOWS}
-    add_time_chart(slide(_("Births, deaths and net migration, per year")), _BODY, unpinned, flows)
+        series = _projected(comparison, indicator)
+        add_time_chart(slide(series[0].measure.label), _BODY, series, {indicator.name: LIGHT.scenario})
+    shares = {f"share_{group}": LIGHT.colours[group].ink for group in GROUPS}
+    flows = {flow.name: LIGHT.colours[flow.name].ink for flow in FLOWS}
+    for title, colours in (
+        (_("Share in each age group"), shares),
+        (_("Births, deaths and net migration, per year"), flows),
+    ):
+        # Three indicators are as many lines as a slide can hold, so these two leave the pinned scenarios out.
+        series = [each for name in colours for each in _projected(comparison, INDICATORS[name])]
+        add_time_chart(slide(title), _BODY, [each for each in series if each.run.role is not Role.PIN], colours)
 
     _add_closing(deck, [*notes[:-1], about.counted_in_full, about.citation, notes[-1], link])
+
+
+def _projected(comparison: Comparison, indicator: Indicator) -> list[ChartSeries]:
+    measure, base_year = measure_of(comparison, indicator), comparison.dataset.base_year
+    projected = (each.since(base_year) for each in run_series(comparison, indicator, measure))
+    return [*projected, *official_series(comparison, indicator, measure)]
 
 
 def _fill_with_countries(deck: Any, view: View, link: str) -> None:
@@ -73,7 +81,9 @@ def _fill_with_countries(deck: Any, view: View, link: str) -> None:
     _add_table(_footed(deck, notes, title), [header, *rows[:MOST_COUNTRIES]])
     for measure in dict.fromkeys([view["measure"], *MEASURES] if view["side"] != "all" else []):
         slide = _footed(deck, notes, side_by_side.measure_label(view, measure))
-        add_countries_chart(slide, _BODY, {side.name: side.series(measure) for side in sides})
+        add_countries_chart(
+            slide, _BODY, [country_series(view, side, measure, place) for place, side in enumerate(sides)]
+        )
     abouts = [side.dataset.about for side in sides]
     sources = [
         line for about in abouts for line in (*(each.sentence for each in about.remarks_on(*MEASURES)), about.citation)

@@ -8,7 +8,19 @@ import numpy as np
 
 from popdash.analysis.countries import COLUMNS
 from popdash.analysis.fan import Fan
-from popdash.charts.fan import edge_names
+from popdash.charts.countries import country_series
+from popdash.charts.series import (
+    ChartSeries,
+    Measure,
+    Role,
+    measure_of,
+    pension_age_series,
+    pyramid_series,
+    range_edges,
+    range_series,
+    step_series,
+    with_role,
+)
 from popdash.datasets.dataset import Description
 from popdash.exports.provenance import footnotes, link_to
 from popdash.exports.sheets import Sheets, format_of, written_by
@@ -43,20 +55,12 @@ def _fill(view: View, link: str, sheets: Sheets) -> None:
 def _fill_with_countries(view: View, link: str, sheets: Sheets) -> None:
     sheets.add_link(sheets.prose(_("About"), side_by_side.title(view), side_by_side.notes(view)), link)
     sides = side_by_side.sides(view)
-    measures = [
-        (side_by_side.measure_label(view, name), format_of(INDICATORS.get(name, INDICATORS["total"]).unit))
-        for name in COLUMNS
-    ]
+    of_sides = [[country_series(view, side, name) for name in COLUMNS] for side in sides]
+    measures = [(each.measure.label, format_of(each.measure.unit)) for each in of_sides[0]]
     if view["side"] == "all":
         rows = [[name, int(view["rank_year"]), *values] for name, values in side_by_side.ranking(view) or []]
     else:
-        rows = []
-        for side in sides:
-            by_year = [
-                dict(zip(each.years.tolist(), each.values.tolist(), strict=True)) for each in map(side.series, COLUMNS)
-            ]
-            years = sorted({year for column in by_year for year in column})
-            rows += [[side.name, year, *(column.get(year) for column in by_year)] for year in years]
+        rows = [row for series in of_sides for row in _rows(series[0].run.name, series)]
     sheets.table(_("Indicators"), [(_("Country"), "@"), (_("Year"), "0"), *measures], rows)
     if view["side"] != "all":
         header, dates = side_by_side.turning_table(view)
@@ -79,24 +83,36 @@ def _every_indicator(view: View) -> list[Indicator]:
     return [indicator_named(name, view.scenario) for name in names]
 
 
-def _column(view: View, indicator: Indicator) -> tuple[str, str]:
-    unit = _(indicator.unit.label)
+def _rows(name: str, series: Sequence[ChartSeries]) -> list[list[Any]]:
+    """A row for each year and a column for each series, unrounded."""
+    columns = [dict(zip(each.years.tolist(), each.values.tolist(), strict=True)) for each in series]
+    years = sorted({year for column in columns for year in column})
+    return [[name, year, *(column.get(year) for column in columns)] for year in years]
+
+
+def _distinct(view: View, series: Sequence[ChartSeries]) -> Sequence[ChartSeries]:
+    """While nothing is moved, the what-if would only repeat the baseline."""
+    return series if view.comparison.is_moved else with_role(series, Role.PIN, Role.BASELINE)
+
+
+def _column(view: View, indicator: Indicator, measure: Measure) -> tuple[str, str]:
+    unit = _(measure.unit.label)
     if indicator.is_sum_over_step:
         unit = _("people a year") if view.dataset.width == 1 else _("people in {count} years", count=view.dataset.width)
-    if indicator.name in view.dataset.about.inferred_indicators:
+    if measure.name in view.dataset.about.inferred_indicators:
         unit = _("{unit}; baseline inferred", unit=unit)
-    return f"{headlines.label(view.comparison, indicator)} ({unit})", format_of(indicator.unit)
+    return f"{measure.label} ({unit})", format_of(measure.unit)
 
 
 def _by_year(view: View, indicators: Sequence[Indicator]) -> tuple[list[tuple[str, str]], list[list[Any]]]:
-    columns = [(_("Scenario"), "@"), (_("Year"), "0"), *(_column(view, indicator) for indicator in indicators)]
-    columns.append((_("Pension age in the ratios (years)"), "0.0"))
-    rows = []
-    for name, track in view.comparison.runs:
-        pension_age = np.broadcast_to(track.result.people.pension_age, view.dataset.years.shape)
-        values = np.transpose([*(indicator.values(track.result) for indicator in indicators), pension_age])
-        rows += [[name, year, *row] for year, row in zip(view.dataset.years.tolist(), values.tolist(), strict=True)]
-    return columns, rows
+    comparison = view.comparison
+    measures = {indicator: measure_of(comparison, indicator) for indicator in indicators}
+    table = [step_series(comparison, indicator, measure) for indicator, measure in measures.items()]
+    table.append(pension_age_series(comparison))
+    columns = [(_("Scenario"), "@"), (_("Year"), "0"), *(_column(view, *each) for each in measures.items())]
+    columns.append((table[-1][0].measure.label, "0.0"))
+    of_runs = zip(*(_distinct(view, series) for series in table), strict=True)
+    return columns, [row for series in of_runs for row in _rows(series[0].run.name, series)]
 
 
 def _assumptions(sheets: Sheets, view: View) -> None:
@@ -126,21 +142,22 @@ def _ranges(sheets: Sheets, view: View) -> None:
     columns = [
         (_("Indicator"), "@"),
         (_("Year"), "0"),
-        *((_("{label}, popdash’s estimate", label=name), "#,##0.00") for name in edge_names()),
+        *((_("{label}, popdash’s estimate", label=edge.name), "#,##0.00") for edge in range_edges()),
     ]
     rows = (
-        [label, year, *edges]
+        row
         for indicator, label in labels.items()
-        for year, edges in zip(view.dataset.years.tolist(), fan.shown(indicator).T.tolist(), strict=True)
+        for row in _rows(label, range_series(view.comparison, fan.shown(indicator), Measure.of(indicator, label)))
     )
     sheets.table(_("Ranges"), columns, rows)
 
 
 def _population(sheets: Sheets, view: View) -> None:
-    dataset, runs = view.dataset, view.comparison.runs
+    dataset = view.dataset
+    series = [each.since(dataset.base_year) for each in _distinct(view, pyramid_series(view.comparison))]
     columns = [(_("Year"), "0"), (_("Sex"), "@"), (_("Age from"), "0"), (_("Age to (empty: and over)"), "0")]
-    columns += [(_("People, {run}", run=name), "#,##0") for name, _track in runs]
-    counts = np.stack([track.result.projection.population for _name, track in runs], axis=-1).tolist()
+    columns += [(_("People, {run}", run=each.run.name), "#,##0") for each in series]
+    counts = np.stack([each.values for each in series], axis=-1).tolist()
     rows = (
         [year, sex, first, last, *cells]
         for year, by_sex in zip(dataset.years.tolist(), counts, strict=True)

@@ -6,7 +6,8 @@ import numpy as np
 
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, literal
-from popdash.charts.timeline import Drawing, Label, Painter, legend_key, rounded
+from popdash.charts.series import ChartSeries, Measure, Role, Run, run_series
+from popdash.charts.timeline import Drawing, Label, Painter, legend_key, trace_of
 from popdash.datasets.dataset import Series
 from popdash.formats import round_step
 from popdash.language import _
@@ -22,38 +23,46 @@ from popdash.trends.fits import Trend
 def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Trend | None) -> Chart:
     comparison, theme, about = painter.comparison, painter.theme, painter.comparison.about
     model = model_used(model, trend)
-    baseline = Series(comparison.dataset.years, comparison.baseline.projected(indicator))
-    drawn: list[tuple[str, Series, Json]] = [(literal(about.comparator), baseline, {"line": theme.baseline_line})]
+    measure = Measure.of(indicator)
+
+    def named(role: Role, name: str, points: Series) -> ChartSeries:
+        return ChartSeries(measure, Run(role, name), points.years, points.values)
+
+    baseline = run_series(comparison, indicator, measure)[-1]
+    drawn: list[tuple[ChartSeries, Json]] = [(baseline, {"line": theme.baseline_line})]
     labels = [Label(about.comparator_short, baseline.values[-1], theme.baseline)]
     if trend:
         is_forecast, dot = trend.path.years > trend.years[1], {"size": 5, "color": theme.text}
+        history, path = trend.history, trend.path
         drawn += [
-            (_("History"), trend.history.where(trend.is_fitted), {"mode": "markers", "marker": dot}),
+            (named(Role.HISTORY, _("History"), history.where(trend.is_fitted)), {"marker": dot}),
             (
-                _("Left out"),
-                trend.history.where(~trend.is_fitted),
-                {"mode": "markers", "marker": dot | {"symbol": "circle-open"}},
+                named(Role.HISTORY, _("Left out"), history.where(~trend.is_fitted)),
+                {"marker": dot | {"symbol": "circle-open"}},
             ),
-            (_("Fit"), trend.path.where(~is_forecast), {"line": {"color": theme.pinned[0], "width": 1.4}}),
-            (_("Model’s forecast"), trend.path.where(is_forecast), {"line": {"color": theme.scenario, "width": 2.4}}),
+            (named(Role.MODEL, _("Fit"), path.where(~is_forecast)), {"line": {"color": theme.pinned[0], "width": 1.4}}),
+            (
+                named(Role.MODEL, _("Model’s forecast"), path.where(is_forecast)),
+                {"line": {"color": theme.scenario, "width": 2.4}},
+            ),
         ]
         labels.append(Label(_("Model"), trend.path.values[-1], theme.scenario))
-    drawn = [each for each in drawn if np.isfinite(each[1].values).any()]
-    scale = Scale.fitting(series.values for _name, series, _style in drawn)
+    drawn = [(each, style) for each, style in drawn if np.isfinite(each.values).any()]
+    series = [each for each, _style in drawn]
+    scale = Scale.fitting(each.values for each in series)
     if indicator.unit is YEARS:  # from zero, a century of gains would look flat
-        scale = Scale(min(np.nanmin(series.values) for _name, series, _style in drawn) - 3, scale.high / 1.12)
-    first, last = min(int(series.years[0]) for _name, series, _style in drawn), comparison.dataset.end_year
+        scale = Scale(min(np.nanmin(each.values) for each in series) - 3, scale.high / 1.12)
+    first, last = min(int(each.years[0]) for each in series), comparison.dataset.end_year
     layout = painter.layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
     layout["xaxis"] |= {"range": [first - 1, last], "dtick": round_step(last - first, 8)}
     layout["shapes"] = [shape | {"x0": first - 1} for shape in layout.get("shapes", [])]
-    traces = [
-        painter.trace(name, series.years, rounded(series.values), indicator) | style for name, series, style in drawn
-    ]
+    traces = [trace_of(each) | style | {"mode": "markers" if "marker" in style else "lines"} for each, style in drawn]
     return Chart(
         _("{label}, if past trends continue ({model})", label=indicator.label(comparison.ages), model=_(model.label)),
         _(model.assumes),
         {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout},
-        [legend_key(name, **{key: style[key] for key in style.keys() - {"mode"}}) for name, _series, style in drawn],
+        [legend_key(literal(each.name), **style) for each, style in drawn],
+        series=series,
         notes=[_(model.assumes), *(cautions(trend) if trend else [])],
     )
 

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts import gallery
-from popdash.charts.figure import Table
+from popdash.charts.figure import Table, decimals_in_table
 from popdash.exports.picture import full_title
 from popdash.exports.quote import quote
 from popdash.language import _, with_label
@@ -64,4 +64,4 @@ def show_numbers(view: View, name: str, _site: str) -> Screen:
 def _written(cell: Any) -> str:
     if not isinstance(cell, float):
         return "" if cell is None else str(cell)
-    return "" if math.isnan(cell) else formats.fixed(2 if abs(cell) < 1000 else 0)(cell)
+    return "" if math.isnan(cell) else formats.fixed(decimals_in_table(cell))(cell)
