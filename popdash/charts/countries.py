@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from popdash.analysis.countries import COLUMNS, INDEX, Side
-from popdash.analysis.turning import TURNING_NAMES, turning_points
 from popdash.charts.axes import Scale
 from popdash.charts.bars import bar_chart
 from popdash.charts.curves import Curve, curve_chart
@@ -19,6 +18,7 @@ from popdash.language import _
 from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS, PEOPLE
 from popdash.wording import side_by_side
+from popdash.wording.turning import turn_labels
 
 _PER_ROW, _GROUP_YEARS, _ROW_HEIGHT = 4, 5, 130
 
@@ -36,16 +36,18 @@ def country_line(theme: Theme, run: Run) -> Json:
 def over_time(painter: Painter, view: View) -> Chart:
     measure, align, sides = view["measure"], view["align"], side_by_side.sides(view)
     starts = [side.turning[align].year if align else 0 for side in sides]
-    curves = []
+    curves, missing = [], []
     for index, (side, start) in enumerate(zip(sides, starts, strict=True)):
         series = country_series(view, side, measure, index)
         if start is not None and np.isfinite(series.values).any():
             line = country_line(painter.theme, series.run)
             curves.append(Curve(series.run.name, series.years - start, series.values, line))
+        else:
+            missing.append(side.name)
     across, notes = _("Year"), side_by_side.notes(view)
     if align:
-        across = _("Years since: {event}", event=list(turning_points(sides[0].track))[TURNING_NAMES.index(align)])
-    if missing := [side.name for side in sides if side.name not in [curve.name for curve in curves]]:
+        across = _("Years since: {event}", event=turn_labels(painter.comparison.ages)[align])
+    if missing:
         why = (
             _("Not drawn, for want of that date: {names}.") if align else _("Not drawn, for want of figures: {names}.")
         )

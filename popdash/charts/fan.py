@@ -4,7 +4,6 @@ import numpy as np
 
 from popdash.analysis.fan import BANDS
 from popdash.charts.figure import Json, Late
-from popdash.demography.axes import Array
 from popdash.language import _
 
 
@@ -17,7 +16,7 @@ def outlines(edges: np.ndarray) -> list[np.ndarray]:
     return [np.concatenate([edges[lower], edges[upper][..., ::-1]], axis=-1) for lower, upper in BANDS.values()]
 
 
-def band(colour: str, **coordinates: Array | Late) -> Json:
+def band(colour: str, **coordinates: np.ndarray | Late) -> Json:
     line = {"width": 0, "simplify": False}
     return {
         "type": "scatter",

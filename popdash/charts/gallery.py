@@ -1,7 +1,6 @@
 """Every chart by name. The page and the exports draw the same ones."""
 
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
@@ -35,7 +34,11 @@ def _solution(painter: Painter, view: View) -> Chart:
     comparison = replace(comparison, pinned={**comparison.pinned, _("Answer"): kept_track(solution.scenario)})
     over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
     answer = with_label(_("Answer"), answers.in_words(view, solution))
-    said = [_("Goal: {goal}.", goal=goal.in_words(over_time.title)), answer, *answers.cautions(view, solution)]
+    said = [
+        _("Goal: {goal}.", goal=answers.goal_in_words(goal, over_time.title)),
+        answer,
+        *answers.cautions(view, solution),
+    ]
     return replace(over_time, notes=[*said, *over_time.notes])
 
 
@@ -49,7 +52,8 @@ def _variants(painter: Painter, view: View) -> Chart:
     return family_over_time(painter, view["family"], view.indicator, runs)
 
 
-class Fanned(NamedTuple):
+@dataclass(frozen=True)
+class Fanned:
     """A chart that draws the ranges while the view has them on."""
 
     draw: Drawing

@@ -32,7 +32,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         *_past_columns(painter, past),
         *(_change_line(painter, each) for each in changes),
         painter.labels(_flow_labels(painter, flows), flow_scale, 6.5),
-        *painter.lines(sizes, colour, **_UPPER_PANEL),
+        *(line | _UPPER_PANEL for line in painter.lines(sizes, colour)),
         painter.labels(painter.end_labels(sizes, colour), size_scale, 5, **_UPPER_PANEL),
     ]
     births, deaths, migration = flows

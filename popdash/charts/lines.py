@@ -28,7 +28,7 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         opacity = 1 if marked_group in (None, group) else FADED
         of_group = painter.series(share, share.label(comparison.ages))
         series += of_group
-        traces += painter.lines(of_group, colour, is_crowded=True, opacity=opacity)
+        traces += [line | {"opacity": opacity} for line in painter.lines(of_group, colour, is_crowded=True)]
         labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
     # With so many lines, one tooltip for them all would hide the chart.
     layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)

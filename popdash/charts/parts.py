@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from popdash import formats
-from popdash.analysis.attribution import PART_LABELS
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, Yearly
 from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
@@ -16,6 +15,7 @@ from popdash.demography.axes import Array
 from popdash.language import _
 from popdash.rounding import adding_up, third_digit
 from popdash.scenarios.indicators import Indicator
+from popdash.wording.causes import PART_LABELS
 
 
 @dataclass(frozen=True)

@@ -120,9 +120,7 @@ class Painter:
         """Each pinned scenario, and last the baseline."""
         return [(run, track) for run, track in runs(self.comparison).items() if run.role is not Role.WHAT_IF]
 
-    def lines(
-        self, series: Sequence[ChartSeries], colour: str, *, is_crowded: bool = False, **style: object
-    ) -> list[Json]:
+    def lines(self, series: Sequence[ChartSeries], colour: str, *, is_crowded: bool = False) -> list[Json]:
         """One indicator's `series`: history and what-if as one line, the others on top, official figures as markers."""
         traces = []
         if edges := with_role(series, Role.RANGE_EDGE):
@@ -133,7 +131,7 @@ class Painter:
             if each.run.role is Role.WHAT_IF:
                 traces.append(_gap(each, with_role(series, Role.BASELINE)[0], colour))
             traces.append(trace_of(each, is_crowded=is_crowded) | self._style(each, colour))
-        return [trace | style for trace in traces]
+        return traces
 
     def _style(self, series: ChartSeries, colour: str) -> Json:
         match series.run.role:

@@ -109,7 +109,7 @@ def trade_off_chart(painter: Painter, view: View) -> Chart:
 
     pattern = _("{label}, in the worst year to {year}") if goal.throughout else _("{label}, in {year}")
     legend = [
-        legend_key(goal.in_words(label), line=goal_line),
+        legend_key(answers.goal_in_words(goal, label), line=goal_line),
         *(legend_key(pin["name"], marker=pin["marker"]) for pin in pins),
     ]
     low, high = (goal.indicator.unit.write(edge.reduce(grid.achieved, axis=None)) for edge in (np.fmin, np.fmax))

@@ -2,28 +2,29 @@
 
 from collections.abc import Mapping
 
-from popdash.analysis.turning import in_time_order, precision_notes, remarks, turning_points
+from popdash.analysis.turning import in_time_order, turns_of
 from popdash.analysis.turning_dates import Turning
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
 from popdash.scenarios.indicators import INDICATORS
+from popdash.wording.turning import date_in_words, precision_notes, remarks, turn_labels
 
 
 def turning_timeline(painter: Painter) -> Chart:
     comparison, theme = painter.comparison, painter.theme
-    baseline, what_if = turning_points(comparison.baseline), turning_points(comparison.what_if)
-    pinned = {name: turning_points(track) for name, track in comparison.pinned.items()}
-    labels, rows = in_time_order(what_if), list(range(len(baseline)))
+    baseline, what_if = turns_of(comparison.baseline), turns_of(comparison.what_if)
+    pinned = {name: turns_of(track) for name, track in comparison.pinned.items()}
+    labels, turns, rows = turn_labels(comparison.ages), in_time_order(what_if), list(range(len(baseline)))
 
     def dots(name: str, points: Mapping[str, Turning], marker: Json) -> Json:
         return {
             "type": "scatter",
             "mode": "markers",
             "name": name,
-            "x": Live([points[label].middle for label in labels]),
+            "x": Live([points[turn].middle for turn in turns]),
             "y": rows,
-            "text": Live([points[label].words for label in labels]),
+            "text": Live([date_in_words(points[turn]) for turn in turns]),
             "marker": marker,
             "hovertemplate": "%{text}",
         }
@@ -42,7 +43,7 @@ def turning_timeline(painter: Painter) -> Chart:
         "mode": "text",
         "x": [first] * len(rows),
         "y": [row - 0.4 for row in rows],
-        "text": Live([_in_words(painter, label, what_if[label], baseline[label]) for label in labels]),
+        "text": Live([_in_words(painter, labels[turn], what_if[turn], baseline[turn]) for turn in turns]),
         "textposition": "middle right",
         "textfont": {"color": theme.text},
         "hoverinfo": "skip",
@@ -55,21 +56,22 @@ def turning_timeline(painter: Painter) -> Chart:
     runs = {comparison.about.comparator: baseline, _("What-if"): what_if}
     runs |= {_("Scenario “{name}”", name=name): points for name, points in pinned.items()}
     table = Table(
-        [_("Turning point"), *runs], [[label, *(points[label].words for points in runs.values())] for label in labels]
+        [_("Turning point"), *runs],
+        [[labels[turn], *(date_in_words(points[turn]) for points in runs.values())] for turn in turns],
     )
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
-    summary = _("; ").join(with_label(label, what_if[label].words) for label in labels)
-    notes = [*precision_notes(comparison.what_if, what_if), *remarks(what_if)]
+    summary = _("; ").join(with_label(labels[turn], date_in_words(what_if[turn])) for turn in turns)
+    notes = [*precision_notes(comparison.what_if, what_if), *remarks(what_if, comparison.ages)]
     basis = Basis([INDICATORS[name] for name in ("total", "total_dependency", "tfr")], has_history=True)
     figure = {"data": [words, *traces], "layout": layout}
     return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes, basis=basis)
 
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:
-    bold = f"<b>{what_if.words}</b>"
+    bold = f"<b>{date_in_words(what_if)}</b>"
     words = with_label(label, bold)
     return (
         words
-        if what_if.words == baseline.words
-        else f"{words} ({literal(painter.comparison.about.comparator_short)}: {baseline.words})"
+        if what_if.has_date_of(baseline)
+        else f"{words} ({literal(painter.comparison.about.comparator_short)}: {date_in_words(baseline)})"
     )
