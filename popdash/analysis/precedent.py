@@ -19,6 +19,8 @@ class Precedent:
     last_year: int
     low: float
     high: float
+    past_years: list[int]
+    """Those of the years that are not projected."""
 
 
 def precedent(scenario: Scenario, indicator: Indicator, until: int) -> Precedent:
@@ -29,4 +31,5 @@ def precedent(scenario: Scenario, indicator: Indicator, until: int) -> Precedent
         years, values = np.append(past.years, years), np.append(past.values, values)
     counts = np.isfinite(values) & (years >= dataset.base_year - YEARS_REMEMBERED) & (years < until + dataset.width)
     years, values = years[counts], values[counts]
-    return Precedent(int(years[0]), int(years[-1]), float(values.min()), float(values.max()))
+    past_years = years[years <= dataset.base_year].tolist()
+    return Precedent(int(years[0]), int(years[-1]), float(values.min()), float(values.max()), past_years)

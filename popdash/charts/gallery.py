@@ -17,7 +17,7 @@ from popdash.charts.trade_off import trade_off_chart
 from popdash.charts.turning import turning_timeline
 from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
-from popdash.language import _, with_label
+from popdash.language import _
 from popdash.links import goals
 from popdash.links.view import View
 from popdash.research.catalogue import TOOLS
@@ -33,13 +33,7 @@ def _solution(painter: Painter, view: View) -> Chart:
     comparison = painter.comparison
     comparison = replace(comparison, pinned={**comparison.pinned, _("Answer"): kept_track(solution.scenario)})
     over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
-    answer = with_label(_("Answer"), answers.in_words(view, solution))
-    said = [
-        _("Goal: {goal}.", goal=answers.goal_in_words(goal, over_time.title)),
-        answer,
-        *answers.cautions(view, solution),
-    ]
-    return replace(over_time, notes=[*said, *over_time.notes])
+    return replace(over_time, notes=[*answers.goal_and_answer(view), *over_time.notes])
 
 
 def _chances(painter: Painter, view: View) -> Chart:

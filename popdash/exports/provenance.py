@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
 from popdash.charts.figure import Basis, Chart
 from popdash.charts.theme import Theme
 from popdash.language import _
+from popdash.links import goals
 from popdash.links.pins import Pin
 from popdash.links.view import View
 from popdash.scenarios.age_indicators import RATE_LEVERS, rates_of
 from popdash.scenarios.comparison import without_idle_levers
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import LEVERS
+from popdash.wording import answers
 from popdash.wording.assumptions import assumptions_in_words, caveat, source_line
 from popdash.wording.side_by_side import on_its_first_country
 
@@ -60,6 +63,16 @@ def footnotes(
         *(remark.sentence for remark in about.remarks_on(*names) if has_history or not remark.is_about_the_past),
         source_line(about),
     ]
+
+
+def with_its_answer(view: View) -> tuple[View, list[str]]:
+    """From the Solve tab, a document holds the answer as one more scenario, and says what was asked."""
+    if view["tab"] != "solve":
+        return view, []
+    solution, said = goals.solve(view, view["solve"]), answers.goal_and_answer(view)
+    if solution.outcome is not Outcome.MET or solution.scenario == view.scenario:
+        return view, said
+    return replace(view, pins=(*view.pins, Pin.of(_("Solve’s answer"), solution.scenario))), said
 
 
 def link_to(view: View, site: str) -> str:

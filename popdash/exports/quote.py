@@ -1,16 +1,33 @@
 """A rounded sentence that can be quoted, with its assumptions, source and link."""
 
 from popdash.analysis.countries import COLUMNS, MEASURES, MOST_COUNTRIES
+from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
+from popdash.exports.picture import full_title
 from popdash.exports.provenance import footnotes, link_to
 from popdash.language import _, with_label
+from popdash.links import goals
 from popdash.links.view import View
-from popdash.wording import headlines, side_by_side
+from popdash.scenarios.indicators import Flow
+from popdash.wording import answers, headlines, side_by_side
+from popdash.wording.chances import fan_notes, range_in_words
 
 
 def quote(view: View, site: str) -> str:
+    """It is about what the open tab shows."""
     if view.shows_countries:
         return " ".join([*_countries(view), *side_by_side.notes(view), link_to(view, site)])
+    shown, leading = View(view.scenario, view.options), []
+    if view["tab"] == "solve":
+        leading, solution = answers.goal_and_answer(view), goals.solve(view, view["solve"])
+        if solution.outcome is Outcome.MET:
+            at_the_goal = shown.choosing("year", str(view.goal.year)).choosing("indicator", view.goal.indicator.name)
+            shown = at_the_goal.showing(solution.scenario)
+    notes = [note for note in footnotes(shown, [shown.indicator]) if not any(note in said for said in leading)]
+    return " ".join(dict.fromkeys([*leading, *_findings(shown), *notes, view.link(site)]))
+
+
+def _findings(view: View) -> list[str]:
     comparison, index = view.comparison, view.year_index
     sentences = [headlines.headlines(comparison)[index]]
     if view["indicator"] != "total":
@@ -22,15 +39,31 @@ def quote(view: View, site: str) -> str:
                 gap=headlines.gaps(comparison, view.indicator)[index],
             )
         )
-    if view["tab"] == "solve":
-        sentences += gallery.chart("solution", view).notes
+    if view["tab"] == "explain" and not (view["topic"] == "cause" and isinstance(view.indicator, Flow)):
+        chart = gallery.chart(view["topic"], view)
+        summary = chart.summary if isinstance(chart.summary, str) else chart.summary[index]
+        sentences += [
+            _("{sentence}.", sentence=with_label(full_title(chart, view), summary.rstrip(".。"))),
+            *chart.notes,
+        ]
     if view.shows_chances:
-        sentences += gallery.chart("chances", view).notes
-    unpinned = View(view.scenario, view.options)
-    return " ".join(dict.fromkeys([*sentences, *footnotes(unpinned, [view.indicator]), view.link(site)]))
+        chance, *notes = gallery.chart("chances", view).notes
+        sentences += [chance, range_in_words(view), *notes]
+    elif view.shows_fan and view.year > view.dataset.base_year:
+        asked = view.choosing("chance", f"{view.indicator.name}<0@{view.year}")
+        if bounds := range_in_words(asked):
+            sentences += [with_label(headlines.label(comparison, view.indicator), bounds), *fan_notes(view.dataset)]
+    return list(filter(None, sentences))
 
 
 def _countries(view: View) -> list[str]:
+    if view["side"] == "turning":
+        (_event, *names), dates = side_by_side.turning_table(view)
+        by_country = (
+            _("; ").join(with_label(row[0], row[at].partition("\n")[0]) for row in dates)
+            for at in range(1, len(names) + 1)
+        )
+        return [_("{sentence}.", sentence=f"{name} · {said}") for name, said in zip(names, by_country, strict=True)]
     header, rows = side_by_side.key_figures(view)
     measure = view["sort"].removeprefix("-") if view["side"] == "all" else view["measure"]
     column = 2 + COLUMNS.index(measure if measure in MEASURES else "share_old")

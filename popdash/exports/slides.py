@@ -14,7 +14,7 @@ from popdash.charts.countries import country_series
 from popdash.charts.growth import FLOWS
 from popdash.charts.series import ChartSeries, Role, measure_of, official_series, pyramid_series, run_series
 from popdash.charts.theme import LIGHT
-from popdash.exports.provenance import footnotes, link_to
+from popdash.exports.provenance import footnotes, link_to, with_its_answer
 from popdash.exports.slide_charts import add_countries_chart, add_pyramid, add_time_chart, colour
 from popdash.language import _
 from popdash.links.options import GROUPS
@@ -41,9 +41,11 @@ def briefing(view: View, site: str) -> bytes:
 
 
 def _fill(deck: Any, view: View, link: str) -> None:
+    view, asked = with_its_answer(view)
     comparison, about = view.comparison, view.dataset.about
     deck.core_properties.title = _("{name}: population what-if", name=about.name)
     notes = footnotes(view, [view.indicator, *FLOWS])
+    notes[1:1] = asked
     if view.shows_fan:
         notes.insert(-1, _("The likely range is not drawn here; the workbook and each chart’s own download have it."))
     slide = partial(_footed, deck, notes)

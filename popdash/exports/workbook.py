@@ -22,7 +22,7 @@ from popdash.charts.series import (
     with_role,
 )
 from popdash.datasets.dataset import Description
-from popdash.exports.provenance import footnotes, link_to
+from popdash.exports.provenance import footnotes, link_to, with_its_answer
 from popdash.exports.sheets import Sheets, format_of, written_by
 from popdash.language import _
 from popdash.links.view import View
@@ -40,7 +40,8 @@ def workbook(view: View, site: str) -> bytes:
 
 def _fill(view: View, link: str, sheets: Sheets) -> None:
     about = view.dataset.about
-    notes = footnotes(view, _every_indicator(view))
+    view, asked = with_its_answer(view)
+    notes = [*footnotes(view, _every_indicator(view)), *asked]
     if view.shows_fan:
         notes += _range_notes(view)
     sheets.add_link(sheets.prose(_("About"), _("{name}: population what-if", name=about.name), notes), link)
@@ -53,7 +54,8 @@ def _fill(view: View, link: str, sheets: Sheets) -> None:
 
 
 def _fill_with_countries(view: View, link: str, sheets: Sheets) -> None:
-    sheets.add_link(sheets.prose(_("About"), side_by_side.title(view), side_by_side.notes(view)), link)
+    notes = side_by_side.notes(view) if view["side"] == "all" else side_by_side.turning_notes(view)
+    sheets.add_link(sheets.prose(_("About"), side_by_side.title(view), notes), link)
     sides = side_by_side.sides(view)
     of_sides = [[country_series(view, side, name) for name in COLUMNS] for side in sides]
     measures = [(each.measure.label, format_of(each.measure.unit)) for each in of_sides[0]]

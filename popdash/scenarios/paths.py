@@ -1,9 +1,12 @@
 """A path lever as a table of points."""
 
 import math
+from dataclasses import replace
 
 from popdash.scenarios.comparison import Track
 from popdash.scenarios.indicators import INDICATORS, Indicator
+from popdash.scenarios.plan import Plan
+from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Level, Path, Point
 
@@ -29,6 +32,14 @@ def neutral_value(track: Track, lever: str, year: int) -> float:
         return track.result.plan.ages.upper
     dataset = track.result.dataset
     return float(track.projected(indicator_set_by(lever))[math.ceil((year - dataset.base_year) / dataset.width)])
+
+
+def last_value(plan: Plan, lever: str) -> float:
+    """What the plan assumes for its last year. Only that step is run, as a drag asks for this."""
+    last_step = run_plan(replace(plan, assumptions=plan.assumptions.during(slice(-1, None)), pension_age=None))
+    if lever == "migration":
+        return float(last_step.assumptions.net_migration[-1]) / plan.dataset.width
+    return float(indicator_set_by(lever).per_year(last_step)[-1])
 
 
 def indicator_set_by(lever: str) -> Indicator:

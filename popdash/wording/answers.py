@@ -6,18 +6,20 @@ from popdash import formats
 from popdash.analysis.goal import Goal
 from popdash.analysis.goal_seek import TOLERANCE, Outcome, Solution
 from popdash.analysis.precedent import PENSION_AGES, precedent
-from popdash.language import _
-from popdash.links.goals import map_dials
+from popdash.language import _, with_label
+from popdash.links import goals
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.rounding import to_digits
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.paths import indicator_set_by, neutral_value
-from popdash.wording.assumptions import setting_in_words
+from popdash.wording import headlines
+from popdash.wording.assumptions import setting_in_words, where_it_ends
 from popdash.wording.held_values import why_it_goes_the_other_way
 
 _LARGE_SHARE_A_YEAR = 0.01
+_FEW_YEARS = 4
 
 
 def goal_in_words(goal: Goal, label: str) -> str:
@@ -45,18 +47,43 @@ def in_words(view: View, solution: Solution) -> str:
 
 def cautions(view: View, solution: Solution) -> list[str]:
     """What must be said with the answer."""
-    notes = [*view.goal.indicator.cautions(), *kept_track(solution.scenario).result.notes]
+    of_its_run = (with_label(_("With that answer"), note) for note in kept_track(solution.scenario).result.notes)
+    notes = [*view.goal.indicator.cautions(), *of_its_run]
     if solution.outcome is Outcome.MET_BY_ANY_VALUE:
         return notes
     slider = SLIDERS.get(solution.dial.lever)
     why = why_it_goes_the_other_way(slider, view.showing(solution.scenario)) if slider else ""
-    return [note for note in (why, *_without_precedent(solution), *notes) if note]
+    return [note for note in (why, _binding_year(view.goal, solution), *_without_precedent(solution), *notes) if note]
+
+
+def goal_and_answer(view: View) -> list[str]:
+    """For whatever leaves the Solve tab."""
+    goal, solution = view.goal, goals.solve(view, view["solve"])
+    asked = _("Goal: {goal}.", goal=goal_in_words(goal, headlines.label(view.comparison, goal.indicator)))
+    return [asked, with_label(_("Answer"), in_words(view, solution)), *cautions(view, solution)]
+
+
+def _binding_year(goal: Goal, solution: Solution) -> str:
+    """A goal for every year may be decided before the lever has arrived, and then needs far more of it."""
+    if not goal.throughout or solution.outcome is not Outcome.MET:
+        return ""
+    values = kept_track(solution.scenario).projected(goal.indicator)[1:]
+    years = solution.scenario.dataset.years[1:]
+    hardest, target = years[goal.margin(values[years <= goal.year]).argmin()], solution.dial.path.points[-1].year
+    if hardest >= target:
+        return _("The hardest year is {year}.", year=hardest)
+    return _(
+        "The hardest year is {year}, before the lever gets there in {target}. With an earlier target year, "
+        "a smaller change would do.",
+        year=hardest,
+        target=target,
+    )
 
 
 def map_in_words(view: View) -> str:
     """The map's paths are not the baseline's, so the map under a dot need not show that dot's value."""
     sentences = []
-    for each in map_dials(view):
+    for each in goals.map_dials(view):
         pattern = (
             _("{lever} follows the {short} trend after {year}.")
             if each.path.follow
@@ -75,7 +102,8 @@ def _rounded_setting(solution: Solution) -> str:
         rounded = to_digits(value, 3)
         return write(value) if rounded == value else _("about {number}", number=write(rounded))
 
-    return setting_in_words(solution.dial.lever, solution.dial.path_at(solution.value), about)
+    lever, path = solution.dial.lever, solution.dial.path_at(solution.value)
+    return setting_in_words(lever, path, about) + where_it_ends(solution.scenario, lever)
 
 
 def _without_precedent(solution: Solution) -> list[str]:
@@ -102,6 +130,9 @@ def _without_precedent(solution: Solution) -> list[str]:
             high=write(known.high),
         )
     ]
+    if 0 < len(known.past_years) <= _FEW_YEARS:
+        years = _(", ").join(map(str, known.past_years))
+        sentences.append(_("Its past figures are only for {years}, so they may miss a peak.", years=years))
     if indicator.is_sum_over_step and (share := abs(value) / dataset.base_total) >= _LARGE_SHARE_A_YEAR:
         sentences.append(_("It is {share} of today’s population, every year.", share=formats.percent(100 * share)))
     return sentences

@@ -4,8 +4,10 @@ from popdash import formats
 from popdash.datasets.dataset import Description
 from popdash.formats import Format
 from popdash.language import N_, _, with_label
+from popdash.rounding import to_digits
 from popdash.scenarios.levers import LEVERS, Part
 from popdash.scenarios.model_levers import trend_of
+from popdash.scenarios.paths import indicator_set_by, last_value, path_of
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting, YearRanges
 from popdash.trends.catalogue import MODELS, model_used
@@ -42,10 +44,22 @@ def source_line(about: Description) -> str:
 def assumptions_in_words(scenario: Scenario) -> list[str]:
     """One phrase for each lever that moves the scenario from its baseline."""
     return [
-        _model_in_words(scenario, name, str(setting)) if name in MODELS else setting_in_words(name, setting)
+        _model_in_words(scenario, name, str(setting))
+        if name in MODELS
+        else setting_in_words(name, setting) + where_it_ends(scenario, name)
         for name, setting in scenario.settings
         if LEVERS[name].part is not Part.FRAME
     ]
+
+
+def where_it_ends(scenario: Scenario, lever: str) -> str:
+    """Such as " (1.28 in 2100)". A value that follows the baseline may end far from its target."""
+    path, dataset = path_of(scenario, lever), scenario.dataset
+    if not path.follow or path.points[-1].year == dataset.end_year:
+        return ""
+    value = last_value(scenario.plan, lever)
+    written = indicator_set_by(lever).unit.write(to_digits(value, 2) if LEVERS[lever].is_count else value)
+    return _(" ({value} in {year})", value=written, year=dataset.end_year)
 
 
 def _model_in_words(scenario: Scenario, lever: str, name: str) -> str:

@@ -112,3 +112,49 @@ def test_a_flow_is_not_split_by_cause_in_the_name_of_the_population(client):
     assert screen["charts"] == {}
     assert "no value at the start" in screen["texts"]["explain.refusal"]
     assert client.get(f"/_export/cause.csv?{query}").status_code == 400
+
+
+SOLVING = "dataset=wpp2024-pol&tab=solve&migration=100000@2035&goal=support_ratio>=2@2060"
+
+
+@pytest.mark.parametrize("words_in", [words_in_workbook, words_in_slides, words_in_quote])
+def test_an_export_from_solve_has_the_goal_and_the_answer(client, words_in):
+    answer = page(client, SOLVING)["screen"]["texts"]["solve.answer"]
+    words = words_in(client, SOLVING)
+    assert "at least 2 in 2060" in words
+    assert answer in words
+
+
+def test_solves_quote_is_about_the_answer_alone(client):
+    quote = words_in_quote(client, SOLVING)
+    assert "and 2.00 people aged 20–64" in quote
+    assert "100,000 people" not in quote
+    untouched = words_in_quote(client, "dataset=wpp2024-pol&tab=solve&goal=support_ratio>=2@2040")
+    assert "a what-if based on" in untouched
+    assert "as in the UN" not in untouched
+
+
+def test_a_goal_for_every_year_names_the_year_that_decides_it(client):
+    texts = page(client, "dataset=wpp2024-pol&tab=solve&goal=total>=38000000@2060,throughout")["screen"]["texts"]
+    assert "The hardest year is 2027, before the lever gets there in 2035" in texts["solve.notes"]
+
+
+@pytest.mark.parametrize("lever", ["tfr=2.1@2040,follow", "e0_female=70@2040,follow"])
+def test_an_export_says_where_a_following_value_ends(client, lever):
+    name, value = lever.split("=")
+    last = popdash.project("Nigeria", **{name: value}).indicator(name)[2100]
+    said = words_in_quote(client, f"dataset=wpp2024-nga&{lever}")
+    assert f"({last:.{2 if name == 'tfr' else 1}f} in 2100)" in said
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("tab=explain&tfr=2", "Whole gap +"),
+        ("tab=explain&topic=turning", "replacement"),
+        ("fan=on&year=2040", "In 2040, four futures in five lie between"),
+        ("tab=countries&side=turning&countries=can,pol", "Poland · Fertility falls"),
+    ],
+)
+def test_the_quote_has_the_result_on_screen(client, query, said):
+    assert said in words_in_quote(client, f"dataset=wpp2024-can&{query}")
