@@ -1,10 +1,13 @@
 """The cohort-component projection: two sexes, a time step as long as an age group is wide, last group open."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
+from itertools import repeat
 
 import numpy as np
 
-from popdash.demography.axes import FEMALE, Array, Integers, by_sex
+from popdash.demography.axes import Array, Integers, by_sex
+from popdash.demography.step import StepAssumptions, advance, grown_older
 
 BALANCE_TOLERANCE = 1e-9
 
@@ -66,6 +69,21 @@ class Assumptions:
             rate_migration=by_rate and RateMigration(by_rate.rates[..., steps, :, :], by_rate.total[..., steps]),
         )
 
+    def by_step(self, moving: Array | None = None) -> Iterator[StepAssumptions]:
+        """Each step's own. For `moving`, see `project`."""
+        by_rate = self.rate_migration
+        return map(
+            StepAssumptions,
+            np.moveaxis(self.fertility * self.width, -2, 0),
+            np.moveaxis(by_sex(self.girl_share), -2, 0),
+            np.moveaxis(self.survival, -3, 0),
+            np.moveaxis(self.migrants, -3, 0),
+            repeat(None)
+            if by_rate is None
+            else zip(np.moveaxis(by_rate.rates, -3, 0), np.moveaxis(by_rate.total, -1, 0), strict=True),
+            repeat(None) if moving is None else np.moveaxis(moving, -3, 0),
+        )
+
 
 @dataclass(frozen=True)
 class Projection:
@@ -94,52 +112,14 @@ def project(base: Array, assumptions: Assumptions, moving: Array | None = None) 
     `moving[..., step, sex, age]` is further net migration, as a share of each cohort's survivors.
     """
     batch, steps = assumptions.batch_shape, assumptions.steps
-    by_rate = assumptions.rate_migration
-    # Births come from the mean of the women at both ends of the step.
-    births_per_woman = assumptions.fertility * (assumptions.width / 2)
-    sex_shares = by_sex(assumptions.girl_share)
-
     # Time comes first while stepping, so that each step works on one block of memory.
     population = np.empty((steps + 1, *batch, *base.shape[-2:]))
     population[0] = base
     births, deaths, net_migration = np.empty((3, steps, *batch))
-    cohorts = np.empty_like(population[0])
-    for step in range(steps):
-        opening = population[step]
-        fertility, sex_share = births_per_woman[..., step, :], sex_shares[..., step, :]
-        survival, migrants = assumptions.survival[..., step, :, :], assumptions.migrants[..., step, :, :]
-
-        _grow_older(opening, out=cohorts)
-        survivors = cohorts * survival
-        rates = None
-        if by_rate is not None:
-            rates = by_rate.rates[..., step, :, :]
-            mothers = (opening + survivors + migrants)[..., FEMALE, :]
-            scale = scale_to_total(
-                by_rate.total[..., step],
-                from_cohorts=(rates * cohorts).sum(axis=(-2, -1)),
-                per_birth=np.vecdot(rates[..., 0], sex_share),
-                births=np.vecdot(fertility, mothers),
-                births_to_migrants=np.vecdot(fertility, (rates * cohorts)[..., FEMALE, :]),
-            )
-            rates = rates * scale[..., None, None]
-            migrants = migrants + rates * cohorts
-        if moving is not None:
-            migrants = migrants + moving[..., step, :, :] * survivors
-
-        women = np.maximum(survivors[..., FEMALE, :] + migrants[..., FEMALE, :], 0)
-        births[step] = np.vecdot(fertility, opening[..., FEMALE, :] + women)
-        cohorts[..., 0] = newborn = births[step][..., None] * sex_share
-        survivors[..., 0] = newborn * survival[..., 0]
-        if rates is not None:
-            migrants[..., 0] += rates[..., 0] * newborn
-        if moving is not None:
-            migrants[..., 0] += moving[..., step, :, 0] * survivors[..., 0]
-
-        moved = np.maximum(migrants, -survivors)
-        np.add(survivors, moved, out=population[step + 1])
-        deaths[step] = (cohorts - survivors).sum(axis=(-2, -1))
-        net_migration[step] = moved.sum(axis=(-2, -1))
+    people = population[0]
+    for step, assumed in enumerate(assumptions.by_step(moving)):
+        people, births[step], deaths[step], net_migration[step] = advance(people, assumed)
+        population[step + 1] = people
 
     births, deaths, net_migration = (np.moveaxis(flow, 0, -1) for flow in (births, deaths, net_migration))
     shortfall = net_migration - assumptions.net_migration
@@ -148,30 +128,6 @@ def project(base: Array, assumptions: Assumptions, moving: Array | None = None) 
 
 def cohorts_by_closing_age(opening: Array, newborn: Array) -> Array:
     """Everyone who takes part in a step, `[..., sex, age]` by age at its end, before deaths and migration."""
-    cohorts = np.empty_like(opening)
-    _grow_older(opening, out=cohorts)
+    cohorts = grown_older(opening)
     cohorts[..., 0] = newborn
     return cohorts
-
-
-def _grow_older(opening: Array, out: Array) -> None:
-    out[..., 0] = 0
-    out[..., 1:] = opening[..., :-1]
-    out[..., -1] += opening[..., -1]
-
-
-def scale_to_total(
-    total: Array, *, from_cohorts: Array, per_birth: Array, births: Array, births_to_migrants: Array
-) -> Array:
-    """The factor z on migration rates that gives `total` net migrants.
-
-    Migrants bear children and newborns migrate, so z solves the quadratic
-    `z * (from_cohorts + per_birth * (births + z * births_to_migrants)) = total`.
-    Without a real root, z is where the parabola comes closest.
-    """
-    a, b = per_birth * births_to_migrants, from_cohorts + per_birth * births
-    discriminant = b * b + 4 * a * total
-    # This form of the root has no cancellation, and stays valid as `a` goes to zero.
-    denominator = b + np.copysign(np.sqrt(np.maximum(discriminant, 0)), b)
-    root = 2 * total / np.where(denominator == 0, np.inf, denominator)
-    return np.where(discriminant >= 0, root, -b / np.where(a == 0, np.inf, 2 * a))

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from popdash.demography.projection import Assumptions, Projection, RateMigration, project, scale_to_total
+from popdash.demography.projection import Assumptions, Projection, RateMigration, project
 
 
 def one_step(survival, fertility=(0, 0, 0, 0), migrants=(0, 0, 0, 0), width=1):
@@ -34,12 +34,6 @@ def random_assumptions(seed, steps=6, ages=8):
         migrants=random.normal(0, 200, (steps, 2, ages)),
         rate_migration=RateMigration(random.uniform(0, 0.1, (steps, 2, ages)), random.normal(0, 100, steps)),
     )
-
-
-def test_the_open_group_keeps_its_own_survivors():
-    run = project(both_sexes(100, 100, 80, 50), one_step([1, 1, 0.9, 0.5]))
-    assert run.population[1, 0].tolist() == [0, 100, 90, 65]
-    assert run.deaths[0] == 2 * (10 + 65)
 
 
 def test_births_come_from_the_mean_of_the_women_at_both_ends():
@@ -89,22 +83,3 @@ def test_migration_rates_are_scaled_to_their_total_newborns_included(seed, total
     by_rate = RateMigration(assumptions.rate_migration.rates, np.array([total]))
     run = project(base + 100, replace(assumptions, migrants=0 * assumptions.migrants, rate_migration=by_rate))
     assert run.net_migration[0] == pytest.approx(total, abs=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("a", "b", "total", "root"),
-    [
-        (0, 4, 8, 2),
-        (1, 3, 4, 1),
-        (1, 3, -2, -1),
-        (1e-18, 1, 1, 1),
-        (1, 2, -5, -1),
-        (0, 0, 5, 0),
-        (1, -3, 4, -1),
-    ],
-    ids=["linear", "quadratic", "negative", "cancellation", "no root", "no rates", "outflows"],
-)
-def test_the_scale_solves_its_quadratic(a, b, total, root):
-    a, b, total = map(np.float64, (a, b, total))
-    found = scale_to_total(total, from_cohorts=b, per_birth=np.float64(1), births=0, births_to_migrants=a)
-    assert found == pytest.approx(root)
