@@ -2,11 +2,12 @@ import os
 import platform
 import sys
 
-from benchmarks import analysis, engine, fan, growth, heavy, load, page, playback, startup
+from benchmarks import analysis, engine, fan, growth, heavy, load, page, playback, startup, sweep
 
 SUITES = {
     "engine": engine.measure,
     "analysis": analysis.measure,
+    "sweep": sweep.measure,
     "fan": fan.measure,
     "startup": startup.measure,
     "page": page.measure,

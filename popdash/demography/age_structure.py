@@ -7,6 +7,9 @@ import numpy as np
 from popdash.demography.axes import Array, Integers, divide
 from popdash.demography.graduation import split_population
 
+_LARGE_BATCH = 500
+"""From this many populations on, adding one age at a time to all of them is quicker than `cumsum`."""
+
 
 @dataclass(frozen=True)
 class AgeStructure:
@@ -18,9 +21,14 @@ class AgeStructure:
     def of(cls, population: Array, age_starts: Integers) -> "AgeStructure":
         """From `population[..., time, sex, group]`. Groups wider than a year are graduated."""
         single_ages = split_population(population[..., 0, :] + population[..., 1, :], age_starts)
-        cumulative = np.zeros((*single_ages.shape[:-1], single_ages.shape[-1] + 1))
-        np.cumsum(single_ages, axis=-1, out=cumulative[..., 1:])
-        return cls(cumulative)
+        by_age = np.moveaxis(single_ages, -1, 0)
+        cumulative = np.zeros((len(by_age) + 1, *by_age.shape[1:]))
+        if by_age[0].size < _LARGE_BATCH:
+            np.cumsum(by_age, axis=0, out=cumulative[1:])
+        else:
+            for age, people in enumerate(by_age):
+                np.add(cumulative[age], people, out=cumulative[age + 1])
+        return cls(np.moveaxis(cumulative, 0, -1))
 
     @property
     def total(self) -> Array:

@@ -1,6 +1,7 @@
 """Model age profiles of migrants (Rogers and Castro 1981). The parameters are illustrative, not fitted."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,14 +20,18 @@ class RogersCastro:
 
     def shares(self, groups: int, width: int) -> Array:
         """Each age group's share of the migrants; they add up to one."""
-        age = np.arange(110) + 0.5
-        # The double exponential peaks log(rise / fall) / rise years after its location.
-        past_location = age - self.peak_age + np.log(self.rise / self.fall) / self.rise
-        adults = np.exp(-self.fall * past_location - np.exp(-self.rise * past_location))
-        children = np.exp(-0.11 * age)
-        mixed = self.child_share * children / children.sum() + (1 - self.child_share) * adults / adults.sum()
-        mixed = np.pad(mixed, (0, max(0, groups * width - len(mixed))))  # nobody older moves
-        return regroup(mixed, np.arange(groups) * width)
+        return regroup(_by_single_age(self, groups * width), np.arange(groups) * width)
+
+
+@lru_cache(maxsize=32)
+def _by_single_age(profile: RogersCastro, least_ages: int) -> Array:
+    age = np.arange(110) + 0.5
+    # The double exponential peaks log(rise / fall) / rise years after its location.
+    past_location = age - profile.peak_age + np.log(profile.rise / profile.fall) / profile.rise
+    adults = np.exp(-profile.fall * past_location - np.exp(-profile.rise * past_location))
+    children = np.exp(-0.11 * age)
+    mixed = profile.child_share * children / children.sum() + (1 - profile.child_share) * adults / adults.sum()
+    return np.pad(mixed, (0, max(0, least_ages - len(mixed))))  # nobody older moves
 
 
 PROFILES = {
