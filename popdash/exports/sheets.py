@@ -24,6 +24,7 @@ class Sheets:
     def prose(self, name: str, title: str, paragraphs: Sequence[str]) -> Any:
         sheet = self.book.add_worksheet(name)
         sheet.hide_gridlines(2)
+        sheet.set_landscape()  # LibreOffice does not shrink a single column to fit, and would cut off the lines' ends
         sheet.fit_to_pages(1, 0)
         sheet.set_column(0, 0, 110, self.book.add_format({"text_wrap": True, "valign": "top"}))
         sheet.write_string(0, 0, title, self.book.add_format({"bold": True, "font_size": 15}))

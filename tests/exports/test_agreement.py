@@ -2,6 +2,7 @@
 
 import html
 import io
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,11 @@ from pptx import Presentation
 
 import popdash
 from popdash.charts import gallery
+from popdash.datasets import dataset_file
+from popdash.datasets.dataset import Series, Variant
+from popdash.datasets.store import OPERATOR
 from popdash.web.report.tables import numbers
+from tests.made_up import imported, three_files
 
 PIN = "A & <b>B</b>"
 DATASETS = ["singapore-2015", "wpp2024-ner", "wpp2024-qat", "wpp2024-mco"]
@@ -146,6 +151,16 @@ def test_a_pin_named_like_the_official_figures_is_not_mixed_with_them(client, vi
     assert table[f"Population, {name}"].equals(alone[f"Population, {name}"])
     pinned = popdash.project("singapore-2015", tfr=3).indicator("total")
     assert table[f"Population, Scenario “{name}”"].dropna().to_dict() == pytest.approx(pinned.to_dict(), abs=DIGITS)
+
+
+def test_an_official_variant_is_a_line_and_a_column_until_it_is_switched_off(client, store):
+    town, published = imported(three_files()), {2030: 910_000.0, 2040: 950_000.0}
+    figures = replace(town.figures, variants=(Variant(PIN, None, {"total": Series.of(published)}),))
+    link = f"dataset={store.keep(dataset_file.pack(town.provenance, figures), OPERATOR)}"
+    name = f"Population, {PIN}"
+    assert drawn(client, "population", link)[name] == published
+    assert csv_of(client, "population", link).set_index("Year")[name].dropna().to_dict() == published
+    assert name not in csv_of(client, "population", f"{link}&variants=off")
 
 
 def test_a_reports_later_screen_and_its_first_make_the_whole_table(view_of, query):
