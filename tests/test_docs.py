@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 
+from popdash.analysis.goal_seek import TOLERANCE
 from popdash.links import scenario_file, story_file
 from popdash.research.parity.example import example_csv
 from popdash.scenarios.levers import LEVERS
@@ -13,10 +14,11 @@ from tests.harness import CHROMIUM, ROOT
 from tests.made_up import PEOPLE, saved
 
 PAGES = {path: path.read_text() for path in (ROOT / "README.md", ROOT / "data/README.md", *ROOT.glob("docs/*.md"))}
+TUTORIAL = ROOT / "docs/python.md"
 
 
-def blocks(language):
-    return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+def blocks(language, pages=PAGES):
+    return [block for page in pages for block in re.findall(rf"```{language}\n(.*?)```", PAGES[page], re.DOTALL)]
 
 
 # Fetching is tested against loopback servers, and never against the live services.
@@ -40,13 +42,25 @@ def test_a_command_runs(arguments, popdash_command, store, needs, tmp_path, monk
     assert output or (tmp_path / arguments[arguments.index("-o") + 1]).stat().st_size
 
 
-@pytest.mark.parametrize("example", sorted(blocks("python")), ids=lambda text: text.strip().splitlines()[-1][:40])
+@pytest.mark.parametrize(
+    "example", sorted(blocks("python", set(PAGES) - {TUTORIAL})), ids=lambda text: text.strip().splitlines()[-1][:40]
+)
 def test_a_python_example_runs(example, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "table.csv").write_text(example_csv())
     names = {}
     exec(example, names)
     assert "popdash" in names
+
+
+def test_the_tutorial_runs_in_order_and_its_figures_hold(tmp_path, monkeypatch, store):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec("\n".join(blocks("python", [TUTORIAL])), names)
+    assert names["un"].indicator("total")[2070] == pytest.approx(91e6, abs=0.5e6)
+    assert f"# {names['un'].when('total', below=100_000_000)}\n" in PAGES[TUTORIAL]
+    assert names["same"].indicator("total")[2070] == pytest.approx(100e6, rel=TOLERANCE)
+    assert [file.name for file in tmp_path.iterdir()] == ["japan.xlsx"]
 
 
 def test_the_file_examples_open(view_of):

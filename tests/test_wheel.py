@@ -11,6 +11,11 @@ def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
 
+    script = "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); print(p.__file__, r)"
+    printed = subprocess.run([sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, check=True)
+    assert printed.stdout.startswith(bytes(tmp_path / "site"))
+    assert b"Monaco in 2060" in printed.stdout
+
     with serving(folder=tmp_path / "site") as server:
 
         def get(path):
