@@ -1,12 +1,13 @@
 """The language of the text that users read. The catalogues in `locale/` are gettext files, read as they are."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 from gettext import c2py
 from pathlib import Path
+from typing import Any
 
 from babel.messages.pofile import read_po
 
@@ -81,12 +82,23 @@ class Message:
     values: tuple[tuple[str, object], ...]
 
     def __init__(self, pattern: str, /, **values: object) -> None:
-        """`pattern` is marked with `N_`. A value that needs translating is a Message too."""
+        """`pattern` is marked with `N_`. A value that depends on the language is a Message or a `Later`."""
         object.__setattr__(self, "pattern", pattern)
         object.__setattr__(self, "values", tuple(values.items()))
 
     def __str__(self) -> str:
         return _(self.pattern, **dict(self.values))
+
+
+@dataclass(frozen=True)
+class Later:
+    """A Message's value that is written only when it is shown, such as a number or a dataset's name."""
+
+    write: Callable[[Any], str]
+    value: Hashable
+
+    def __str__(self) -> str:
+        return self.write(self.value)
 
 
 def with_label(label: object, value: object) -> str:

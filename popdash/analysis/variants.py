@@ -16,7 +16,7 @@ from popdash.datasets.presets import (
     target_year,
 )
 from popdash.demography.axes import Array
-from popdash.language import N_, _, with_label
+from popdash.language import N_, Message
 from popdash.scenarios.batch import stack
 from popdash.scenarios.grammar import MOST_POINTS
 from popdash.scenarios.indicators import Indicator
@@ -47,45 +47,50 @@ def steps(dataset: Dataset) -> dict[str, tuple[float, int]]:
 
 
 def family(name: str, dataset: Dataset) -> list[Preset]:
-    def mix(label: str, signs: tuple[int, ...]) -> Preset:
+    def mix(label: Message, signs: tuple[int, ...]) -> Preset:
         pairs = zip(steps(dataset).items(), signs, strict=True)
         return Preset(label, {lever: f"{sign * size:.10g}@{year}" for (lever, (size, year)), sign in pairs if sign})
 
     if name == "single":
         return [
             mix(
-                with_label(_(label), _(_LEVELS[sign])),
+                Message(N_("{label}: {value}"), label=Message(label), value=Message(_LEVELS[sign])),
                 tuple(sign * (each == lever) for each in COMPONENTS),
             )
             for (lever, label), sign in product(COMPONENTS.items(), (1, -1))
         ]
     if name == "combined":
         return [
-            mix(_("Old"), (-1, 1, -1)),
-            mix(_("Young"), (1, -1, 1)),
-            mix(_("Large"), (1, 1, 1)),
-            mix(_("Small"), (-1, -1, -1)),
+            mix(Message(N_("Old")), (-1, 1, -1)),
+            mix(Message(N_("Young")), (1, -1, 1)),
+            mix(Message(N_("Large")), (1, 1, 1)),
+            mix(Message(N_("Small")), (-1, -1, -1)),
         ]
     if name == "grid":
-        return [mix(" / ".join(_(_LEVELS[sign]) for sign in signs), signs) for signs in product(_LEVELS, repeat=3)]
+        return [mix(_name_in_grid(signs), signs) for signs in product(_LEVELS, repeat=3)]
     return [
         constant_fertility(),
         constant_life_expectancy(),
-        Preset(_("All constant"), {"e0": "constant", "tfr": "constant", "migration": "constant"}),
+        Preset(Message(N_("All constant")), {"e0": "constant", "tfr": "constant", "migration": "constant"}),
         replacement_fertility(target_year(dataset.base_year, dataset.end_year)),
         no_migration(),
-        Preset(_("Cyclic migration"), {"migration_add": _cycle(dataset)}),
+        Preset(Message(N_("Cyclic migration")), {"migration_add": _cycle(dataset)}),
     ]
+
+
+def _name_in_grid(signs: tuple[int, ...]) -> Message:
+    tfr, e0, migration = (Message(_LEVELS[sign]) for sign in signs)
+    return Message(N_("{tfr} / {e0} / {migration}"), tfr=tfr, e0=e0, migration=migration)
 
 
 @lru_cache(maxsize=64)
 def presets(dataset: Dataset) -> list[Preset]:
     """The dataset's own, then every variant outside the grid."""
     variants = [each for name in FAMILIES if name != "grid" for each in family(name, dataset)]
-    by_label: dict[str, Preset] = {}
+    by_name: dict[Message, Preset] = {}
     for preset in (*dataset.about.presets, *variants):
-        by_label.setdefault(preset.label, preset)
-    return list(by_label.values())
+        by_name.setdefault(preset.name, preset)
+    return list(by_name.values())
 
 
 def _cycle(dataset: Dataset) -> str:

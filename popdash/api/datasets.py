@@ -100,7 +100,7 @@ def import_dataset(
     choices = choices_from(_as_answers({"name": name, "like": like, **answers}, ANSWERS))
     imported = import_files(uploads_from(tables), choices)
     # From the file's own bytes, so that it has the same numbers saved or not.
-    dataset = known.stored_dataset(id_of(imported.content), *unpack(imported.content))
+    dataset = Dataset(id_of(imported.content), *unpack(imported.content))
     if save:
         current_store().keep(imported.content, OPERATOR)
     return OwnDataset(dataset.id, [*imported.notes, *dataset.about.inferred, match_in_words(dataset)], dataset)

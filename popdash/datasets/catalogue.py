@@ -10,7 +10,7 @@ from pathlib import Path
 from babel import Locale
 
 from popdash.datasets import dataset_file, descriptions, names
-from popdash.datasets.dataset import Dataset, Description, Figures
+from popdash.datasets.dataset import Dataset, Describable, Description
 from popdash.datasets.figures_file import unpack
 from popdash.datasets.provenance import Provenance, fact
 from popdash.datasets.store import OWN_ID, Store, current_store
@@ -58,8 +58,9 @@ def catalogue() -> Mapping[str, Description]:
 
 
 @lru_cache(maxsize=4)
-def _catalogue(language: str, _store: Store, stored_ids: tuple[str, ...]) -> Mapping[str, Description]:
-    return dict(sorted((_bundled(language) | described(stored_ids)).items(), key=lambda entry: entry[1].name))
+def _catalogue(_language: str, _store: Store, stored_ids: tuple[str, ...]) -> Mapping[str, Description]:
+    bundled = {dataset_id: facts.description() for dataset_id, facts in _bundled().items()}
+    return dict(sorted((bundled | described(stored_ids)).items(), key=lambda entry: entry[1].name))
 
 
 def described(stored_ids: Iterable[str]) -> dict[str, Description]:
@@ -81,23 +82,23 @@ def _provenance(store: Store, dataset_id: str) -> Provenance:
 
 
 @cache
-def _bundled(_language: str) -> dict[str, Description]:
+def _bundled() -> Mapping[str, Describable]:
     entries = {
-        dataset_id: descriptions.un_country(country.iso2, country.names) for dataset_id, country in countries().items()
+        dataset_id: descriptions.UnCountry(country.iso2, country.names) for dataset_id, country in countries().items()
     }
-    return entries | {STUDY_ID: descriptions.singapore_study()}
+    return {**entries, STUDY_ID: descriptions.SingaporeStudy()}
 
 
 def load(dataset_id: str) -> Dataset:
     """By its id, or by a country's name or ISO code, which means the newest UN edition."""
-    known_id, language, store = dataset_id.strip().lower(), current_language(), current_store()
-    if known_id in _bundled(language):
+    known_id, store = dataset_id.strip().lower(), current_store()
+    if known_id in _bundled():
         if known_id in countries() and store.has(full_id := full_un_dataset_id(countries()[known_id].iso3)):
             with suppress(InputError):
-                return _with_variants_of(full_id, known_id, language, store)
-        return _load_bundled(known_id, language)
+                return _with_variants_of(full_id, known_id, store)
+        return _load_bundled(known_id)
     if store.has(known_id):
-        return _load_stored(known_id, language, store)
+        return _load_stored(known_id, store)
     if OWN_ID.fullmatch(known_id):
         raise UnknownDataset(
             _("The imported dataset {id} is not on this server; load its file on the Data page.", id=quoted(dataset_id))
@@ -106,28 +107,32 @@ def load(dataset_id: str) -> Dataset:
 
 
 @lru_cache(maxsize=64)
-def _load_bundled(dataset_id: str, language: str) -> Dataset:
-    return Dataset(dataset_id, _bundled(language)[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
+def _load_bundled(dataset_id: str) -> Dataset:
+    return Dataset(dataset_id, _bundled()[dataset_id], unpack(bundled_file(dataset_id).read_bytes()))
 
 
 @lru_cache(maxsize=16)
-def _load_stored(dataset_id: str, _language: str, store: Store) -> Dataset:
-    return stored_dataset(dataset_id, *dataset_file.unpack(store.read(dataset_id)))
+def _load_stored(dataset_id: str, store: Store) -> Dataset:
+    provenance, figures = dataset_file.unpack(store.read(dataset_id))
+    return Dataset(dataset_id, provenance, figures)
 
 
-def stored_dataset(dataset_id: str, provenance: Provenance, figures: Figures) -> Dataset:
-    return Dataset(dataset_id, provenance.description(), figures)
+@dataclass(frozen=True)
+class _WithVariants:
+    bundled: Describable
+    full: Describable
+
+    def description(self) -> Description:
+        about = self.bundled.description()
+        inferred = (*about.inferred, fact("un_variants").in_words())
+        return replace(about, variants_label=self.full.description().variants_label, inferred=inferred)
 
 
 @lru_cache(maxsize=16)
-def _with_variants_of(full_id: str, dataset_id: str, language: str, store: Store) -> Dataset:
-    bundled, full = _load_bundled(dataset_id, language), _load_stored(full_id, language, store)
-    about = replace(
-        bundled.about,
-        variants_label=full.about.variants_label,
-        inferred=(*bundled.about.inferred, fact("un_variants").in_words()),
-    )
-    return Dataset(dataset_id, about, replace(bundled.figures, variants=full.figures.variants))
+def _with_variants_of(full_id: str, dataset_id: str, store: Store) -> Dataset:
+    bundled, full = _load_bundled(dataset_id), _load_stored(full_id, store)
+    figures = replace(bundled.figures, variants=full.figures.variants)
+    return Dataset(dataset_id, _WithVariants(bundled.facts, full.facts), figures)
 
 
 @cache
@@ -161,7 +166,7 @@ def _country_named(typed: str) -> str:
                 example=DEFAULT_ID,
             )
         )
-    listed = [f"{each} ({_bundled(current_language())[each].name})" for each in found]
+    listed = [f"{each} ({_bundled()[each].description().name})" for each in found]
     raise UnknownDataset(
         _("There is no dataset {id}; did you mean {matches}?", id=quoted(typed), matches=first_few(listed, 8))
     )

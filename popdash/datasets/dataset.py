@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
 from popdash.demography.axes import Array, Integers, by_sex
 from popdash.demography.projection import Assumptions, cohorts_by_closing_age, project
+from popdash.language import Message, current_language, speaking
 
 PANDEMIC_YEARS = (2020, 2021, 2022)
 
@@ -85,8 +87,12 @@ class Figures:
 
 @dataclass(frozen=True)
 class Preset:
-    label: str
+    name: Message
     levers: Mapping[str, str]
+
+    @property
+    def label(self) -> str:
+        return str(self.name)
 
 
 @dataclass(frozen=True)
@@ -105,7 +111,7 @@ class Remark:
 
 @dataclass(frozen=True)
 class Description:
-    """What a reader must know before quoting a dataset's numbers."""
+    """What a reader must know before quoting a dataset's numbers, in one language."""
 
     name: str
     counted: str
@@ -127,6 +133,8 @@ class Description:
     """The baseline's assumptions that must not be quoted as the publisher's own."""
     is_published: bool = True
     """False where the baseline is only popdash's own, which must never be called official."""
+    reference_day: tuple[int, int] | None = None
+    """The month and day of `reference_date`."""
     last_estimate: int | None = None
     """Where the history ends in years that its publisher had only projected, the last year that it had estimated."""
     official_points_label: str = ""
@@ -140,12 +148,33 @@ class Description:
         return [remark for remark in self.remarks if not set(remark.indicators).isdisjoint(indicators)]
 
 
+class Describable(Protocol):
+    """The facts about a dataset. They are compared by value, and are the same in every language."""
+
+    def description(self) -> Description:
+        """In the current language."""
+
+
 @dataclass(frozen=True)
 class Dataset:
+    """It has no language, so whatever is calculated from it serves every reader."""
+
     id: str
-    about: Description = field(hash=False)
+    facts: Describable = field(hash=False)
     figures: Figures = field(compare=False)
-    """The id fixes these. An extended horizon shows in the description."""
+    """The id fixes these. An extended horizon shows in the facts."""
+    _descriptions: dict[str, Description] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    @property
+    def about(self) -> Description:
+        """In the current language."""
+        return self.about_in(current_language())
+
+    def about_in(self, language: str) -> Description:
+        if language not in self._descriptions:
+            with speaking(language):
+                self._descriptions[language] = self.facts.description()
+        return self._descriptions[language]
 
     @property
     def baseline(self) -> Assumptions:

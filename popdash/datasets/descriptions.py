@@ -1,13 +1,31 @@
 """The words that go with the bundled datasets. They live apart from the numbers, which never change."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from babel import Locale
 
 from popdash.datasets import presets
 from popdash.datasets.dataset import Description, Preset, Remark
-from popdash.language import _, current_language
+from popdash.language import N_, Message, _, current_language
 
 
-def un_country(iso2: str, other_names: list[str]) -> Description:
+@dataclass(frozen=True)
+class UnCountry:
+    iso2: str
+    other_names: Sequence[str]
+
+    def description(self) -> Description:
+        return _un_country(self.iso2, self.other_names)
+
+
+@dataclass(frozen=True)
+class SingaporeStudy:
+    def description(self) -> Description:
+        return _singapore_study()
+
+
+def _un_country(iso2: str, other_names: Sequence[str]) -> Description:
     counted = _("Everyone living there, citizen or not.")
     remarks = [
         Remark(
@@ -37,6 +55,7 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
         comparator=_("UN 2024 medium"),
         comparator_short=_("UN"),
         reference_date=_("1 July"),
+        reference_day=(7, 1),
         source=_("UN World Population Prospects 2024"),
         citation=_(
             "United Nations, Department of Economic and Social Affairs, Population Division (2024). "
@@ -70,19 +89,21 @@ def un_country(iso2: str, other_names: list[str]) -> Description:
         keywords=" ".join(filter(str.isascii, other_names)),
         presets=(
             presets.replacement_fertility(2040),
-            Preset(_("Half a child more"), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
-            Preset(_("Half a child fewer"), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}),
+            Preset(Message(N_("Half a child more")), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
+            Preset(
+                Message(N_("Half a child fewer")), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}
+            ),
             presets.constant_fertility(),
             presets.constant_life_expectancy(),
             presets.longer_lives(2040),
-            Preset(_("Half the migration from 2030"), {"migration_scale": "1@2029,0.5@2030"}),
+            Preset(Message(N_("Half the migration from 2030")), {"migration_scale": "1@2029,0.5@2030"}),
             presets.no_migration(),
         ),
         remarks=tuple(remarks),
     )
 
 
-def singapore_study() -> Description:
+def _singapore_study() -> Description:
     return Description(
         name=Locale(current_language()).territories["SG"],
         counted=_("residents"),
@@ -94,6 +115,7 @@ def singapore_study() -> Description:
         comparator=_("2015 study baseline"),
         comparator_short=_("Baseline"),
         reference_date=_("30 June"),
+        reference_day=(6, 30),
         source=_("Suga’s 2015 study"),
         citation=_(
             "Keita Suga (2015), a projection of Singapore’s resident population, 2010-2060 "
@@ -121,11 +143,11 @@ def singapore_study() -> Description:
         official_points_label=_("Department of Statistics 2015"),
         keywords="Singapore residents study",
         presets=(
-            Preset(_("Baseline"), {}),
+            Preset(Message(N_("Baseline")), {}),
             presets.constant_fertility(),
-            Preset(_("Constant survival"), {"e0": "constant"}),
-            Preset(_("Uniform migration"), {"migration_ages": "population"}),
-            Preset(_("Half migration"), {"migration": "14050"}),
-            Preset(_("Closed population"), {"migration": "none"}),
+            Preset(Message(N_("Constant survival")), {"e0": "constant"}),
+            Preset(Message(N_("Uniform migration")), {"migration_ages": "population"}),
+            Preset(Message(N_("Half migration")), {"migration": "14050"}),
+            Preset(Message(N_("Closed population")), {"migration": "none"}),
         ),
     )

@@ -1,7 +1,7 @@
 """The presets that several datasets and the families of variants have in common."""
 
 from popdash.datasets.dataset import Preset
-from popdash.language import _
+from popdash.language import N_, Message
 
 _YEARS_TO_TARGET = 15
 
@@ -11,20 +11,20 @@ def target_year(base_year: int, end_year: int) -> int:
 
 
 def replacement_fertility(year: int) -> Preset:
-    return Preset(_("Replacement fertility"), {"tfr": f"replacement@{year}"})
+    return Preset(Message(N_("Replacement fertility")), {"tfr": f"replacement@{year}"})
 
 
 def constant_fertility() -> Preset:
-    return Preset(_("Constant fertility"), {"tfr": "constant"})
+    return Preset(Message(N_("Constant fertility")), {"tfr": "constant"})
 
 
 def constant_life_expectancy() -> Preset:
-    return Preset(_("No gains in life expectancy"), {"e0": "constant"})
+    return Preset(Message(N_("No gains in life expectancy")), {"e0": "constant"})
 
 
 def longer_lives(year: int) -> Preset:
-    return Preset(_("Two more years of life"), {"e0_add": f"2@{year}"})
+    return Preset(Message(N_("Two more years of life")), {"e0_add": f"2@{year}"})
 
 
 def no_migration() -> Preset:
-    return Preset(_("No migration"), {"migration": "none"})
+    return Preset(Message(N_("No migration")), {"migration": "none"})

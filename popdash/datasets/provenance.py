@@ -10,11 +10,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from popdash.datasets import presets
 from popdash.datasets.dataset import Description, Preset
-from popdash.datasets.descriptions import un_country
+from popdash.datasets.descriptions import UnCountry
 from popdash.datasets.facts import FACTS
 from popdash.documents import Document, Strict
 from popdash.errors import is_one_line
-from popdash.language import N_, _, current_language
+from popdash.language import N_, Message, _, current_language
 from popdash.user_text import isolated
 
 LONGEST_NAME = 60
@@ -121,6 +121,7 @@ class Provenance(Document):
             comparator=comparator,
             comparator_short=_("Baseline") if own_name else short,
             reference_date=day_in_words(*self.reference_day) if self.reference_day else _("an unstated date"),
+            reference_day=self.reference_day,
             source=source,
             citation=self.citation or _("Imported by a user from {source}.", source=source),
             licence=_("The publisher has not reviewed this adaptation."),
@@ -149,7 +150,7 @@ class Provenance(Document):
 
     def _as_full_un(self) -> Description:
         return replace(
-            un_country(self.country, [self.name]),
+            UnCountry(self.country, [self.name]).description(),
             origin=_("UN 2024, full inputs"),
             citation=_(
                 "United Nations, Department of Economic and Social Affairs, Population Division (2024). "
@@ -172,6 +173,6 @@ def _presets(base_year: int, end_year: int) -> tuple[Preset, ...]:
         presets.constant_fertility(),
         presets.constant_life_expectancy(),
         presets.longer_lives(soon),
-        Preset(_("Half the migration"), {"migration_scale": "0.5"}),
+        Preset(Message(N_("Half the migration")), {"migration_scale": "0.5"}),
         presets.no_migration(),
     )

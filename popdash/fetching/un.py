@@ -53,7 +53,7 @@ def _install(dataset_id: str, country: Country, tables: Mapping[str, pd.DataFram
         raise InputError(
             f"The UN’s figures for {country.iso3} give impossible rates; choose the others with --country."
         ) from None
-    found = match(Dataset(dataset_id, provenance.description(), figures))
+    found = match(Dataset(dataset_id, provenance, figures))
     assert found
     store.install(dataset_id, dataset_file.pack(provenance, figures))
     return found.worst_total_percent

@@ -11,7 +11,7 @@ from popdash.demography.graduation import fertility_by_age
 from popdash.demography.life_table import survival_of_rates
 from popdash.errors import InputError, quoted
 from popdash.importing.schedules import Schedule, log_hazard
-from popdash.language import SOURCE_LANGUAGE, _, speaking
+from popdash.language import SOURCE_LANGUAGE, _
 
 
 @dataclass(frozen=True)
@@ -25,11 +25,10 @@ class Lender:
 
     @classmethod
     def of(cls, dataset_id: str, open_age: int) -> "Lender":
-        if load(dataset_id).width != 1:
+        dataset = load(dataset_id)
+        if dataset.width != 1:
             raise InputError(_("{id} has five-year steps, so it cannot lend its rates.", id=quoted(dataset_id)))
-        with speaking(SOURCE_LANGUAGE):
-            dataset = load(dataset_id)
-        figures, years = dataset.figures, dataset.path_years
+        about, figures, years = dataset.about_in(SOURCE_LANGUAGE), dataset.figures, dataset.path_years
 
         def joined(past: AgeTable | None, earlier: Array, later: Array) -> Schedule:
             if past is None:
@@ -41,8 +40,8 @@ class Lender:
         fertility = np.zeros((len(years), open_age + 1))
         fertility[:, :70] = dataset.baseline.fertility[:, :70]
         return cls(
-            f"{dataset.about.name} ({dataset.about.comparator})",
-            dataset.about.ages,
+            f"{about.name} ({about.comparator})",
+            about.ages,
             dataset.id.endswith("-jpn"),
             joined(
                 births, fertility_by_age(births.values, births.closed_edges, open_age) if births else nothing, fertility

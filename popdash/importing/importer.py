@@ -39,7 +39,7 @@ class Imported:
     @property
     def dataset(self) -> Dataset:
         """Without an id, which it gets when it is kept."""
-        return Dataset("", self.provenance.description(), self.figures)
+        return Dataset("", self.provenance, self.figures)
 
 
 def import_files(uploads: Sequence[Upload], choices: Choices) -> Imported:

@@ -11,7 +11,7 @@ from popdash.demography.axes import Array, Integers
 from popdash.demography.cohort_growth import CohortGrowth, cohort_growth
 from popdash.demography.graduation import split_population
 from popdash.demography.stable import Stable, stable_population
-from popdash.language import _
+from popdash.language import _, current_language
 from popdash.scenarios.indicators import Flow, Indicator
 from popdash.scenarios.levers import Part
 from popdash.scenarios.result import Result, run
@@ -25,7 +25,7 @@ class Track:
 
     result: Result
     _values: dict[Indicator, Array] = field(default_factory=dict, repr=False)
-    _written: dict[Indicator, list[str]] = field(default_factory=dict, repr=False)
+    _written: dict[tuple[Indicator, str], list[str]] = field(default_factory=dict, repr=False)
 
     def __getitem__(self, indicator: Indicator) -> Array:
         """A value for each year of the timeline, NaN where the history has none. Flows are per year."""
@@ -35,10 +35,10 @@ class Track:
         return self._values[indicator]
 
     def written(self, indicator: Indicator) -> list[str]:
-        """The same, rounded for a reader."""
-        if indicator not in self._written:
-            self._written[indicator] = list(map(indicator.unit.write, self[indicator].tolist()))
-        return self._written[indicator]
+        """The same, rounded for a reader of the current language."""
+        if (key := (indicator, current_language())) not in self._written:
+            self._written[key] = list(map(indicator.unit.write, self[indicator].tolist()))
+        return self._written[key]
 
     def projected(self, indicator: Indicator) -> Array:
         """From the base year on."""

@@ -53,9 +53,12 @@ def band_labels(starts: Sequence[int]) -> list[str]:
     return [*(band_label(first, following - 1) for first, following in pairwise(starts)), band_label(starts[-1], None)]
 
 
+def group_bands(ages: AgeLimits) -> dict[str, tuple[int, int | None]]:
+    return {"young": (0, ages.lower - 1), "working": (ages.lower, ages.upper - 1), "old": (ages.upper, None)}
+
+
 def group_labels(ages: AgeLimits) -> dict[str, str]:
-    bands = {"young": (0, ages.lower - 1), "working": (ages.lower, ages.upper - 1), "old": (ages.upper, None)}
-    return {group: band_label(*band) for group, band in bands.items()}
+    return {group: band_label(*band) for group, band in group_bands(ages).items()}
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,8 @@ class Indicator(ABC):
     unit: Unit
     band: tuple[int, int | None] = field(default=(0, None), kw_only=True)
     """The ages that `{band}` stands for."""
+    groups: tuple[str, ...] = field(default=(), kw_only=True)
+    """The age groups whose limits its values depend on."""
     has_made_up_rates: bool = field(default=False, kw_only=True)
     made_by: Callable[[], "Indicator"] | None = field(default=None, kw_only=True, compare=False)
     """For one that is not in the table."""
@@ -104,7 +109,8 @@ class Indicator(ABC):
 
     def official_points(self, dataset: Dataset, ages: AgeLimits) -> Series | None:
         """Published figures hold for the publisher's age limits only."""
-        if self.label(ages) != self.label(AgeLimits(*dataset.about.ages)):
+        own, published = group_bands(ages), group_bands(AgeLimits(*dataset.about.ages))
+        if any(own[group] != published[group] for group in self.groups):
             return None
         return dataset.figures.official_points.get(self.name)
 
@@ -200,11 +206,11 @@ def _e0(result: Result) -> Array:
 # fmt: off
 _TABLE: tuple[Indicator, ...] = (
     Stock("total", N_("Population"), PEOPLE, _total),
-    Stock("young", N_("People aged {young}"), PEOPLE, _young),
-    Stock("working", N_("People aged {working}"), PEOPLE, _working),
-    Stock("old", N_("People aged {old}"), PEOPLE, _old),
+    Stock("young", N_("People aged {young}"), PEOPLE, _young, groups=("young",)),
+    Stock("working", N_("People aged {working}"), PEOPLE, _working, groups=("working",)),
+    Stock("old", N_("People aged {old}"), PEOPLE, _old, groups=("old",)),
     Stock("support_ratio", N_("Aged {working} per person {old}"), RATIO,
-          _ratio(_supporters, _pensioners), uses_pension_age=True),
+          _ratio(_supporters, _pensioners), groups=("working", "old"), uses_pension_age=True),
     Flow("births", N_("Births"), PEOPLE, lambda result: result.projection.births),
     Flow("deaths", N_("Deaths"), PEOPLE, lambda result: result.projection.deaths),
     Flow("net_migration", N_("Net migration"), PEOPLE, lambda result: result.projection.net_migration),
@@ -216,18 +222,20 @@ _TABLE: tuple[Indicator, ...] = (
          lambda result: _e0(result).mean(axis=-1)),
     Flow("migration_shortfall", N_("Shortfall in migration"), PEOPLE,
          lambda result: np.round(result.projection.shortfall, 3) + 0.0),
-    Stock("share_young", N_("Share aged {young}"), PERCENT, _ratio(_young, _total, 100)),
-    Stock("share_working", N_("Share aged {working}"), PERCENT, _ratio(_working, _total, 100)),
-    Stock("share_old", N_("Share aged {old}"), PERCENT, _ratio(_old, _total, 100)),
+    Stock("share_young", N_("Share aged {young}"), PERCENT, _ratio(_young, _total, 100), groups=("young",)),
+    Stock("share_working", N_("Share aged {working}"), PERCENT, _ratio(_working, _total, 100), groups=("working",)),
+    Stock("share_old", N_("Share aged {old}"), PERCENT, _ratio(_old, _total, 100), groups=("old",)),
     Stock("median_age", N_("Median age"), YEARS, lambda people: people.structure.median),
     Stock("old_age_dependency", N_("Aged {old} per 100 aged {working}"), PER_100,
-          _ratio(_pensioners, _supporters, 100), uses_pension_age=True),
+          _ratio(_pensioners, _supporters, 100), groups=("working", "old"), uses_pension_age=True),
     Stock("child_dependency", N_("Aged {young} per 100 aged {working}"), PER_100,
-          _ratio(_young, _supporters, 100), uses_pension_age=True),
+          _ratio(_young, _supporters, 100), groups=("young", "working"), uses_pension_age=True),
     Stock("total_dependency", N_("Aged {young} or {old} per 100 aged {working}"), PER_100,
-          _ratio(_dependants, _supporters, 100), uses_pension_age=True),
-    Stock("ageing_index", N_("Aged {old} per 100 aged {young}"), PER_100, _ratio(_old, _young, 100)),
-    Prospective("prospective_old_age_ratio", N_("Under 15 years left to live, per 100 other adults"), PER_100),
+          _ratio(_dependants, _supporters, 100), groups=("young", "working", "old"), uses_pension_age=True),
+    Stock("ageing_index", N_("Aged {old} per 100 aged {young}"), PER_100,
+          _ratio(_old, _young, 100), groups=("young", "old")),
+    Prospective("prospective_old_age_ratio", N_("Under 15 years left to live, per 100 other adults"), PER_100,
+                groups=("young",)),
     Flow("childbearing_age", N_("Mean age at childbearing"), YEARS,
          lambda result: mean_age_at_childbearing(result.assumptions.fertility, result.dataset.width)),
 )

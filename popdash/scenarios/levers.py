@@ -12,7 +12,7 @@ from popdash.datasets import horizon
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, MALE
 from popdash.errors import InputError, quoted
-from popdash.language import N_, _
+from popdash.language import N_, Message, _
 from popdash.scenarios import fertility_levers as fertility
 from popdash.scenarios import grammar
 from popdash.scenarios import migration_levers as migration
@@ -106,7 +106,9 @@ class Refusal(InputError):
 def _set_horizon(plan: Plan, year: int) -> Plan:
     if year == plan.dataset.end_year:
         return plan
-    note = _("The assumptions end in {year}; their last values are held from then on.", year=plan.dataset.end_year)
+    note = Message(
+        N_("The assumptions end in {year}; their last values are held from then on."), year=plan.dataset.end_year
+    )
     return Plan.baseline(horizon.extend(plan.dataset, year)).noting(note)
 
 

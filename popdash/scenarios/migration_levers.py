@@ -10,7 +10,7 @@ from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import Array, by_sex, divide
 from popdash.demography.migration import PROFILES
 from popdash.demography.projection import RateMigration
-from popdash.language import _
+from popdash.language import N_, Later, Message
 from popdash.scenarios.grammar import Limits
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.settings import Episode, Keyword, Level, Trajectory
@@ -18,6 +18,18 @@ from popdash.scenarios.settings import Episode, Keyword, Level, Trajectory
 DEFAULT_PROFILE = "typical"
 LIKE_POPULATION = "population"
 PROFILE_NAMES = (*PROFILES, LIKE_POPULATION)
+
+_ZERO_IS_NOT_CLOSED = N_(
+    "Zero net migration is not a closed population: arrivals and departures cancel out, but at "
+    "different ages, so the age structure differs from that with no migration at all."
+)
+_WORKERS_STAY = N_(
+    "In the {comparator}, most foreign workers leave before old age. This what-if keeps today’s foreign "
+    "workers for life, so it has far more old people."
+)
+_EXTRAS_STAY = N_(
+    "The extra migrants never leave, unlike most of those in the {comparator}, so they add many old people later on."
+)
 
 
 def migration_limits(dataset: Dataset) -> Limits:
@@ -35,12 +47,7 @@ def set_migration(plan: Plan, setting: Trajectory | Keyword) -> Plan:
         return plan.assuming(migrants=held.migrants, rate_migration=held.rate_migration)
     last = setting if isinstance(setting, Level) else setting.points[-1]
     if last.value == 0 and plan.assumptions.rate_migration is None:
-        plan = plan.noting(
-            _(
-                "Zero net migration is not a closed population: arrivals and departures cancel out, but at "
-                "different ages, so the age structure differs from that with no migration at all."
-            )
-        )
+        plan = plan.noting(Message(_ZERO_IS_NOT_CLOSED))
     return _move_to(plan, plan.target(setting, _yearly_total(plan)))
 
 
@@ -79,27 +86,21 @@ def set_share_of_women(plan: Plan, percent: Level) -> Plan:
 
 
 def _noting_that_workers_stay(plan: Plan) -> Plan:
-    if not has_guest_workers(plan.dataset):
-        return plan
-    return plan.noting(
-        _(
-            "In the {comparator}, most foreign workers leave before old age. This what-if keeps today’s foreign "
-            "workers for life, so it has far more old people.",
-            comparator=plan.dataset.about.comparator,
-        )
-    )
+    return _noting_for_guest_workers(plan, _WORKERS_STAY)
 
 
 def _noting_that_extras_stay(plan: Plan, extra: Array) -> Plan:
-    if extra.max() < 1 or not has_guest_workers(plan.dataset):
+    return plan if extra.max() < 1 else _noting_for_guest_workers(plan, _EXTRAS_STAY)
+
+
+def _noting_for_guest_workers(plan: Plan, note: str) -> Plan:
+    if not has_guest_workers(plan.dataset):
         return plan
-    return plan.noting(
-        _(
-            "The extra migrants never leave, unlike most of those in the {comparator}, so they add many old people "
-            "later on.",
-            comparator=plan.dataset.about.comparator,
-        )
-    )
+    return plan.noting(Message(note, comparator=Later(_comparator, plan.dataset)))
+
+
+def _comparator(dataset: Dataset) -> str:
+    return dataset.about.comparator
 
 
 @lru_cache(maxsize=64)
@@ -115,7 +116,7 @@ def _yearly_total(plan: Plan) -> Array:
 
 
 def _move_to(plan: Plan, yearly_total: Array) -> Plan:
-    plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), _("Net migration"))
+    plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), Message(N_("Net migration")))
     now = plan.assumptions
     difference = plan.by_step(yearly_total) * now.width - now.net_migration
     plan = _noting_that_extras_stay(plan, difference)

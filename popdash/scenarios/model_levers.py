@@ -8,7 +8,7 @@ import numpy as np
 from popdash.scenarios import grammar
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.settings import YearRanges
-from popdash.trends.catalogue import MODELS, cautions, fitted
+from popdash.trends.catalogue import MODELS, caution_messages, fitted
 from popdash.trends.fits import Trend
 
 
@@ -24,18 +24,14 @@ def trend_of(plan: Plan, lever: str, name: str) -> Trend:
     return fitted(plan.dataset, lever, name, plan.fit_years.get(lever))
 
 
-def _with_cautions(plan: Plan, trend: Trend) -> Plan:
-    return replace(plan, notes=tuple(dict.fromkeys([*plan.notes, *cautions(trend)])))
-
-
 def use_fertility_model(plan: Plan, name: str) -> Plan:
     trend = trend_of(plan, "tfr_model", name)
-    return _with_cautions(plan, trend).assuming(fertility=trend.by_step)
+    return plan.noting(*caution_messages(trend)).assuming(fertility=trend.by_step)
 
 
 def use_mortality_model(plan: Plan, name: str) -> Plan:
     trend = trend_of(plan, "e0_model", name)
-    return _with_cautions(plan, trend).assuming(survival=trend.by_step)
+    return plan.noting(*caution_messages(trend)).assuming(survival=trend.by_step)
 
 
 def use_migration_model(plan: Plan, name: str) -> Plan:
@@ -44,5 +40,5 @@ def use_migration_model(plan: Plan, name: str) -> Plan:
     moving = np.abs(trend.by_step) + 1e-9
     shares = moving / moving.sum(axis=(1, 2), keepdims=True)
     gap = plan.assumptions.net_migration - trend.by_step.sum(axis=(1, 2))
-    plan = replace(_with_cautions(plan, trend), migrant_shares=shares)
+    plan = replace(plan.noting(*caution_messages(trend)), migrant_shares=shares)
     return plan.assuming(migrants=trend.by_step + gap[:, None, None] * shares)

@@ -9,7 +9,7 @@ import numpy as np
 from popdash.background.heavy import heavy
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import N_, Message, _
 from popdash.trends.fits import Ranges, Trend, fit_fertility, fit_migration, fit_mortality
 from popdash.trends.models.lee_carter import lee_carter
 from popdash.trends.models.limits import TooLittleHistory
@@ -153,8 +153,12 @@ def model_used(model: Model, trend: Trend | None) -> Model:
     return MODELS["e0_model"]["lee-carter"] if trend and trend.method == "lee_carter" else model
 
 
+def caution_messages(trend: Trend) -> list[Message]:
+    return [Message(_CAUTIONS[name], last=trend.years[1]) for name, applies in trend.cautions.items() if applies]
+
+
 def cautions(trend: Trend) -> list[str]:
-    return [_(_CAUTIONS[name], last=trend.years[1]) for name, applies in trend.cautions.items() if applies]
+    return list(map(str, caution_messages(trend)))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, Array
 from popdash.demography.graduation import between_years, split_population, split_rates
 from popdash.demography.projection import project
-from popdash.readers.dates import MID_YEAR, reference_day
+from popdash.readers.dates import MID_YEAR
 from popdash.trends.windows import observed_populations, past_fertility
 
 AGES = np.arange(65)
@@ -43,8 +43,8 @@ class Mothers:
 @lru_cache(maxsize=16)
 def mothers(dataset: Dataset) -> Mothers:
     """From the history, and then the baseline."""
-    day = reference_day([dataset.about.reference_date]) or MID_YEAR
-    into_year = round(day.month - 1 + day.day / 31) / 12
+    month, day = dataset.about.reference_day or MID_YEAR
+    into_year = round(month - 1 + day / 31) / 12
     past, run = observed_populations(dataset), project(dataset.figures.base_population, dataset.baseline)
     counts = np.concatenate([past.values, split_population(run.population[1:], dataset.age_starts)])[:, FEMALE, :-1]
 

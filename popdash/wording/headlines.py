@@ -29,10 +29,11 @@ def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
     write, comparator = indicator.unit.write_gap, comparison.about.comparator_short
     none = _("No gap to {comparator}", comparator=comparator) if comparison.is_moved else comparison.about.comparator
     before, _gap, after = _("{gap} against {comparator}", gap="\0", comparator=comparator).partition("\0")
-    zero, nobody = write(0), _("Nobody to count")
-    differences = comparison.shown_gap(indicator)[1:].tolist()
-    signed = [formats.UNDEFINED if math.isnan(gap) else formats.signed(write, gap) for gap in differences]
-    texts = [nobody if gap == formats.UNDEFINED else none if gap == zero else before + gap + after for gap in signed]
+    nobody, least = _("Nobody to count"), 0.5 * 10.0**-indicator.unit.decimals
+    texts = [
+        nobody if math.isnan(gap) else none if abs(gap) <= least else before + formats.signed(write, gap) + after
+        for gap in comparison.shown_gap(indicator)[1:].tolist()
+    ]
     return [*[_("Past estimate")] * (len(comparison.timeline) - len(texts) - 1), _("Starting point"), *texts]
 
 

@@ -14,7 +14,7 @@ from popdash.demography.graduation import regroup
 from popdash.demography.life_table import in_longer_steps
 from popdash.demography.projection import Assumptions, project
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import N_, SOURCE_LANGUAGE, _
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
 from popdash.trends.windows import observed_populations, past_fertility, past_survival
@@ -34,7 +34,9 @@ MOST_YEARS_HELD = 3
 
 @dataclass(frozen=True)
 class Outcome:
-    title: str
+    scenario: Scenario
+    later: Dataset | None
+    """Whose populations were observed. The example has only published totals."""
     years: Integers
     age_starts: Integers
     projected: Array
@@ -43,12 +45,28 @@ class Outcome:
     observed_totals: Array
     parts: dict[str, Array]
     """The error by cause, in the same shape; empty where it cannot be split."""
-    notes: list[str]
-    sources: list[str]
 
     @property
     def errors(self) -> Array:
         return self.projected.sum(axis=(1, 2)) - self.observed_totals
+
+    @property
+    def title(self) -> str:
+        projection = _("What-if") if self.scenario.moved_parts else self.scenario.dataset.about.comparator
+        observed = _("Singapore’s published resident totals")
+        if self.later:
+            observed = f"{self.later.about.name} ({self.later.about.origin})"
+        return _("{projection} against {observed}", projection=projection, observed=observed)
+
+    @property
+    def notes(self) -> list[str]:
+        if self.later:
+            return _notes(self.scenario.dataset, self.later, self.parts)
+        return [_("The counts are the Department of Statistics’, in thousands. Import its tables to split the error.")]
+
+    @property
+    def sources(self) -> list[str]:
+        return [*provenance_in_words(self.scenario), *([source_line(self.later.about)] if self.later else [])]
 
 
 def years_in_common(dataset: Dataset, later: Dataset) -> Integers:
@@ -103,26 +121,7 @@ def outcome(scenario: Scenario, later: Dataset) -> Outcome:
     }
     if parts:
         parts["rest"] = projected - observed - sum(parts.values())
-    title = _(
-        "{projection} against {observed}",
-        projection=_name(scenario),
-        observed=f"{later.about.name} ({later.about.origin})",
-    )
-    return Outcome(
-        title,
-        years,
-        age_starts,
-        projected,
-        observed,
-        observed.sum(axis=(1, 2)),
-        parts,
-        _notes(dataset, later, parts),
-        [*provenance_in_words(scenario), source_line(later.about)],
-    )
-
-
-def _name(scenario: Scenario) -> str:
-    return _("What-if") if scenario.moved_parts else scenario.dataset.about.comparator
+    return Outcome(scenario, later, years, age_starts, projected, observed, observed.sum(axis=(1, 2)), parts)
 
 
 def _observed_inputs(
@@ -171,13 +170,13 @@ def _notes(dataset: Dataset, later: Dataset, parts: dict[str, Array]) -> list[st
     if "mortality" in parts and deaths and (np.diff(deaths.years[deaths.years >= dataset.base_year]) > 1).any():
         notes.append(_("Death rates are interpolated between the years that have them, so the split is rough."))
     for part in ("name", "counted", "reference_date"):
-        own, other = getattr(dataset.about, part), getattr(later.about, part)
-        if own != other:
+        # Compared in one language, so that every reader gets the same warnings.
+        if len({getattr(each.about_in(SOURCE_LANGUAGE), part) for each in (dataset, later)}) > 1:
             notes.append(
                 _(
                     "Check that they are comparable: the projection has “{own}”, and the observations “{other}”.",
-                    own=own,
-                    other=other,
+                    own=getattr(dataset.about, part),
+                    other=getattr(later.about, part),
                 )
             )
     return notes
@@ -190,18 +189,5 @@ def example() -> Outcome:
     population = run(study).projection.population[study.dataset.years.searchsorted(years)]
     observed = np.full((len(years), 1, len(age_starts)), np.nan)
     observed[-1, 0] = totals[-1] - sum(in_2025), *in_2025
-    return Outcome(
-        _(
-            "{projection} against {observed}",
-            projection=_name(study),
-            observed=_("Singapore’s published resident totals"),
-        ),
-        years,
-        age_starts,
-        regroup(population.sum(axis=1, keepdims=True), age_starts // study.dataset.width),
-        observed,
-        totals,
-        {},
-        [_("The counts are the Department of Statistics’, in thousands. Import its tables to split the error.")],
-        provenance_in_words(study),
-    )
+    projected = regroup(population.sum(axis=1, keepdims=True), age_starts // study.dataset.width)
+    return Outcome(study, None, years, age_starts, projected, observed, totals, {})

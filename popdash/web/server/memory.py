@@ -31,7 +31,7 @@ def keep_within(server: Flask, most_mb: int) -> None:
             return
         with lock:
             if _resident_mb() > ceiling:  # unless another thread has just emptied them
-                _empty_caches()
+                empty_caches()
                 # Where that frees too little, emptying them after every request would only slow the server.
                 ceiling = max(most_mb, _resident_mb() + _LEAST_ROOM_MB)
 
@@ -43,7 +43,7 @@ def _resident_mb() -> float:
 _process = cache(psutil.Process)
 
 
-def _empty_caches() -> None:
+def empty_caches() -> None:
     """Those with a size, which can lose an entry at any time. Those without one hold constants."""
     for module in [module for name, module in sys.modules.copy().items() if name.startswith("popdash.")]:
         for each in list(vars(module).values()):

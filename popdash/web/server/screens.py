@@ -48,7 +48,7 @@ EDITS: dict[str, Edit] = {
 @screens.route("/_screen", methods=["GET", "POST"])
 def screen() -> Response:
     edits = request.values.getlist("_edit")
-    # A change of language applies before anything is read, since a dataset is loaded with its words.
+    # A change of language applies before anything is read, so that the link's problems are told in it.
     pairs = link_parameters()
     with speaking(language_of([*(edit.partition("=")[::2] for edit in reversed(edits)), *pairs])):
         linked, problems = read_link(pairs)
@@ -111,7 +111,7 @@ def _render(view: View) -> bytes:
 
     if dialog in DIALOGS or page is DATA_PAGE:  # these hold the site's address, or the visitor's own files
         return dumps(whole_screen().to_json(held))
-    key = f"screen {layout_key} {needs_layout} {held} {view.dataset.about.variants_label} {view.query}"
+    key = f"screen {layout_key} {needs_layout} {held} {len(view.dataset.figures.variants)} {view.query}"
     if (stored := cache.recall(key)) is not None:
         return stored
     screen = whole_screen()
