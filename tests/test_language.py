@@ -3,14 +3,18 @@ from string import Formatter
 
 import pytest
 from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
+from babel.messages.pofile import read_po
 
 from popdash import formats
-from popdash.language import speaking, translations
+from popdash.language import CATALOGUES, ngettext, speaking, translations
 from popdash.resources import PACKAGE
+from popdash.wording.assumptions import assumptions_in_words
 
 MESSAGES = {
-    message for _file, _line, message, *_rest in extract_from_dir(PACKAGE, keywords={**DEFAULT_KEYWORDS, "N_": None})
+    (message,) if isinstance(message, str) else message
+    for _file, _line, message, *_rest in extract_from_dir(PACKAGE, keywords={**DEFAULT_KEYWORDS, "N_": None})
 }
+"""Each alone, or as its singular and its plural."""
 
 
 def placeholders(text):
@@ -18,10 +22,54 @@ def placeholders(text):
 
 
 def test_every_message_is_translated_with_its_placeholders_and_none_is_left_over():
-    japanese = {message: forms[0] for message, forms in translations("ja").forms.items()}
+    japanese = translations("ja").forms
     assert len(MESSAGES) > 400
-    assert MESSAGES ^ set(japanese) == set(), "run `make messages`, and fill in popdash/locale/ja.po"
-    assert [message for message in MESSAGES if placeholders(message) != placeholders(japanese[message])] == []
+    assert {forms[0] for forms in MESSAGES} ^ set(japanese) == set(), "run `make messages`, and fill in ja.po"
+    differing = [
+        forms
+        for forms in MESSAGES
+        if any(placeholders(form) != placeholders(forms[0]) for form in (*forms, *japanese[forms[0]]))
+    ]
+    assert differing == []
+
+
+def test_the_catalogue_has_each_plural_and_no_singular_is_also_a_message_of_its_own():
+    with (CATALOGUES / "ja.po").open("rb") as file:
+        plurals = {tuple(entry.id) for entry in read_po(file) if entry.pluralizable}
+    assert plurals == {forms for forms in MESSAGES if len(forms) == 2} != set()
+    assert [forms for forms in plurals if forms[:1] in MESSAGES] == []
+
+
+@pytest.mark.parametrize(
+    ("shown", "unit"),
+    [(1, "year"), ("+1", "year"), ("−1", "year"), *((each, "years") for each in (0, 2, "21", "1.0", "1,001", "–"))],
+)
+def test_english_has_the_singular_only_for_a_number_shown_as_one_and_japanese_has_one_form(shown, unit):
+    assert ngettext("{value} year", "{value} years", shown, value=shown) == f"{shown} {unit}"
+    with speaking("ja"):
+        assert ngettext("{value} year", "{value} years", shown, value=shown) == f"{shown}歳"
+        assert ngettext("untranslated year", "untranslated years", shown) == f"untranslated {unit}"
+
+
+@pytest.mark.parametrize(
+    ("lever", "words"),
+    [
+        ("tfr=1", "1 child per woman throughout"),
+        ("tfr=1.1", "1.1 children per woman throughout"),
+        ("cohort_tfr=1@2010", "1 child per woman for women born from 2010"),
+        ("e0_add=-1@2040", "−1 year by 2040"),
+        ("migration=1@2030", "1 person a year by 2030"),
+        ("migration_extra=1@2030", "+1 person a year in 2030"),
+    ],
+)
+def test_a_lever_set_to_one_has_its_unit_in_the_singular(view_of, lever, words):
+    assert words in assumptions_in_words(view_of(lever).scenario)[0]
+
+
+def test_a_population_that_dies_out_passes_through_one_person_one_birth_and_one_death(client):
+    link = "dataset=wpp2024-ton&horizon=2300&tfr=0.3&migration=none"
+    texts = str(client.get(f"/_screen?{link}").json["screen"]["texts"])
+    assert set(re.findall(r"[:,] 1 (pe\w+|birth\w*|death\w*)", texts)) == {"person", "birth", "death"}
 
 
 @pytest.mark.parametrize(

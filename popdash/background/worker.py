@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import psutil
 
-from popdash.language import _
+from popdash.language import _, ngettext
 
 Value = TypeVar("Value")
 
@@ -90,8 +90,11 @@ class Worker:
             if usage.mb > self.most_mb:
                 problem = _("This needs more than the {count} MB of memory that the server allows.", count=self.most_mb)
             elif usage.seconds - spent_before > self.most_seconds or time.monotonic() > deadline:
-                problem = _(
-                    "This takes longer than the {count} seconds that the server allows.", count=self.most_seconds
+                problem = ngettext(
+                    "This takes longer than the {count} second that the server allows.",
+                    "This takes longer than the {count} seconds that the server allows.",
+                    self.most_seconds,
+                    count=self.most_seconds,
                 )
             else:
                 continue

@@ -11,7 +11,7 @@ FACTS = {
     "assumptions_missed": N_("The files’ own assumptions miss the published total by up to {percent}%."),
     "inferred_levels": N_(
         "In {year} the inferred fertility is {tfr} children per woman, life expectancy {e0} years, "
-        "and net migration {migration} people."
+        "and net migration {migration}."
     ),
     "stated_tfr": N_(
         "The office states a TFR of {stated} for {year}, but its population needs {inferred} children per woman here. "

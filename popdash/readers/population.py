@@ -5,7 +5,7 @@ import numpy as np
 from popdash import formats
 from popdash.demography.axes import SEXES
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import _, ngettext
 from popdash.readers.age_groups import Cover, finest_cover
 from popdash.readers.by_age import ByAge, tabulate
 from popdash.readers.labels import ALL_AGES, UNKNOWN_AGE
@@ -24,7 +24,14 @@ def population(year: int, series: Series) -> ByAge:
     if cover.is_open_assumed:
         table = table.noting(_("The last age, {age}, is taken to include everyone older.", age=cover.starts[-1]))
     if unknown := sum(max(series.values.get((sex, UNKNOWN_AGE), {0})) for sex in table.sexes):
-        note = _("{count} people of unknown age are left out of {year}.", count=formats.whole(unknown), year=year)
+        count = formats.whole(unknown)
+        note = ngettext(
+            "{count} person of unknown age is left out of {year}.",
+            "{count} people of unknown age are left out of {year}.",
+            count,
+            count=count,
+            year=year,
+        )
         table = table.noting(note)
     return table.noting(*_check_totals(table, series.values, cover))
 

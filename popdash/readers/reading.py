@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from popdash.errors import InputError, errors_about, first_few, quoted
-from popdash.language import _, with_label
+from popdash.language import _, ngettext, with_label
 from popdash.readers import flows, rates
 from popdash.readers.by_age import ByAge
 from popdash.readers.choosing import Ambiguous, choose, joined, worth_reading
@@ -157,4 +157,9 @@ def _few(notes: list[str], most: int = 5) -> list[str]:
     """A long history repeats one kind of note for every year."""
     if len(notes) <= most:
         return notes
-    return [*notes[:2], _("And {count} more notes like these.", count=len(notes) - 4), *notes[-2:]]
+    others = len(notes) - 4
+    return [
+        *notes[:2],
+        ngettext("And {count} more note like these.", "And {count} more notes like these.", others, count=others),
+        *notes[-2:],
+    ]

@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import Any, TypeVar
 
 from popdash.datasets.own_table import load_table
-from popdash.language import current_language
 from popdash.links.option_kinds import Option
 from popdash.readers.grids import Sheet
 from popdash.research.tool import TableReader
@@ -16,11 +15,11 @@ Contents = TypeVar("Contents")
 
 def own_table(read: Callable[[Sequence[Sheet]], Contents], table_id: str) -> Contents:
     load_table(table_id)  # it may have been deleted since
-    return _read(read, table_id, current_language())
+    return _read(read, table_id)
 
 
 @lru_cache(maxsize=8)
-def _read(read: TableReader, table_id: str, _language: str) -> Any:
+def _read(read: TableReader, table_id: str) -> Any:
     return read(load_table(table_id).sheets)
 
 

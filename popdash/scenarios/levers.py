@@ -12,7 +12,7 @@ from popdash.datasets import horizon
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, MALE
 from popdash.errors import InputError, quoted
-from popdash.language import N_, Message, _
+from popdash.language import N_, Message, _, ngettext
 from popdash.scenarios import fertility_levers as fertility
 from popdash.scenarios import grammar
 from popdash.scenarios import migration_levers as migration
@@ -67,6 +67,16 @@ class Lever:
             unit=_(self.unit),
             example=self.example,
         )
+
+    def amount(self, shown: str) -> str:
+        """A written number with its unit, such as "1 year" or "2 years"."""
+        if self.unit == _BIRTHS:
+            return ngettext("{value} child per woman", "{value} children per woman", shown, value=shown)
+        if self.unit == _YEARS:
+            return ngettext("{value} year", "{value} years", shown, value=shown)
+        if self.unit == _MIGRANTS:
+            return ngettext("{value} person a year", "{value} people a year", shown, value=shown)
+        return _("{value} {unit}", value=shown, unit=_(self.unit))
 
     def limits(self, dataset: Dataset) -> grammar.Limits:
         """The range of a lever that takes numbers."""

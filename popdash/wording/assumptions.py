@@ -5,7 +5,7 @@ from popdash.datasets.dataset import Description
 from popdash.formats import Format
 from popdash.language import N_, _, with_label
 from popdash.rounding import to_digits
-from popdash.scenarios.levers import LEVERS, Part
+from popdash.scenarios.levers import LEVERS, Lever, Part
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.paths import indicator_set_by, last_value, path_of
 from popdash.scenarios.scenario import Scenario
@@ -87,7 +87,7 @@ def setting_in_words(name: str, setting: Setting, write: Format = formats.plain)
 
 
 def value_in_words(name: str, setting: Setting, write: Format = formats.plain) -> str:
-    unit = _(LEVERS[name].unit)
+    lever = LEVERS[name]
     match setting:
         case str() if name in MODELS:
             return _(MODELS[name][setting].label)
@@ -100,20 +100,20 @@ def value_in_words(name: str, setting: Setting, write: Format = formats.plain) -
         case Replacement(year):
             return _("replacement level from {year}", year=year)
         case Level(value):
-            return _("{value} {unit} throughout", value=formats.plain(value), unit=unit)
+            return _("{amount} throughout", amount=lever.amount(formats.plain(value)))
         case Point(value, year):
-            return _("{value} {unit} for women born from {year}", value=formats.plain(value), unit=unit, year=year)
+            return _("{amount} for women born from {year}", amount=lever.amount(formats.plain(value)), year=year)
         case AgeRates(bands):
             pattern = _("{change}% from age {age}")
             return _(", ").join(
                 pattern.format(change=formats.signed(formats.plain, rate), age=age) for age, rate in bands
             )
         case Path():
-            return _path_in_words(setting, unit, write)
+            return _path_in_words(setting, lever, write)
         case Episode(value, first, last, profile):
             years = str(first) if first == last else f"{first}–{last}"
-            words = _("{value} {unit} in {year}", value=formats.signed(formats.plain, value), unit=unit, year=years)
-            if LEVERS[name].is_count and last > first:
+            words = _("{amount} in {year}", amount=lever.amount(formats.signed(formats.plain, value)), year=years)
+            if lever.is_count and last > first:
                 words = _(
                     "{words} ({total} over those years)",
                     words=words,
@@ -124,10 +124,10 @@ def value_in_words(name: str, setting: Setting, write: Format = formats.plain) -
             return _(PROFILE_LABELS[str(setting)])
 
 
-def _path_in_words(path: Path, unit: str, write: Format) -> str:
+def _path_in_words(path: Path, lever: Lever, write: Format) -> str:
     first, *others = path.points
     points = [
-        _("{value} {unit} by {year}", value=write(first.value), unit=unit, year=first.year),
+        _("{amount} by {year}", amount=lever.amount(write(first.value)), year=first.year),
         *(_("{value} by {year}", value=write(point.value), year=point.year) for point in others),
     ]
     after = _("then moving with the baseline") if path.follow else _("then staying there")

@@ -6,7 +6,7 @@ import numpy as np
 
 from popdash import formats
 from popdash.analysis.turning_dates import Turning, peak_of
-from popdash.language import _, with_label
+from popdash.language import _, ngettext, with_label
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
 
@@ -40,12 +40,6 @@ def gaps(comparison: Comparison, indicator: Indicator) -> list[str]:
 def headlines(comparison: Comparison) -> list[str]:
     about, what_if, baseline = comparison.about, comparison.what_if, comparison.baseline
     fixed = {"name": about.name, "comparator": about.comparator, "short": about.comparator_short}
-    past = _("{name} in {year}: {total} people, and {support}.")
-    untouched = _("{name} in {year}: {total} people in the {comparator}, and {support}.")
-    moved = _(
-        "{name} in {year}: {total} people in this what-if, {gap} the {comparator}, "
-        "and {support} ({short}:\u00a0{baseline_ratio})."
-    )
     baseline_ratios = baseline.written(SUPPORT_RATIO)
     if comparison.scenario.get("pension_age"):
         baseline_ratios = [_("{ratio} at {age}", ratio=ratio, age=comparison.ages.upper) for ratio in baseline_ratios]
@@ -58,11 +52,33 @@ def headlines(comparison: Comparison) -> list[str]:
         strict=True,
     )
     return [
-        (past if year <= comparison.dataset.base_year else moved if comparison.is_moved else untouched).format(
+        _headline_pattern(total, is_past=year <= comparison.dataset.base_year, is_moved=comparison.is_moved).format(
             year=year, total=total, gap=_more_or_fewer(gap), support=support, baseline_ratio=baseline_ratio, **fixed
         )
         for year, total, gap, support, baseline_ratio in rows
     ]
+
+
+def _headline_pattern(total: str, *, is_past: bool, is_moved: bool) -> str:
+    if is_past:
+        return ngettext(
+            "{name} in {year}: {total} person, and {support}.",
+            "{name} in {year}: {total} people, and {support}.",
+            total,
+        )
+    if not is_moved:
+        return ngettext(
+            "{name} in {year}: {total} person in the {comparator}, and {support}.",
+            "{name} in {year}: {total} people in the {comparator}, and {support}.",
+            total,
+        )
+    return ngettext(
+        "{name} in {year}: {total} person in this what-if, {gap} the {comparator}, "
+        "and {support} ({short}:\u00a0{baseline_ratio}).",
+        "{name} in {year}: {total} people in this what-if, {gap} the {comparator}, "
+        "and {support} ({short}:\u00a0{baseline_ratio}).",
+        total,
+    )
 
 
 def _support(comparison: Comparison) -> list[str]:

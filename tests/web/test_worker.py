@@ -43,8 +43,8 @@ def served(worker):
     ("source", "sentence"),
     [
         ("import time; held = b'x' * 400_000_000; time.sleep(30)", "more than the 300 MB of memory"),
-        ("sum(range(10**12))", "longer than the 1 seconds"),
-        ("import time; time.sleep(60)", "longer than the 1 seconds"),
+        ("sum(range(10**12))", "longer than the 1 second that"),
+        ("import time; time.sleep(60)", "longer than the 1 second that"),
         ("import os; os._exit(1)", "stopped unexpectedly"),
     ],
 )
@@ -52,7 +52,7 @@ def test_a_worker_that_passes_a_cap_or_dies_says_so_and_is_replaced(source, sent
     worker = Worker(most_seconds=60, most_mb=300)
     try:
         first = worker.call(os.getpid)
-        worker.most_seconds = 1 if "seconds" in sentence else 60
+        worker.most_seconds = 1 if "second" in sentence else 60
         with pytest.raises(Stopped, match=sentence):
             worker.call(running(source))
         worker.most_seconds = 60

@@ -1,7 +1,7 @@
 """The linear model of ageing that a view's sliders set, in words."""
 
 from popdash import formats
-from popdash.language import _
+from popdash.language import _, ngettext
 from popdash.links.view import View
 from popdash.research.ageing.model import LinearAgeing, linear_ageing
 
@@ -27,10 +27,14 @@ def turning_points(model: LinearAgeing) -> str:
 
 
 def assumptions(model: LinearAgeing) -> str:
-    return _(
+    years = formats.plain(round(model.valid_for, 1))
+    return ngettext(
+        "Source: Suzuki’s linear model (2014), with c = {c} and r0 = {r0}: a made-up population without migration, "
+        "not a forecast. It holds for {years} year.",
         "Source: Suzuki’s linear model (2014), with c = {c} and r0 = {r0}: a made-up population without migration, "
         "not a forecast. It holds for {years} years.",
+        years,
         c=formats.plain(model.c),
         r0=formats.plain(model.r0),
-        years=formats.plain(round(model.valid_for, 1)),
+        years=years,
     )

@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from popdash import formats
 from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.language import N_, _
 from popdash.readers import numbers
 from popdash.readers.grids import MOST_TITLE_ROWS, Cell, Sheet
 from popdash.readers.labels import label_of, text_of
 from popdash.readers.months import Period, period_of
 from popdash.readers.vocabulary import has, pattern
 
+UNKNOWN = N_("Unknown")
+"""The name of such a group, however the file spells it."""
 SPLITS = ("age", "order", "nationality")
 MOST_COUNTS = 100_000
 _PROVISIONAL = r"provisional|preliminary|速報|概数"
@@ -161,7 +163,11 @@ def _group(cell: Cell) -> str:
     if _is_total(cell) or re.fullmatch(r"all \w+", text_of(cell)):
         return ""
     name = text_of(cell) if isinstance(cell, float) else quoted(cell, 40)[1:-1]
-    return _("Unknown") if has("unknown", text_of(cell)) else name
+    return UNKNOWN if has("unknown", text_of(cell)) else name
+
+
+def group_label(name: str) -> str:
+    return _(UNKNOWN) if name == UNKNOWN else name
 
 
 def _births(cell: Cell) -> float:

@@ -10,6 +10,7 @@ from popdash.demography.axes import Array
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.links.view import View
+from popdash.research.nowcast.birth_rows import group_label
 from popdash.research.nowcast.example import made_up_births
 from popdash.research.nowcast.model import YearOfBirths, rolling_tfr, tfr_per_birth, twelve_month_sums, year_of_births
 from popdash.research.nowcast.reader import MonthlyBirths, read_monthly_births
@@ -107,7 +108,8 @@ class Estimate:
             labels = band_labels(edges)
             labels[0] = _("Under {age}", age=edges[1])
             return dict(zip(labels, np.add.reduceat(self._rolling(self.births.by_age), firsts), strict=True))
-        parts = {name: self._rolling(births).sum(axis=0) for name, births in self.births.splits[split].items()}
+        groups = self.births.splits[split]
+        parts = {group_label(name): self._rolling(births).sum(axis=0) for name, births in groups.items()}
         if len(parts) > MOST_PARTS:
             slight = sorted(parts, key=lambda name: -np.nansum(parts[name]))[MOST_PARTS - 1 :]
             parts[_("All other groups")] = np.sum([parts.pop(name) for name in slight], axis=0)

@@ -12,7 +12,7 @@ from popdash.errors import InputError, quoted
 from popdash.language import _, with_label
 from popdash.readers.grids import Sheet
 from popdash.readers.labels import age_of
-from popdash.research.nowcast.birth_rows import SPLITS, Count, birth_rows
+from popdash.research.nowcast.birth_rows import SPLITS, UNKNOWN, Count, birth_rows, group_label
 
 MOST_COUNTRIES, MOST_GROUPS = 250, 60
 MOTHERS_AGES = (10, 60)
@@ -122,7 +122,10 @@ def _tables(counts: Iterable[Count], years: range) -> list[Series]:
         usual = np.nansum(list(table.values())) / is_given.sum()
         for groups, births in table.items():
             if (lacking := is_given & np.isnan(births)).any() and np.nanmean(births) > SLIGHT * usual:
-                month, group = _month(years, lacking.argmax()), quoted(", ".join(filter(None, groups)))
+                month, group = (
+                    _month(years, lacking.argmax()),
+                    quoted(", ".join(map(group_label, filter(None, groups)))),
+                )
                 raise InputError(_("{month} has no count for {group}; write 0 for none.", month=month, group=group))
             births[lacking] = 0
     return [tables[kind] for kind in sorted(tables, key=sum)]
@@ -145,7 +148,7 @@ def _total(tables: list[Series], years: range) -> Array:
 def _age_starts(labels: set[str]) -> dict[str, int]:
     """Youngest first. Mothers of unknown age are left out, and so spread like the others."""
     ages = {}
-    for label in sorted(labels - {_("Unknown")}):
+    for label in sorted(labels - {UNKNOWN}):
         found = age_of(label)
         if not found or not 0 <= found[0].first <= MOTHERS_AGES[1] or found[0].last < MOTHERS_AGES[0]:
             raise InputError(_("{text} is not a mother’s age, such as 27 or 25-29.", text=quoted(label)))

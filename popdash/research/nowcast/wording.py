@@ -4,7 +4,7 @@ import numpy as np
 
 from popdash import formats
 from popdash.errors import quoted
-from popdash.language import _, with_label
+from popdash.language import _, ngettext, with_label
 from popdash.research.nowcast.estimate import Estimate
 
 MOST_NAMED = 4
@@ -16,8 +16,10 @@ def answer(now: Estimate) -> str:
     if now.mismatch:
         return now.mismatch
     write, births, comparator = formats.fixed(2), formats.people(now.estimate.births), now.view.dataset.about.comparator
-    words = _(
+    words = ngettext(
+        "A TFR of about {tfr} in {year}, from {births} birth. The {comparator} assumes {assumed} in {then}.",
         "A TFR of about {tfr} in {year}, from {births} births. The {comparator} assumes {assumed} in {then}.",
+        births,
         tfr=write(now.tfr),
         year=now.year,
         births=births,

@@ -8,7 +8,7 @@ import numpy as np
 from popdash import formats
 from popdash.demography.axes import Array, Integers
 from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.language import N_, Message, _
 from popdash.readers.labels import ALL_AGES, UNKNOWN_AGE, Age, age_of
 from popdash.research.parity.headed_rows import Row
 
@@ -53,7 +53,7 @@ def label(age: Age) -> str:
     return f"{age.first}-{age.last}"
 
 
-def read_counts(rows: Sequence[Row], notes: list[str]) -> Counts:
+def read_counts(rows: Sequence[Row], notes: list[Message]) -> Counts:
     by_key = _by_year_and_age(rows, notes)
 
     def row(year: int, age: Age) -> Row:
@@ -67,7 +67,7 @@ def read_counts(rows: Sequence[Row], notes: list[str]) -> Counts:
     if not census_years:
         raise InputError(_("No year has a census; fill in {names} for at least one.", names=", ".join(STATES)))
     if min(by_key)[0] < census_years[0]:
-        notes.append(_("Years before the first census, {year}, are left out.", year=census_years[0]))
+        notes.append(Message(N_("Years before the first census, {year}, are left out."), year=census_years[0]))
     years = range(census_years[0], max(by_key)[0] + 1)
     events = [[_per_woman(row(year, age), EVENTS) for age in GROUPS] for year in years]
     censuses = {year: np.array([_shares(row(year, age)) for age in GROUPS]) for year in census_years}
@@ -83,11 +83,11 @@ def read_counts(rows: Sequence[Row], notes: list[str]) -> Counts:
         ages = [TEENS, *GROUPS] if has_teens else GROUPS
         tfr = 5 * np.array([sum(_all_births(row(year, age)) for age in ages) for year in years])
         if not has_teens:
-            notes.append(_("The TFR leaves out births before age 20."))
+            notes.append(Message(N_("The TFR leaves out births before age 20.")))
     return Counts(np.array(years), np.array(events), censuses, entering, tfr)
 
 
-def _by_year_and_age(rows: Sequence[Row], notes: list[str]) -> dict[tuple[int, Age], Row]:
+def _by_year_and_age(rows: Sequence[Row], notes: list[Message]) -> dict[tuple[int, Age], Row]:
     found: dict[tuple[int, Age], Row] = {}
     year = None
     for row in rows:
@@ -97,7 +97,7 @@ def _by_year_and_age(rows: Sequence[Row], notes: list[str]) -> dict[tuple[int, A
         if age == ALL_AGES:
             continue
         if age and (age == UNKNOWN_AGE or 0 <= age.last < TEENS.first or age.first > GROUPS[-1].last):
-            notes.append(_("Rows of unknown age, or outside ages 15 to 49, are left out."))
+            notes.append(Message(N_("Rows of unknown age, or outside ages 15 to 49, are left out.")))
             continue
         if age is None or age not in (TEENS, AT_ENTRY, *GROUPS):
             choices = ", ".join([*map(label, (TEENS, *GROUPS)), "20"])

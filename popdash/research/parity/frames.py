@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.language import Message, _
 from popdash.readers.grids import Cell, Sheet, check_bytes, read_sheets
 from popdash.research.parity.groups import CHANGE_LIMITS, Group, changed, read_groups
 from popdash.research.parity.model import ORDERS, change_by_age
@@ -60,10 +60,10 @@ def parity_table(
     indices, effects, states, what_if, by_age = (
         pd.concat(frames, ignore_index=True) for frames in zip(*by_group, strict=True)
     )
-    return ParityFrames(indices, effects, states, what_if, by_age, tuple(dict.fromkeys(notes)))
+    return ParityFrames(indices, effects, states, what_if, by_age, tuple(map(str, dict.fromkeys(notes))))
 
 
-def _frames(group: Group, base_year: int | None, percent: list[float], notes: list[str]) -> list[pd.DataFrame]:
+def _frames(group: Group, base_year: int | None, percent: list[float], notes: list[Message]) -> list[pd.DataFrame]:
     table, years = group.table, group.table.years.tolist()
     if base_year is not None and base_year not in years:
         raise InputError(_("{group} has no table for {year}.", group=group.name, year=base_year))

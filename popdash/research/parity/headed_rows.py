@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from popdash.errors import InputError, quoted
-from popdash.language import _
+from popdash.language import N_, Message, _
 from popdash.readers import numbers
 from popdash.readers.grids import MOST_TITLE_ROWS, Cell, Sheet
 from popdash.readers.labels import text_of
@@ -78,7 +78,7 @@ class Header:
         used = {index for indexes in self.columns.values() for index in indexes}
         return [str(cell) for index, cell in enumerate(self.sheet.rows[self.at]) if cell != "" and index not in used]
 
-    def rows(self, labels: Collection[str], notes: list[str]) -> list[Row]:
+    def rows(self, labels: Collection[str], notes: list[Message]) -> list[Row]:
         """Without footnotes and repeated headings. Every column but the `labels` holds numbers."""
         if twice := [name for name, indexes in self.columns.items() if len(indexes) > 1]:
             raise InputError(_("The column {column} is there twice; keep one.", column=quoted(twice[0])))
@@ -101,7 +101,7 @@ class Header:
         return [Row(place, cells, mark) for place, cells in found.items()]
 
 
-def _decimal_mark(cells: list[Cell], notes: list[str]) -> str:
+def _decimal_mark(cells: list[Cell], notes: list[Message]) -> str:
     marked = [cell for cell in cells if isinstance(cell, str) and not cell.isdigit() and numbers.is_number(cell)]
     marks = numbers.decimal_marks(marked)
     if len(marks) == 1:
@@ -112,5 +112,7 @@ def _decimal_mark(cells: list[Cell], notes: list[str]) -> str:
     # Every mark has three digits after it, and people are counted whole.
     mark = numbers.mark_if_whole(marked)
     for cell in grouped.values():
-        notes.append(_("{text} is read as {number}.", text=quoted(cell), number=round(numbers.number(cell, mark))))
+        notes.append(
+            Message(N_("{text} is read as {number}."), text=quoted(cell), number=round(numbers.number(cell, mark)))
+        )
     return mark

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from popdash.errors import InputError, errors_about, quoted
-from popdash.language import _
+from popdash.language import N_, Message, _
 from popdash.readers.grids import Sheet
 from popdash.readers.labels import text_of
 from popdash.readers.vocabulary import has
@@ -12,13 +12,16 @@ from popdash.research.parity.counts_reader import Counts
 from popdash.research.parity.headed_rows import Header, Row
 from popdash.research.parity.rates_reader import Rates
 
+GroupName = str | Message
+"""The file's own, or ours where it gives none."""
+
 MOST_GROUPS = 6
 _LABELS = ("Group", "Year", "Age")
 
 
-def read_parity(sheets: Sequence[Sheet]) -> tuple[dict[str, Counts | Rates], list[str]]:
+def read_parity(sheets: Sequence[Sheet]) -> tuple[dict[GroupName, Counts | Rates], list[Message]]:
     """The groups by name, and notes on whatever was left out or assumed."""
-    notes: list[str] = []
+    notes: list[Message] = []
     headers = [_header(sheet) for sheet in sheets]
     tables = [header for header in headers if len(header.columns) > len(_LABELS)]
     if not tables:
@@ -32,11 +35,11 @@ def read_parity(sheets: Sequence[Sheet]) -> tuple[dict[str, Counts | Rates], lis
     if len({_has_rates(header) for header in tables}) > 1:
         raise InputError(_("Some sheets have marriages and others do not; give one kind of table at a time."))
     notes += [
-        _("The sheet {name} is left out.", name=quoted(header.sheet.name, 30))
+        Message(N_("The sheet {name} is left out."), name=quoted(header.sheet.name, 30))
         for header in headers
         if header not in tables and header.sheet.rows
     ]
-    groups: dict[str, list[Row]] = {}
+    groups: dict[GroupName, list[Row]] = {}
     for header in tables:
         _check_columns(header, notes)
         name = _name_of(header, is_alone=len(tables) == 1)
@@ -47,9 +50,9 @@ def read_parity(sheets: Sequence[Sheet]) -> tuple[dict[str, Counts | Rates], lis
             groups.setdefault(name, []).append(row)
     if not 0 < len(groups) <= MOST_GROUPS:
         raise InputError(_("Give one to {most} groups; this table has {count}.", most=MOST_GROUPS, count=len(groups)))
-    found: dict[str, Counts | Rates] = {}
+    found: dict[GroupName, Counts | Rates] = {}
     for name, rows in groups.items():
-        with errors_about(name):
+        with errors_about(str(name)):
             found[name] = (
                 rates_reader.read_rates(rows) if _has_rates(tables[0]) else counts_reader.read_counts(rows, notes)
             )
@@ -65,21 +68,21 @@ def _has_rates(header: Header) -> bool:
     return not set(header.columns) <= set(counts_reader.HEADINGS)
 
 
-def _check_columns(header: Header, notes: list[str]) -> None:
+def _check_columns(header: Header, notes: list[Message]) -> None:
     if "Cohort" in header.columns:
         raise InputError(_("This is a cohort table; give the period table, whose file name ends in 'pft.txt'."))
     required = rates_reader.REQUIRED if _has_rates(header) else counts_reader.REQUIRED
     if missing := [name for name in required if name not in header.columns]:
         raise InputError(_("These columns are missing: {names}.", names=", ".join(missing)))
     if header.unused and not _has_rates(header):
-        notes.append(_("These columns are left out: {names}.", names=quoted(", ".join(header.unused), 120)))
+        notes.append(Message(N_("These columns are left out: {names}."), names=quoted(", ".join(header.unused), 120)))
 
 
-def _name_of(header: Header, *, is_alone: bool) -> str:
+def _name_of(header: Header, *, is_alone: bool) -> GroupName:
     title = " ".join(",".join(map(str, header.sheet.rows[0])).split())
     country, is_titled, _rest = title.partition("Period fertility tables")
     name = country.strip(", ") if is_titled else "" if is_alone else header.sheet.name
-    return quoted(name, 40)[1:-1] or _("All women")
+    return quoted(name, 40)[1:-1] or Message(N_("All women"))
 
 
 def _group_of(row: Row) -> str:

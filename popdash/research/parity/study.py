@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from popdash.datasets.own_table import load_table
-from popdash.language import _, current_language
+from popdash.language import Message, _, current_language
 from popdash.links.view import View
 from popdash.readers.grids import read_sheets
 from popdash.research.own_tables import own_table
@@ -23,6 +23,7 @@ LEVER, LEVER_LIMITS = "fertility_by_age", (-100, 500)
 
 @lru_cache(maxsize=4)
 def _example(_language: str) -> Groups:
+    """Its file, which can be downloaded, names the groups in the reader's language."""
     return read_groups(read_sheets(example_csv().encode()))
 
 
@@ -32,7 +33,7 @@ _in_year = lru_cache(maxsize=24)(ParityTable.in_year)
 
 
 @lru_cache(maxsize=24)
-def _changed(table: ParityTable, percent: tuple[float, ...]) -> tuple[ParityTable, list[str]]:
+def _changed(table: ParityTable, percent: tuple[float, ...]) -> tuple[ParityTable, list[Message]]:
     return changed(table, percent)
 
 
@@ -131,7 +132,7 @@ class Study:
 
     @property
     def notes(self) -> list[str]:
-        notes = [*self.groups.notes, *_changed(self.before, self.percent)[1]]
+        notes = [str(note) for note in (*self.groups.notes, *_changed(self.before, self.percent)[1])]
         used = {
             "parity_group": self.group_number,
             "parity_index": self.index,

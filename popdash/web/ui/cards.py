@@ -12,7 +12,7 @@ from popdash.charts.growth import FLOWS
 from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
 from popdash.datasets.dataset import Dataset
-from popdash.language import N_, _
+from popdash.language import N_, _, ngettext
 from popdash.links.options import GROUPS, RATIOS
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
@@ -128,10 +128,7 @@ def readout(comparison: Comparison, indicator: Indicator) -> list[str]:
 
 
 def _growth_readout(comparison: Comparison) -> list[str]:
-    pattern, width = (
-        _("{years}: {births} births, {deaths} deaths, {migration} net migrants"),
-        comparison.dataset.width,
-    )
+    pattern, width = _("{years}: {births}, {deaths}, {migration}"), comparison.dataset.width
     texts, one_year = [], _("{year}")
     flows = (comparison.what_if[flow].tolist() for flow in FLOWS)
     for year, births, deaths, migration in zip(comparison.timeline.tolist(), *flows, strict=True):
@@ -143,12 +140,13 @@ def _growth_readout(comparison: Comparison) -> list[str]:
             if width == 1
             else _("Each year of {first}–{last}", first=year - width, last=year)
         )
+        born, died, moved = formats.people(births), formats.people(deaths), formats.signed(formats.people, migration)
         texts.append(
             pattern.format(
                 years=when,
-                births=formats.people(births),
-                deaths=formats.people(deaths),
-                migration=formats.signed(formats.people, migration),
+                births=ngettext("{count} birth", "{count} births", born, count=born),
+                deaths=ngettext("{count} death", "{count} deaths", died, count=died),
+                migration=ngettext("{count} net migrant", "{count} net migrants", moved, count=moved),
             )
         )
     return texts

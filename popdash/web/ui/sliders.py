@@ -102,7 +102,7 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
         },
         texts={
             f"{name}.baseline": mark.format(short=comparison.about.comparator_short, value=slider.write(baseline)),
-            f"{name}.spoken": _("{value} {unit} in {year}", value=exact, unit=_(slider.lever.unit), year=year),
+            f"{name}.spoken": _("{amount} in {year}", amount=slider.lever.amount(exact), year=year),
             f"{name}.words": _path_in_words(slider, view, comparison),
         },
     )
