@@ -101,6 +101,20 @@ class Later:
         return self.write(self.value)
 
 
+class Messages(Sequence[str]):
+    """Each message once. They read as sentences in whichever language is current."""
+
+    def __init__(self, earlier: Sequence[str], *more: Message) -> None:
+        unworded = earlier._unworded if isinstance(earlier, Messages) else earlier
+        self._unworded: tuple[Message | str, ...] = tuple(dict.fromkeys([*unworded, *more]))
+
+    def __len__(self) -> int:
+        return len(self._unworded)
+
+    def __getitem__(self, at: Any) -> Any:
+        return tuple(map(str, self._unworded))[at]
+
+
 def with_label(label: object, value: object) -> str:
     """Such as "Fertility: high", with the colon of the user's language."""
     return _("{label}: {value}", label=label, value=value)

@@ -10,7 +10,7 @@ from popdash.demography.fertility import (
     total_fertility,
 )
 from popdash.errors import InputError
-from popdash.language import N_, Message, _
+from popdash.language import N_, _
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.settings import AgeRates, Episode, Keyword, Path, Point, Replacement, Trajectory
 
@@ -65,7 +65,7 @@ def set_childbearing_age(plan: Plan, trajectory: Trajectory) -> Plan:
     fertility, width = plan.assumptions.fertility, plan.dataset.width
     mean_age = mean_age_at_childbearing(fertility, width)
     wanted = plan.target(trajectory, plan.yearly(mean_age))
-    plan, wanted = plan.within(wanted, CHILDBEARING_AGE_LIMITS, Message(N_("The mean age at childbearing")))
+    plan, wanted = plan.within(wanted, CHILDBEARING_AGE_LIMITS, N_("The mean age at childbearing"))
     shift, shifted = np.zeros_like(mean_age), fertility
     # One round is exact unless the schedule runs into the youngest age.
     for _round in range(20):
@@ -82,7 +82,7 @@ def _yearly_tfr(plan: Plan) -> Array:
 
 
 def _scale_to(plan: Plan, yearly_tfr: Array) -> Plan:
-    plan, yearly_tfr = plan.within(yearly_tfr, TFR_LIMITS, Message(N_("Fertility")))
+    plan, yearly_tfr = plan.within(yearly_tfr, TFR_LIMITS, N_("Fertility"))
     now = total_fertility(plan.assumptions.fertility, plan.dataset.width)
     factor = plan.by_step(yearly_tfr) / np.where(now > 0, now, 1)
     return plan.assuming(fertility=plan.assumptions.fertility * factor[:, None])

@@ -116,7 +116,7 @@ def _yearly_total(plan: Plan) -> Array:
 
 
 def _move_to(plan: Plan, yearly_total: Array) -> Plan:
-    plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), Message(N_("Net migration")))
+    plan, yearly_total = plan.within(yearly_total, migration_limits(plan.dataset), N_("Net migration"))
     now = plan.assumptions
     difference = plan.by_step(yearly_total) * now.width - now.net_migration
     plan = _noting_that_extras_stay(plan, difference)

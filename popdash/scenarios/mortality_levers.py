@@ -12,7 +12,7 @@ from popdash.demography.mortality import (
     pattern_of_decline,
 )
 from popdash.errors import InputError
-from popdash.language import N_, Message, _
+from popdash.language import N_, _
 from popdash.scenarios.plan import Plan
 from popdash.scenarios.settings import Episode, Keyword, Trajectory
 
@@ -44,7 +44,7 @@ def _yearly_e0(plan: Plan) -> Array:
 
 
 def _move_to(plan: Plan, by_sex: Array, mean: Array, sexes: Sequence[int]) -> Plan:
-    plan, mean = plan.within(mean, E0_LIMITS, Message(N_("Life expectancy")))
+    plan, mean = plan.within(mean, E0_LIMITS, N_("Life expectancy"))
     target = by_sex.copy()
     target[:, sexes] += (mean - by_sex[:, sexes].mean(axis=1))[:, None]
     pattern = pattern_of_decline(plan.dataset.baseline.survival)

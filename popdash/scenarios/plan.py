@@ -1,6 +1,6 @@
 """The assumptions that levers work on, and the arithmetic of paths that they share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from popdash import formats
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import Array
 from popdash.demography.projection import Assumptions
-from popdash.language import N_, Later, Message
+from popdash.language import N_, Later, Message, Messages
 from popdash.scenarios.grammar import Limits
 from popdash.scenarios.settings import AgeLimits, Episode, Level, Path, Trajectory
 
@@ -24,7 +24,8 @@ class Plan:
     ages: AgeLimits
     pension_age: Array | None = None
     """`[time]`, where it differs from the upper age limit."""
-    notes: tuple[Message, ...] = ()
+    notes: Sequence[str] = ()
+    """They are worded as they are read, since a plan is kept for readers of every language."""
     fit_years: Mapping[str, tuple[tuple[int, int], ...]] = field(default_factory=dict)
     """By model lever, where the user has named them."""
     migrant_shares: Array | None = None
@@ -38,7 +39,7 @@ class Plan:
         return replace(self, assumptions=replace(self.assumptions, **changes))
 
     def noting(self, *notes: Message) -> "Plan":
-        return replace(self, notes=tuple(dict.fromkeys([*self.notes, *notes])))
+        return replace(self, notes=Messages(self.notes, *notes))
 
     def until(self, year: int) -> "Plan":
         """Without the later steps, for a question about an earlier year."""
@@ -86,15 +87,15 @@ class Plan:
         years = self.dataset.path_years
         return np.where((years >= episode.first_year) & (years <= episode.last_year), episode.value, 0.0)
 
-    def within(self, yearly: Array, limits: Limits, label: Message) -> tuple["Plan", Array]:
-        """Stops a path at the edge of its range, with a note."""
+    def within(self, yearly: Array, limits: Limits, label: str) -> tuple["Plan", Array]:
+        """Stops a path at the edge of its range, with a note. `label` is marked with `N_`."""
         kept = np.clip(yearly, *limits)
         outside = np.flatnonzero(np.abs(kept - yearly) > 1e-9)
         if not outside.size:
             return self, kept
         note = Message(
             N_("{label} would leave its range in {year}, and stops at {edge}."),
-            label=label,
+            label=Message(label),
             year=self.dataset.path_years[outside[0]],
             edge=Later(formats.plain, kept[outside[0]]),
         )

@@ -43,7 +43,7 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What a reader of a single run must be told."""
-        notes, years = list(map(str, self.plan.notes)), self.dataset.years
+        notes, years = list(self.plan.notes), self.dataset.years
         shortfall = np.abs(self.projection.shortfall).cumsum()
         if shortfall[-1] >= 0.5:
             notes.append(
