@@ -10,7 +10,7 @@ import numpy as np
 
 from popdash.demography.axes import Array
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import _
 from popdash.scenarios.batch import stack
 from popdash.scenarios.indicators import Flow, Indicator
 from popdash.scenarios.levers import Part
@@ -19,13 +19,6 @@ from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import AgeLimits, Keyword, Replacement
 
 Name = TypeVar("Name", bound=str)
-PART_LABELS = {
-    "momentum": N_("Momentum"),
-    Part.FERTILITY: N_("Fertility"),
-    Part.MORTALITY: N_("Life expectancy"),
-    Part.MIGRATION: N_("Migration"),
-    Part.PENSION_AGE: N_("Pension age"),
-}
 
 
 def subsets_of(parts: Sequence[Name]) -> list[frozenset[Name]]:

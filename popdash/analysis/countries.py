@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popdash.analysis.turning import TURNING_NAMES, turning_points
+from popdash.analysis.turning import turns_of
 from popdash.analysis.turning_dates import Turning
 from popdash.background.heavy import slow
 from popdash.datasets.catalogue import countries, load
@@ -41,14 +41,16 @@ def scenario_for(dataset: Dataset, what_if: str, ages: AgeLimits) -> Scenario:
 
 @dataclass(frozen=True)
 class Side:
-    name: str
     track: Track
 
     @classmethod
     def of(cls, dataset: Dataset, what_if: str, ages: AgeLimits) -> "Side":
-        about = dataset.about
-        name = about.name if dataset.id in countries() else f"{about.name} ({about.origin})"
-        return cls(name, kept_track(scenario_for(dataset, what_if, ages)))
+        return cls(kept_track(scenario_for(dataset, what_if, ages)))
+
+    @property
+    def name(self) -> str:
+        about = self.dataset.about
+        return about.name if self.dataset.id in countries() else f"{about.name} ({about.origin})"
 
     @property
     def dataset(self) -> Dataset:
@@ -56,7 +58,7 @@ class Side:
 
     @property
     def turning(self) -> dict[str, Turning]:
-        return dict(zip(TURNING_NAMES, turning_points(self.track).values(), strict=True))
+        return turns_of(self.track)
 
     def series(self, measure: str) -> Series:
         """With every past year that is known, which may be more than the timeline has."""

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popdash import formats
 from popdash.analysis.levels import level_of, multiple_in
 from popdash.demography.axes import Array
 from popdash.errors import InputError, quoted
@@ -61,16 +60,6 @@ class Goal:
         value = number_text(self.value) if self.multiple is None else f"{number_text(self.multiple)}x"
         goal = f"{self.indicator.name}{self.relation}{value}@{self.year}"
         return f"{goal},throughout" if self.throughout else goal
-
-    def in_words(self, label: str) -> str:
-        pattern = (
-            _("{label}: {relation} {value} in every year to {year}")
-            if self.throughout
-            else _("{label}: {relation} {value} in {year}")
-        )
-        unit = self.indicator.unit
-        value = formats.plain(self.value) + unit.suffix if self.multiple is None else unit.write(self.value)
-        return pattern.format(label=label, relation=_(RELATIONS[self.relation]), value=value, year=self.year)
 
     def achieved(self, result: Result) -> Array:
         """The indicator in the goal's year or, throughout, in the worst projected year up to it."""

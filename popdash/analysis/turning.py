@@ -5,104 +5,79 @@ from functools import lru_cache
 
 import numpy as np
 
-from popdash.analysis.turning_dates import Turning, crossing_of, extreme_at, fall_of
+from popdash.analysis.turning_dates import Dating, Remark, Turning, Twist, crossing_of, extreme_at, fall_of
 from popdash.datasets.dataset import Dataset, Series
-from popdash.demography.axes import FEMALE, Integers
+from popdash.demography.axes import FEMALE, Array, Integers
 from popdash.demography.fertility import USUAL_GIRL_SHARE, net_maternity
 from popdash.demography.graduation import split_death_rates
 from popdash.demography.life_table import LifeTable
 from popdash.demography.turning_points import LASTING_YEARS, demographic_bonus
-from popdash.language import _, with_label
 from popdash.scenarios.comparison import Track
-from popdash.scenarios.indicators import INDICATORS, group_labels
+from popdash.scenarios.indicators import INDICATORS
 
 OLD_SHARES = (7, 14, 21)
 TURNING_NAMES = (
     *("replacement", "natural_decrease", "decline", "young", "working", "old", "bonus_starts", "bonus_ends"),
     *(f"aged_{share}" for share in OLD_SHARES),
 )
-"""In the order of `turning_points`."""
+"""In the order of `turns_of`."""
 _LEAST_SWING_OF_A_GROUP = 0.1
 """Age groups rise and fall with every large generation, so smaller swings go unmentioned."""
 
 
-def turning_points(track: Track) -> dict[str, Turning]:
-    """By label, in a fixed order."""
-    dataset, groups = track.result.dataset, group_labels(track.result.plan.ages)
-    years, base_year, reproduction = dataset.timeline, dataset.base_year, net_reproduction(track)
-    natural_change = track[INDICATORS["births"]] - track[INDICATORS["deaths"]]
+def turns_of(track: Track) -> dict[str, Turning]:
+    """By the names in `TURNING_NAMES`, and in their order."""
+    dataset, reproduction = track.result.dataset, net_reproduction(track)
+    years, base_year = dataset.timeline, dataset.base_year
     points = {
         # The margin keeps an exact replacement level from counting as below it.
-        _("Fertility falls below replacement"): crossing_of(
-            reproduction.years, reproduction.values, 1 - 1e-9, base_year
-        ),
-        _("Deaths exceed births"): crossing_of(years, natural_change, 0, base_year),
-        _("Population starts to fall"): fall_of(years, track[INDICATORS["total"]], base_year, 0),
+        "replacement": crossing_of(reproduction.years, reproduction.values, 1 - 1e-9, base_year),
+        "natural_decrease": crossing_of(years, _natural_change(track), 0, base_year),
+        "decline": fall_of(years, track[INDICATORS["total"]], base_year, 0),
     }
-    for group, ages in groups.items():
-        label = _("Number aged {ages} starts to fall", ages=ages)
-        points[label] = fall_of(years, track[INDICATORS[group]], base_year, _LEAST_SWING_OF_A_GROUP)
-    points[_("Demographic bonus starts")], points[_("Demographic bonus ends")] = _bonus(track)
+    for group in ("young", "working", "old"):
+        points[group] = fall_of(years, track[INDICATORS[group]], base_year, _LEAST_SWING_OF_A_GROUP)
+    points["bonus_starts"], points["bonus_ends"] = _bonus(track)
     for share in OLD_SHARES:
-        label = _("{share}% are aged {ages}", share=share, ages=groups["old"])
-        points[label] = crossing_of(years, -track[INDICATORS["share_old"]], -share, base_year)
+        points[f"aged_{share}"] = crossing_of(years, -track[INDICATORS["share_old"]], -share, base_year)
     return points
 
 
-def turns_of(track: Track) -> dict[str, Turning]:
-    """By the names in `TURNING_NAMES`, and in their order."""
-    return dict(zip(TURNING_NAMES, turning_points(track).values(), strict=True))
+def _natural_change(track: Track) -> Array:
+    return track[INDICATORS["births"]] - track[INDICATORS["deaths"]]
 
 
 def _bonus(track: Track) -> tuple[Turning, Turning]:
     years, dependency = track.result.dataset.timeline, track[INDICATORS["total_dependency"]]
     if np.isnan(track.projected(INDICATORS["total_dependency"])[0]):
-        nobody = Turning(None, _("no date (nobody is of working age)"))
+        nobody = Turning(Dating.NOBODY_OF_WORKING_AGE)
         return nobody, nobody
     start, end = (extreme_at(years, index) for index in demographic_bonus(dependency))
     if end.before:
-        remark = _("The young and the old never again weigh as little as in {year}, so these years show no bonus.")
-        end = replace(end, remark=remark.format(year=end.before))
+        end = replace(end, remarks=(Remark(Twist.NO_BONUS, end.before),))
     return start, end
 
 
 def in_time_order(points: dict[str, Turning]) -> list[str]:
-    """Their labels."""
-    return sorted(points, key=lambda label: points[label].place_in_time)
+    """Their names."""
+    return sorted(points, key=lambda name: points[name].place_in_time)
 
 
-def remarks(points: dict[str, Turning]) -> list[str]:
-    """What the dates alone would hide, each under its label."""
-    return [with_label(label, points[label].remark) for label in in_time_order(points) if points[label].remark]
+def sparse_figures(track: Track, points: dict[str, Turning]) -> dict[str, Integers]:
+    """Each kind of figure whose gaps leave one of these dates inexact, with the years that have it."""
+    timeline = track.result.dataset.timeline
+    sources = {
+        "populations": (timeline, points.keys() - {"replacement", "natural_decrease"}),
+        "births_and_deaths": (timeline[np.isfinite(_natural_change(track))], {"natural_decrease"}),
+        "birth_rates": (net_reproduction(track).years, {"replacement"}),
+    }
+    inexact = {name for name, point in points.items() if point.year and not point.is_exact}
+    return {figures: years for figures, (years, names) in sources.items() if names & inexact}
 
 
-def precision_notes(track: Track, points: dict[str, Turning]) -> list[str]:
-    """Why some of these dates are not known to the year."""
-    dataset, (replacement, natural_decrease, *of_people) = track.result.dataset, points.values()
-    has_flows = np.isfinite(track[INDICATORS["births"]] - track[INDICATORS["deaths"]])
-    sources = (
-        (_("populations"), dataset.timeline, of_people),
-        (_("births and deaths"), dataset.timeline[has_flows], [natural_decrease]),
-        (_("birth rates"), net_reproduction(track).years, [replacement]),
-    )
-    notes = [
-        _gaps_in_words(figures, years)
-        for figures, years, dates in sources
-        if any(date.year and not date.is_exact for date in dates)
-    ]
-    if any(date.year and date.year > dataset.end_year - LASTING_YEARS for date in points.values()):
-        notes.append(_("A turn so close to {year}, where the projection ends, may not last.", year=dataset.end_year))
-    return notes
-
-
-def _gaps_in_words(figures: str, years: Integers) -> str:
-    gaps = np.flatnonzero(np.diff(years) > 1)
-    last = years[gaps[-1] + 1]
-    if len(gaps) == 1:
-        pattern = _("This dataset has no {figures} between {first} and {last}, so a date there is not exact.")
-        return pattern.format(figures=figures, first=years[gaps[0]], last=last)
-    pattern = _("Before {last}, this dataset has {figures} only every {step} years, so those dates are not exact.")
-    return pattern.format(figures=figures, last=last, step=np.bincount(np.diff(years)[gaps]).argmax())
+def turns_near_the_end(track: Track, points: dict[str, Turning]) -> bool:
+    """Such a turn has had no time to show that it lasts."""
+    return any(point.year and point.year > track.result.dataset.end_year - LASTING_YEARS for point in points.values())
 
 
 def net_reproduction(track: Track) -> Series:

@@ -1,6 +1,7 @@
 """The date of a turn in a series, and how precisely it is known. The headline and the turning points share these."""
 
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 import numpy as np
 
@@ -14,38 +15,70 @@ from popdash.demography.turning_points import (
     start_of_decline,
     summit,
 )
-from popdash.language import _
 
 _NEARLY_AS_HIGH = 0.99
 """A wave of migrants can lift a population by a hundredth and leave again between two counts."""
 
 
+class Dating(Enum):
+    """How a turn is dated, or why it is not."""
+
+    IN_YEAR = auto()
+    ABOUT = auto()
+    BETWEEN_FIGURES = auto()
+    BEFORE_THE_DATA = auto()
+    NOT_BY_THE_END = auto()
+    ONLY_FOR_A_TIME = auto()
+    NOBODY_OF_THESE_AGES = auto()
+    NOBODY_OF_WORKING_AGE = auto()
+
+
+class Twist(Enum):
+    """Something else that a series does, which the date alone would hide."""
+
+    RIVAL_PEAK = auto()
+    EARLIER_FALL = auto()
+    LATER_RISE = auto()
+    PASSING_SPELL = auto()
+    SHORT_BREAKS = auto()
+    NO_BONUS = auto()
+
+
+@dataclass(frozen=True)
+class Remark:
+    twist: Twist
+    year: int
+    last_year: int | None = None
+    """Where it is about a stretch of years."""
+
+
 @dataclass(frozen=True)
 class Turning:
-    year: int | None
+    dating: Dating
+    year: int | None = None
     """None where there is no date. For a crossing between two figures, the year of the second."""
-    words: str
     span: tuple[int, int] | None = None
     """The earliest and the latest year that it can be."""
     middle: float | None = None
     """The best single guess."""
     before: int | None = None
     """The first year of the data, where it had happened by then."""
-    later_rival: int | None = None
-    """For a peak, a later year whose count is so close that the true peak may lie near it."""
-    remark: str = ""
-    """What else the series does that the date alone would hide."""
+    not_by: int | None = None
+    """The last year of the data, where it had not happened by then."""
+    remarks: tuple[Remark, ...] = ()
+
+    @property
+    def may_peak_later(self) -> bool:
+        """A later count is so close that the true peak may lie near it."""
+        return any(remark.twist is Twist.RIVAL_PEAK for remark in self.remarks)
 
     @property
     def is_exact(self) -> bool:
         return self.span == (self.year, self.year)
 
     def has_date_of(self, other: "Turning") -> bool:
-        return self.words == other.words
-
-    @property
-    def brief(self) -> str:
-        return _("by {year}", year=self.before) if self.before else self.words
+        mine, theirs = ((each.dating, each.middle, each.before, each.not_by) for each in (self, other))
+        return mine == theirs
 
     @property
     def place_in_time(self) -> float:
@@ -54,11 +87,11 @@ class Turning:
 
 
 def _not_by(year: int) -> Turning:
-    return Turning(None, _("not by {year}", year=year))
+    return Turning(Dating.NOT_BY_THE_END, not_by=int(year))
 
 
 def _before_the_data(year: int) -> Turning:
-    return Turning(None, _("before the data ({year} or earlier)", year=year), before=year)
+    return Turning(Dating.BEFORE_THE_DATA, before=year)
 
 
 def extreme_at(years: Integers, index: int) -> Turning:
@@ -68,33 +101,32 @@ def extreme_at(years: Integers, index: int) -> Turning:
     if index == 0:
         return _before_the_data(int(years[0]))
     previous, year, following = years[index - 1 : index + 2].tolist()
-    words = str(year) if following - previous == 2 else _("about {year}", year=year)
-    return Turning(year, words, (previous + 1, following - 1), year)
+    dating = Dating.IN_YEAR if following - previous == 2 else Dating.ABOUT
+    return Turning(dating, year, (previous + 1, following - 1), year)
 
 
 def peak_of(years: Integers, values: Array, base_year: int) -> Turning:
     """A count starts to fall for good at its highest point."""
     if not values.any():
-        return Turning(None, _("no date (nobody is of these ages)"))
+        return Turning(Dating.NOBODY_OF_THESE_AGES)
     top = summit(values)
     peak = extreme_at(years, top)
     is_rival = (years <= base_year) & (np.diff(years, prepend=years[0]) > 1) & (values >= _NEARLY_AS_HIGH * values[top])
     rivals = top + 2 + np.flatnonzero(is_rival[top + 2 :])
     if peak.span is None or not rivals.size:
         return peak
-    rival = int(years[rivals[-1]])
-    remark = _("The figure for {year} is almost as high, so a later peak is possible.", year=rival)
+    rival = Remark(Twist.RIVAL_PEAK, int(years[rivals[-1]]))
     latest = int(years[min(rivals[-1] + 1, len(years) - 1)]) - 1
-    return replace(peak, span=(peak.span[0], latest), later_rival=rival, remark=remark)
+    return replace(peak, span=(peak.span[0], latest), remarks=(rival,))
 
 
 def fall_of(years: Integers, values: Array, base_year: int, least_swing: float) -> Turning:
-    """The peak, with a word on a projected fall before it, or rise after it, of at least this share."""
+    """The peak, with a remark on a projected fall before it, or rise after it, of at least this share."""
     peak, top, base = peak_of(years, values, base_year), summit(values), int(years.searchsorted(base_year))
-    remarks = [peak.remark]
-    for pattern, part, sign in (
-        (_("It falls from {first} to {last}, but then grows past its earlier size."), slice(base, top + 1), 1),
-        (_("It grows again from {first} to {last}, but stays below its peak."), slice(max(base, top), None), -1),
+    remarks = list(peak.remarks)
+    for twist, part, sign in (
+        (Twist.EARLIER_FALL, slice(base, top + 1), 1),
+        (Twist.LATER_RISE, slice(max(base, top), None), -1),
     ):
         during, moving = years[part], sign * values[part]
         if (start := start_of_decline(during, moving)) is None:
@@ -102,8 +134,8 @@ def fall_of(years: Integers, values: Array, base_year: int, least_swing: float) 
         end = start + (first_below(-np.diff(moving[start:]), 0) or len(moving) - 1 - start)
         is_long = during[end] - during[start] >= LASTING_YEARS
         if is_long and moving[start] - moving[end] > least_swing * abs(moving[start]):
-            remarks.append(pattern.format(first=during[start], last=during[end]))
-    return replace(peak, remark=" ".join(filter(None, remarks)))
+            remarks.append(Remark(twist, int(during[start]), int(during[end])))
+    return replace(peak, remarks=tuple(remarks))
 
 
 def crossing_of(years: Integers, values: Array, threshold: float, base_year: int) -> Turning:
@@ -111,19 +143,18 @@ def crossing_of(years: Integers, values: Array, threshold: float, base_year: int
     is_known = ~np.isnan(values)
     last_year, years, values = years[-1], years[is_known], values[is_known]
     index, runs = lasting_below(years, values, threshold), spells(values < threshold)
-    passing = [
-        (years[first], years[last])
+    remarks = [
+        Remark(Twist.PASSING_SPELL, int(years[first]), int(years[last]))
         for first, last in runs
         if (index is None or first < index) and years[last] > base_year and may_have_lasted(years, first, last)
     ]
-    remarks = [_("This is so from about {first} to {last}, but not for good.", first=a, last=b) for a, b in passing]
     if index is None:
-        crossing = Turning(None, _("only for a time")) if passing else _not_by(last_year)
+        crossing = Turning(Dating.ONLY_FOR_A_TIME) if remarks else _not_by(last_year)
     else:
         crossing = _first_known_at(years, index)
         if (unbroken := runs[-1][0]) > index:
-            remarks.append(_("There are short breaks after that date, and none from {year}.", year=years[unbroken]))
-    return replace(crossing, remark=" ".join(remarks))
+            remarks.append(Remark(Twist.SHORT_BREAKS, int(years[unbroken])))
+    return replace(crossing, remarks=tuple(remarks))
 
 
 def _first_known_at(years: Integers, index: int) -> Turning:
@@ -131,6 +162,5 @@ def _first_known_at(years: Integers, index: int) -> Turning:
         return _before_the_data(int(years[0]))
     previous, year = years[index - 1 : index + 1].tolist()
     if year - previous == 1:
-        return Turning(year, str(year), (year, year), year)
-    words = _("between {first} and {last}", first=previous, last=year)
-    return Turning(year, words, (previous + 1, year), (previous + year) / 2)
+        return Turning(Dating.IN_YEAR, year, (year, year), year)
+    return Turning(Dating.BETWEEN_FIGURES, year, (previous + 1, year), (previous + year) / 2)

@@ -3,7 +3,7 @@
 import math
 
 from popdash import formats
-from popdash.analysis.goal import Goal
+from popdash.analysis.goal import RELATIONS, Goal
 from popdash.analysis.goal_seek import TOLERANCE, Outcome, Solution
 from popdash.analysis.precedent import PENSION_AGES, precedent
 from popdash.language import _, with_label
@@ -23,7 +23,14 @@ _FEW_YEARS = 4
 
 
 def goal_in_words(goal: Goal, label: str) -> str:
-    return goal.in_words(label)
+    pattern = (
+        _("{label}: {relation} {value} in every year to {year}")
+        if goal.throughout
+        else _("{label}: {relation} {value} in {year}")
+    )
+    unit = goal.indicator.unit
+    value = formats.plain(goal.value) + unit.suffix if goal.multiple is None else unit.write(goal.value)
+    return pattern.format(label=label, relation=_(RELATIONS[goal.relation]), value=value, year=goal.year)
 
 
 def in_words(view: View, solution: Solution) -> str:

@@ -1,5 +1,12 @@
 """The names of the parts into which a gap or a change is split."""
 
-from popdash.analysis.attribution import PART_LABELS
+from popdash.language import N_
+from popdash.scenarios.levers import Part
 
-__all__ = ["PART_LABELS"]
+PART_LABELS = {
+    "momentum": N_("Momentum"),
+    Part.FERTILITY: N_("Fertility"),
+    Part.MORTALITY: N_("Life expectancy"),
+    Part.MIGRATION: N_("Migration"),
+    Part.PENSION_AGE: N_("Pension age"),
+}

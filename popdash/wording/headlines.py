@@ -9,6 +9,7 @@ from popdash.analysis.turning_dates import Turning, peak_of
 from popdash.language import _, ngettext, with_label
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
+from popdash.wording.turning import brief_date
 
 TOTAL, SUPPORT_RATIO = INDICATORS["total"], INDICATORS["support_ratio"]
 
@@ -106,14 +107,14 @@ def peak(comparison: Comparison) -> tuple[str, str]:
 
     found, largest = of(comparison.what_if), formats.people(comparison.what_if[TOTAL].max())
     if comparison.is_moved:
-        details = [with_label(comparison.about.comparator_short, _capitalised(of(comparison.baseline).brief))]
+        details = [with_label(comparison.about.comparator_short, _capitalised(brief_date(of(comparison.baseline))))]
     elif found.year or found.before:
         details = [_("At {count}", count=largest)]
     else:
         details = [_("Largest in the last year")]
-    if found.later_rival:
+    if found.may_peak_later:
         details.append(_("a later peak is possible"))
-    return _capitalised(found.brief), _("; ").join(details)
+    return _capitalised(brief_date(found)), _("; ").join(details)
 
 
 def _capitalised(words: str) -> str:

@@ -6,7 +6,6 @@ import numpy as np
 
 from popdash import formats
 from popdash.analysis.countries import COLUMNS, INDEX, INDEX_YEAR, WHAT_IFS, Side, every_country
-from popdash.analysis.turning import precision_notes, remarks, turning_points
 from popdash.analysis.turning_dates import Turning
 from popdash.datasets.catalogue import catalogue, countries, load
 from popdash.formats import Format
@@ -16,10 +15,11 @@ from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.scenario import Scenario
 from popdash.wording.assumptions import source_line
+from popdash.wording.turning import brief_date, precision_notes, remarks, turn_labels
 
 Rows = list[list[str]]
-_MAIN_ROWS = 3
-"""Replacement, natural decrease and decline, which the gaps and the lag are counted between."""
+_MAIN_TURNS = ("replacement", "natural_decrease", "decline")
+"""The table's first rows, which the gaps and the lag are counted between."""
 
 
 def sides(view: View) -> list[Side]:
@@ -75,7 +75,7 @@ def _gap_in_words(earlier: Turning, later: Turning, *, as_range: bool = False) -
     if _overlap(earlier, later):
         return _("dates overlap")
     least, most = (formats.signed(formats.whole, limit) for limit in limits)
-    if least == most:
+    if limits[0] == limits[1]:
         return least
     if as_range:
         return _("{least} to {most}", least=least, most=most)
@@ -89,12 +89,12 @@ def turning_notes(view: View) -> list[str]:
         "The lag runs from deaths exceeding births to the population’s peak: immigration lengthens it, and "
         "emigration can make it negative. With neither it is −1, as the peak is the year before the first loss."
     )
-    shown = [(side, turning_points(side.track)) for side in sides(view)]
+    shown = [(side, side.turning) for side in sides(view)]
     precision = dict.fromkeys(note for side, points in shown for note in precision_notes(side.track, points))
     about_each = [
         f"{side.name} · {remark}"
         for side, points in shown
-        for remark in remarks(dict(list(points.items())[:_MAIN_ROWS]))
+        for remark in remarks({name: points[name] for name in _MAIN_TURNS}, view.comparison.ages)
     ]
     return [key, *precision, *about_each, *notes(view)]
 
@@ -106,12 +106,12 @@ def turning_table(view: View) -> tuple[list[str], Rows]:
 
     def cell(of_side: dict[str, Turning], name: str) -> str:
         gap = "" if name == "replacement" else _gap_in_words(of_side["replacement"], of_side[name])
-        return f"{of_side[name].brief}\n{gap}".strip()
+        return f"{brief_date(of_side[name])}\n{gap}".strip()
 
-    labels = dict(zip(points[0], turning_points(shown[0].track), strict=True))
+    labels = turn_labels(view.comparison.ages)
     rows = [[label, *(cell(each, name) for each in points)] for name, label in labels.items()]
     lags = (_gap_in_words(each["natural_decrease"], each["decline"], as_range=True) for each in points)
-    rows.insert(_MAIN_ROWS, [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
+    rows.insert(len(_MAIN_TURNS), [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
     return [_("Turning point"), *(side.name for side in shown)], rows
 
 

@@ -1,12 +1,37 @@
 """Turning points in words: their labels, their dates, and what the dates alone would hide."""
 
-from popdash.analysis import turning
-from popdash.analysis.turning import OLD_SHARES, in_time_order
-from popdash.analysis.turning_dates import Turning
-from popdash.language import _, with_label
+import numpy as np
+
+from popdash.analysis.turning import OLD_SHARES, in_time_order, sparse_figures, turns_near_the_end
+from popdash.analysis.turning_dates import Dating, Remark, Turning, Twist
+from popdash.demography.axes import Integers
+from popdash.language import N_, _, with_label
 from popdash.scenarios.comparison import Track
 from popdash.scenarios.indicators import group_labels
 from popdash.scenarios.settings import AgeLimits
+
+_DATES = {
+    Dating.ABOUT: N_("about {year}"),
+    Dating.BETWEEN_FIGURES: N_("between {first} and {last}"),
+    Dating.BEFORE_THE_DATA: N_("before the data ({year} or earlier)"),
+    Dating.NOT_BY_THE_END: N_("not by {year}"),
+    Dating.ONLY_FOR_A_TIME: N_("only for a time"),
+    Dating.NOBODY_OF_THESE_AGES: N_("no date (nobody is of these ages)"),
+    Dating.NOBODY_OF_WORKING_AGE: N_("no date (nobody is of working age)"),
+}
+_TWISTS = {
+    Twist.RIVAL_PEAK: N_("The figure for {year} is almost as high, so a later peak is possible."),
+    Twist.EARLIER_FALL: N_("It falls from {first} to {last}, but then grows past its earlier size."),
+    Twist.LATER_RISE: N_("It grows again from {first} to {last}, but stays below its peak."),
+    Twist.PASSING_SPELL: N_("This is so from about {first} to {last}, but not for good."),
+    Twist.SHORT_BREAKS: N_("There are short breaks after that date, and none from {year}."),
+    Twist.NO_BONUS: N_("The young and the old never again weigh as little as in {year}, so these years show no bonus."),
+}
+_FIGURES = {
+    "populations": N_("populations"),
+    "births_and_deaths": N_("births and deaths"),
+    "birth_rates": N_("birth rates"),
+}
 
 
 def turn_labels(ages: AgeLimits) -> dict[str, str]:
@@ -24,15 +49,47 @@ def turn_labels(ages: AgeLimits) -> dict[str, str]:
 
 
 def date_in_words(point: Turning) -> str:
-    return point.words
+    if point.dating is Dating.IN_YEAR:
+        return str(point.year)
+    figure_before = point.span[0] - 1 if point.span else None
+    return _(
+        _DATES[point.dating], year=point.year or point.before or point.not_by, first=figure_before, last=point.year
+    )
+
+
+def brief_date(point: Turning) -> str:
+    """For a table's cell or a key figure."""
+    return _("by {year}", year=point.before) if point.before else date_in_words(point)
 
 
 def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:
     """What the dates alone would hide, each under its label."""
     labels = turn_labels(ages)
-    return [with_label(labels[name], points[name].remark) for name in in_time_order(points) if points[name].remark]
+    return [
+        with_label(labels[name], " ".join(map(_remark_in_words, points[name].remarks)))
+        for name in in_time_order(points)
+        if points[name].remarks
+    ]
+
+
+def _remark_in_words(remark: Remark) -> str:
+    return _(_TWISTS[remark.twist], year=remark.year, first=remark.year, last=remark.last_year)
 
 
 def precision_notes(track: Track, points: dict[str, Turning]) -> list[str]:
     """Why some of these dates are not known to the year."""
-    return turning.precision_notes(track, points)
+    notes = [_gaps_in_words(_(_FIGURES[figures]), years) for figures, years in sparse_figures(track, points).items()]
+    if turns_near_the_end(track, points):
+        end_year = track.result.dataset.end_year
+        notes.append(_("A turn so close to {year}, where the projection ends, may not last.", year=end_year))
+    return notes
+
+
+def _gaps_in_words(figures: str, years: Integers) -> str:
+    gaps = np.flatnonzero(np.diff(years) > 1)
+    last = years[gaps[-1] + 1]
+    if len(gaps) == 1:
+        pattern = _("This dataset has no {figures} between {first} and {last}, so a date there is not exact.")
+        return pattern.format(figures=figures, first=years[gaps[0]], last=last)
+    pattern = _("Before {last}, this dataset has {figures} only every {step} years, so those dates are not exact.")
+    return pattern.format(figures=figures, last=last, step=np.bincount(np.diff(years)[gaps]).argmax())

@@ -6,15 +6,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from popdash.analysis.turning import turning_points
+from popdash.analysis.turning import turns_of
 from popdash.charts import gallery
 from popdash.demography.turning_points import lasting_below, start_of_decline
 from popdash.wording import headlines
+from popdash.wording.turning import date_in_words, turn_labels
 from tests.made_up import AGES, PEOPLE, by_sex, imported, three_files
 
 
 def words(view):
-    return {label: point.words for label, point in turning_points(view.comparison.what_if).items()}
+    labels = turn_labels(view.comparison.ages)
+    return {labels[name]: date_in_words(point) for name, point in turns_of(view.comparison.what_if).items()}
 
 
 def test_a_short_dip_is_not_a_decline():

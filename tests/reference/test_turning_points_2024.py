@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from popdash.analysis.turning import turning_points
+from popdash.analysis.turning import turns_of
 from popdash.datasets.catalogue import countries, load
 from popdash.demography.turning_points import lasting_below
 from popdash.scenarios.comparison import kept_track
@@ -17,14 +17,14 @@ def pairs(reference):
     """By country, our turning points and the UN's yearly births, deaths and change in population."""
     flows = pd.concat([read(reference, name) for name in ("misc1dt", "miscproj1dt")]).sort_index()
     return {
-        country.iso3: (turning_points(kept_track(Scenario(load(dataset_id)))), flows.loc[country.m49])
+        country.iso3: (turns_of(kept_track(Scenario(load(dataset_id)))), flows.loc[country.m49])
         for dataset_id, country in countries().items()
     }
 
 
 def test_the_uns_peak_is_within_what_is_said_of_a_past_one_and_two_years_of_a_projected_one(pairs):
     for code, (points, yearly) in pairs.items():
-        ours, theirs = points["Population starts to fall"], (yearly.PopChange.cumsum() - yearly.PopChange / 2).idxmax()
+        ours, theirs = points["decline"], (yearly.PopChange.cumsum() - yearly.PopChange / 2).idxmax()
         if ours.is_exact:
             assert abs(ours.year - theirs) <= 2, code
         elif ours.span:
@@ -35,7 +35,7 @@ def test_deaths_passed_births_within_the_years_given_but_for_two_known_misses(pa
     """Figures for one year in ten miss Czechia's long excess of deaths before 2006; St Vincent's 2020 is unusual."""
     missed = set()
     for code, (points, yearly) in pairs.items():
-        ours, years = points["Deaths exceed births"], np.array(yearly.index)
+        ours, years = points["natural_decrease"], np.array(yearly.index)
         if ours.span and not ours.is_exact:
             theirs = years[lasting_below(years, (yearly.births - yearly.deaths).to_numpy(), 0)]
             if not ours.span[0] <= theirs <= ours.span[1]:

@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 
 from popdash.analysis.countries import WHAT_IFS, scenario_for
-from popdash.analysis.turning import OLD_SHARES, TURNING_NAMES, net_reproduction, turning_points
+from popdash.analysis.turning import OLD_SHARES, net_reproduction, turns_of
+from popdash.analysis.turning_dates import Twist
 from popdash.charts import gallery
 from popdash.datasets.catalogue import load
 from popdash.scenarios.indicators import INDICATORS
 from popdash.wording import headlines, side_by_side
+from popdash.wording.turning import brief_date
 from tests.sweeps.sample import COUNTRIES
 
 FALLS = {"decline": "total", "young": "young", "working": "working", "old": "old"}
@@ -37,7 +39,7 @@ def view(request, view_of):
 
 
 def points_of(view):
-    return dict(zip(TURNING_NAMES, turning_points(view.comparison.what_if).values(), strict=True))
+    return turns_of(view.comparison.what_if)
 
 
 def test_a_fall_starts_at_the_top_of_the_line_that_is_drawn(view):
@@ -63,11 +65,11 @@ def test_a_crossing_is_on_the_line_that_is_drawn_and_is_never_undone_for_ten_yea
         at = known.searchsorted(year)
         assert (holds[at], holds[-1], at and holds[at - 1]) == (True, True, False), name
         assert np.diff(known[at:][holds[at:]]).max(initial=0) <= 10, name
-        assert holds[at:].all() or "short breaks" in points[name].remark, name
+        assert holds[at:].all() or Twist.SHORT_BREAKS in [each.twist for each in points[name].remarks], name
 
 
 def test_the_headline_has_the_same_peak(view):
-    assert headlines.peak(view.comparison)[0].lower() == points_of(view)["decline"].brief
+    assert headlines.peak(view.comparison)[0].lower() == brief_date(points_of(view)["decline"])
 
 
 def test_rows_and_dots_are_in_time_order(view):

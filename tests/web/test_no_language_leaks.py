@@ -68,8 +68,7 @@ def text_of(reply):
     assert reply.status_code == 200, reply.text
     if not reply.data.startswith(b"PK"):
         assert '"problems":["' not in reply.text
-        # The order of a tag's attributes differs between processes.
-        return " ".join(sorted(re.split("[ <>]", reply.text))) if reply.mimetype == "text/html" else reply.text
+        return reply.text
     with zipfile.ZipFile(io.BytesIO(reply.data)) as file:
         parts = [name for name in file.namelist() if re.match(r"xl/(shared|work)|ppt/(slides|charts)/", name)]
         return "".join(file.read(name).decode() for name in parts)

@@ -20,7 +20,10 @@ def static_html(node: Any) -> str:
     children = props.pop("children", None)
     if isinstance(node, dcc.Slider):
         tag, props = "input", {"type": "range", "data-control": props["id"]["control"]}
+    # Sorted, so that every process writes the same file.
     written = "".join(
-        f' {_RENAMED.get(name, name)}="{escape(str(value))}"' for name, value in props.items() if value is not False
+        f' {_RENAMED.get(name, name)}="{escape(str(value))}"'
+        for name, value in sorted(props.items())
+        if value is not False
     )
     return f"<{tag}{written}>" if tag in _WITHOUT_CONTENT else f"<{tag}{written}>{static_html(children)}</{tag}>"

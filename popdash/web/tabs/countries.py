@@ -4,7 +4,6 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.analysis.countries import COLUMNS, MEASURES, WHAT_IFS
-from popdash.analysis.turning import TURNING_NAMES, turning_points
 from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.errors import InputError
@@ -16,6 +15,7 @@ from popdash.web.ui.panel import Panel
 from popdash.web.ui.screen import Screen, SortedTable
 from popdash.web.ui.widgets import box, button, chart_card, chart_keys, chips, download, labelled, menu, table, text
 from popdash.wording import side_by_side
+from popdash.wording.turning import turn_labels
 
 TOPICS = {
     "time": N_("Over time"),
@@ -68,7 +68,7 @@ def show(view: View) -> Screen:
     if topic in _CHARTS:
         screen.charts[_CHARTS[topic]] = chart = gallery.chart(_CHARTS[topic], view)
     if topic == "time":
-        events = {"": _("Calendar years"), **dict(zip(TURNING_NAMES, turning_points(sides[0].track), strict=True))}
+        events = {"": _("Calendar years"), **turn_labels(view.comparison.ages)}
         measures = {name: side_by_side.measure_label(view, name) for name in MEASURES}
         for name, labels in (("align", events), ("measure", measures)):
             screen.controls[name] = {
