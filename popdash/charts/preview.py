@@ -10,7 +10,7 @@ from popdash.charts.figure import Chart, Table
 from popdash.charts.pyramid import SIDES, pyramid_layout, sex_names
 from popdash.charts.theme import Theme
 from popdash.demography.axes import Array
-from popdash.language import _
+from popdash.language import _, ngettext
 
 OPEN_GROUP_YEARS = 5
 
@@ -35,12 +35,13 @@ def preview(year: int, age_starts: list[int], counts: Array, theme: Theme) -> Ch
         for sex, axis in SIDES.items()
     ]
     men, women = map(formats.whole, counts.sum(axis=1))
+    total = formats.whole(counts.sum())
     return Chart(
-        _("{total} people in {year}", total=formats.whole(counts.sum()), year=year),
+        ngettext("{total} person in {year}", "{total} people in {year}", total, total=total, year=year),
         _(
-            "{men} men and {women} women, in {count} age groups up to {age}+.",
-            men=men,
-            women=women,
+            "{men} and {women}, in {count} age groups up to {age}+.",
+            men=ngettext("{count} man", "{count} men", men, count=men),
+            women=ngettext("{count} woman", "{count} women", women, count=women),
             count=len(widths),
             age=age_starts[-1],
         ),

@@ -9,22 +9,23 @@ from popdash.charts.figure import Basis, Chart, Table, Yearly, literal
 from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
 from popdash.charts.timeline import Label, Painter, legend_key, swatch, trace_of
 from popdash.datasets.dataset import Dataset
-from popdash.language import _, with_label
+from popdash.language import _, ngettext, with_label
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import MOVING_LEVERS
 
 
 def steps_in_words(dataset: Dataset) -> str:
     (tfr, tfr_year), (e0, e0_year), (migrants, migration_year) = steps(dataset).values()
+    count = formats.whole(migrants)
     return _(
         "These variants are popdash’s what-ifs, not the office’s. High and low are {tfr} children by {tfr_year}, "
-        "{e0} years of life by {e0_year} and {migrants} net migrants a year by {migration_year}, "
+        "{e0} years of life by {e0_year} and {migrants} a year by {migration_year}, "
         "either side of the {comparator}.",
         tfr=formats.plain(tfr),
         tfr_year=tfr_year,
         e0=e0,
         e0_year=e0_year,
-        migrants=formats.whole(migrants),
+        migrants=ngettext("{count} net migrant", "{count} net migrants", count, count=count),
         migration_year=migration_year,
         comparator=dataset.about.comparator,
     )

@@ -5,7 +5,7 @@ from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
 from popdash.exports.picture import full_title
 from popdash.exports.provenance import footnotes, link_to
-from popdash.language import _, with_label
+from popdash.language import _, ngettext, with_label
 from popdash.links import goals
 from popdash.links.view import View
 from popdash.scenarios.indicators import Flow
@@ -68,8 +68,10 @@ def _countries(view: View) -> list[str]:
     measure = view["sort"].removeprefix("-") if view["side"] == "all" else view["measure"]
     column = 2 + COLUMNS.index(measure if measure in MEASURES else "share_old")
     return [
-        _(
+        ngettext(
+            "{name} in {year}: {total} person ({figure}).",
             "{name} in {year}: {total} people ({figure}).",
+            row[2],
             name=row[0],
             year=row[1],
             total=row[2],
