@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from popdash import formats
 from popdash.rounding import adding_up
+from tests.tolerances import to_rounding
 
 
 @given(st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=6), st.sampled_from([0.01, 1, 1000]))
@@ -12,7 +13,7 @@ def test_rounded_parts_make_the_rounded_whole_and_stay_within_a_step(parts, step
     shown = adding_up(np.array(parts), np.sum(parts), step)
     assert abs(shown.sum() - sum(parts)) <= step * 0.5001
     assert np.abs(shown - parts).max() <= step * 1.0001
-    assert shown / step == pytest.approx(np.round(shown / step))
+    assert shown / step == to_rounding(np.round(shown / step))
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,10 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from popdash.analysis.attribution import change_by_cause, gap_by_lever
 from popdash.scenarios.result import run
+from tests.tolerances import ROUNDING, to_rounding
 
 LEVERS = st.lists(
     st.sampled_from(
@@ -29,10 +29,10 @@ def test_the_parts_add_up_to_the_gap_and_to_the_change(view_of, dataset, levers,
     what_if, baseline = (view.indicator.values(run(each)) for each in (view.scenario, view.scenario.baseline))
     tolerance = 1e-12 * what_if.max()
     np.testing.assert_allclose(
-        sum(gap_by_lever(view.scenario, view.indicator).values()), what_if - baseline, atol=tolerance
+        sum(gap_by_lever(view.scenario, view.indicator).values()), what_if - baseline, rtol=0, atol=tolerance
     )
     np.testing.assert_allclose(
-        sum(change_by_cause(view.scenario, view.indicator).values()), what_if - what_if[0], atol=tolerance
+        sum(change_by_cause(view.scenario, view.indicator).values()), what_if - what_if[0], rtol=0, atol=tolerance
     )
 
 
@@ -43,12 +43,13 @@ def test_two_levers_each_get_their_own_effect_and_half_of_the_joint_one(view_of)
     view = view_of("tfr=2&migration=50000")
     parts = gap_by_lever(view.scenario, view.indicator)
     first, second = total("tfr=2") - total(""), total("tfr=2&migration=50000") - total("migration=50000")
-    assert parts["fertility"][-1] == pytest.approx((first + second) / 2)
+    assert parts["fertility"][-1] == to_rounding((first + second) / 2)
     assert not parts["mortality"].any()
 
 
 def test_with_replacement_frozen_mortality_and_no_migration_all_change_is_momentum(view_of):
     view = view_of("dataset=wpp2024-nga&tfr=replacement&e0=constant&migration=none")
     parts = change_by_cause(view.scenario, view.indicator)
-    assert parts.pop("momentum")[-1] > 50e6
-    assert np.abs(list(parts.values())).max() < 1e-3
+    momentum = parts.pop("momentum")[-1]
+    assert momentum > 50e6
+    assert np.abs(list(parts.values())).max() < ROUNDING * momentum

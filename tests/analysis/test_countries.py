@@ -21,7 +21,7 @@ def test_one_what_if_reaches_every_country_with_the_same_age_limits(view_of):
     drawn = lines(view_of("what_if=tfr_up&measure=total_dependency"))
     assert list(drawn) == ["Japan", "South Korea", "Taiwan", "China", "Hong Kong SAR China", "Singapore"]
     alone = popdash.project("wpp2024-jpn", tfr_add="0.3@2035", ages="20,65").indicator("total_dependency")
-    assert drawn["Japan"][2060] == pytest.approx(alone[2060], abs=1e-4)
+    assert drawn["Japan"][2060] == pytest.approx(alone[2060], abs=5e-5)  # drawn to four decimals
 
 
 def test_aligned_on_a_turning_point_each_country_crosses_it_at_zero(view_of):
@@ -48,7 +48,7 @@ def test_every_pyramid_adds_up_to_its_whole_population(view_of):
 def test_the_table_covers_all_countries_in_the_chosen_order(client):
     rows = list(csv.reader(io.StringIO(client.get("/_export/countries_all.csv?sort=-total&rank_year=2050").text)))
     assert (len(rows), [row[0] for row in rows[1:3]]) == (188, ["India", "China"])
-    assert float(rows[1][1]) == pytest.approx(1_679_589_000, rel=1e-4)  # the UN's published total
+    assert float(rows[1][1]) == pytest.approx(1_679_589_000, abs=1000)  # the UN's total, in thousands
 
 
 def test_a_ninth_country_is_refused(view_of):

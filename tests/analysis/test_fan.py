@@ -11,6 +11,7 @@ from popdash.analysis.trajectories import HIGHEST_TFR, Trajectories
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.trends.models.spread import DEGREES_OF_FREEDOM, RATES_MEMORY, Spread
+from tests.tolerances import ROUNDING, to_rounding
 
 TOTAL, TFR, RATIO, MIGRATION = (INDICATORS[name] for name in ("total", "tfr", "support_ratio", "net_migration"))
 STUDENT = t(DEGREES_OF_FREEDOM)
@@ -24,10 +25,11 @@ def test_without_spread_every_trajectory_is_the_scenario(view_of, link):
     trajectories = Trajectories(centre, Spread(0, 0, 0), count=2)
     for first, last in ((0, 3), (3, centre.assumptions.steps)):
         result = trajectories.advance(slice(None), slice(first, last))
-        assert np.allclose(result.projection.population, centre.projection.population[first : last + 1])
+        expected = centre.projection.population[first : last + 1]
+        np.testing.assert_allclose(result.projection.population, expected, rtol=0, atol=ROUNDING * expected.max())
         for indicator in (RATIO, MIGRATION, INDICATORS["deaths"], INDICATORS["prospective_old_age_ratio"]):
             expected = indicator.values(centre)[first + 1 : last + 1]
-            assert np.allclose(indicator.values(result)[:, 1:], expected, atol=1e-6, equal_nan=True)
+            assert np.allclose(indicator.values(result)[:, 1:], expected, rtol=ROUNDING, atol=0, equal_nan=True)
 
 
 def test_the_odds_of_fertility_follow_students_t(view_of):
@@ -37,23 +39,24 @@ def test_the_odds_of_fertility_follow_students_t(view_of):
     def tfr_at(deviations):
         return HIGHEST_TFR * expit(logit(1.5 / HIGHEST_TFR) + size * deviations)
 
-    assert fan.edges(TFR)[:, -1] == pytest.approx(tfr_at(STUDENT.ppf(QUANTILES)), rel=0.04)
-    assert fan.chance_below(TFR, tfr_at(1), -1) == pytest.approx(STUDENT.cdf(1), abs=0.03)
+    # The rest is the chance of a seeded sample of 4,000.
+    assert fan.edges(TFR)[:, -1] == pytest.approx(tfr_at(STUDENT.ppf(QUANTILES)), rel=0.025)
+    assert fan.chance_below(TFR, tfr_at(1), -1) == pytest.approx(STUDENT.cdf(1), abs=0.006)
 
 
 def test_an_error_in_the_base_is_in_every_age_and_lasts(view_of):
     scenario = view_of("dataset=wpp2024-ner&migration=none").scenario
     fan, centre = simulate(scenario.plan, Spread(0, 0, 0, base_total=0.03), [TOTAL, RATIO]), run(scenario)
     factors = fan.edges(TOTAL)[:, :1] / TOTAL.values(centre)[0]
-    assert factors[:, 0] == pytest.approx(np.exp(0.03 * STUDENT.ppf(QUANTILES)), rel=0.01)
-    assert np.allclose(fan.edges(TOTAL), factors * TOTAL.values(centre), rtol=1e-3)
-    assert np.allclose(fan.pyramids.sum(axis=(2, 3)), fan.edges(TOTAL))
-    assert np.allclose(fan.edges(RATIO), RATIO.values(centre))
+    assert factors[:, 0] == pytest.approx(np.exp(0.03 * STUDENT.ppf(QUANTILES)), rel=0.007)
+    assert np.allclose(fan.edges(TOTAL), factors * TOTAL.values(centre), rtol=ROUNDING)
+    assert np.allclose(fan.pyramids.sum(axis=(2, 3)), fan.edges(TOTAL), rtol=1e-6)  # kept in single precision
+    assert np.allclose(fan.edges(RATIO), RATIO.values(centre), rtol=10 * ROUNDING, atol=0)
 
 
 def test_an_error_among_the_old_moves_the_ratio_and_not_the_total(view_of):
     fan = simulate(view_of("").scenario.plan.until(2026), Spread(0, 0, 0, base_old=0.1), [TOTAL, RATIO], count=100)
-    assert np.ptp(fan.edges(TOTAL)[:, 0]) < 1e-3
+    assert np.ptp(fan.edges(TOTAL)[:, 0]) < ROUNDING * fan.edges(TOTAL).max()
     assert fan.edges(RATIO)[2, 0] > 1.1 * fan.edges(RATIO)[1, 0]
 
 
@@ -61,7 +64,7 @@ def test_neither_batches_nor_the_horizon_change_the_fan(view_of):
     plan, spread = view_of("").scenario.plan, Spread(0.04, 0.04, 0.003, 0.02, 0.05)
     whole = simulate(plan.until(2050), spread, [TOTAL], count=20, at_once=20)
     singly = simulate(plan.until(2040), spread, [TOTAL], count=20, at_once=1)
-    assert whole.edges(TOTAL)[:, :16] == pytest.approx(singly.edges(TOTAL))
+    assert whole.edges(TOTAL)[:, :16] == to_rounding(singly.edges(TOTAL))
 
 
 def test_only_no_migration_at_all_is_certain(view_of):

@@ -3,11 +3,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import popdash
-from popdash.analysis.goal_seek import Outcome
+from popdash.analysis.goal_seek import TOLERANCE, Outcome
 from popdash.charts import gallery
 from popdash.links import goals
 from popdash.wording import answers
 from tests.sweeps.pages import page
+from tests.tolerances import to_rounding
 
 
 def fed_back(dataset, solution, indicator, **levers):
@@ -24,14 +25,14 @@ def fed_back(dataset, solution, indicator, **levers):
     st.floats(0, 1),
     st.sampled_from([">=", "<=", "="]),
 )
-def test_a_goal_that_some_value_meets_is_met_within_a_thousandth(view_of, dataset, lever, share, relation):
+def test_a_goal_that_some_value_meets_is_met_within_the_tolerance(view_of, dataset, lever, share, relation):
     name, low, high = lever
     dial = goals.dial(view_of(f"dataset={dataset}"), name, 2060)
     goal = popdash.Tables.of(dial.at(low + share * (high - low))).indicator("support_ratio")[2060]
     solution = goals.solve(view_of(f"dataset={dataset}&goal=support_ratio{relation}{goal}@2060"), name)
     achieved = fed_back(dataset, solution, "support_ratio")[2060]
     assert solution.outcome is Outcome.MET
-    assert achieved == pytest.approx(goal, rel=0.001)
+    assert achieved == pytest.approx(goal, rel=TOLERANCE)
     assert {">=": achieved >= goal * (1 - 1e-11), "<=": achieved <= goal * (1 + 1e-11), "=": True}[relation]
 
 
@@ -42,7 +43,7 @@ def test_solving_for_an_assumption_gives_the_assumption(view_of):
 def test_a_goal_for_every_year_binds_in_the_worst_one(view_of):
     solution = goals.solve(view_of("tfr=2&goal=support_ratio>=2@2100,throughout"), "migration")
     ratios = fed_back("wpp2024-sgp", solution, "support_ratio", tfr=2)
-    assert ratios.min() == pytest.approx(2, rel=0.001)
+    assert ratios.min() == pytest.approx(2, rel=TOLERANCE)
     assert ratios.idxmin() < 2100
 
 
@@ -59,7 +60,7 @@ def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
 def test_a_lever_without_effect_is_left_where_it_is(view_of, goal, outcome):
     solution = goals.solve(view_of(f"goal={goal}"), "tfr")
     assert solution.outcome is outcome
-    assert 0.9 < solution.value < 1.1
+    assert solution.value == pytest.approx(solution.dial.path.points[-1].value, abs=0.005)
 
 
 def test_a_peak_between_two_probes_is_found(view_of):
@@ -82,7 +83,7 @@ def test_a_cell_of_the_map_is_the_scenario_that_a_click_sets(view_of, client, qu
     grid = goals.trade_off_map(view_of(query))
     clicked = client.get(f"/_screen?{query}&_edit=map={grid.tfrs[7]},{grid.migrants[18]}").json["query"]
     assert grid.achieved.shape == (25, 25)
-    assert popdash.Tables.of(view_of(clicked).scenario).indicator("support_ratio")[2060] == pytest.approx(
+    assert popdash.Tables.of(view_of(clicked).scenario).indicator("support_ratio")[2060] == to_rounding(
         grid.achieved[18, 7]
     )
 

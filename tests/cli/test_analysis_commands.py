@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import popdash
+from popdash.analysis.goal_seek import TOLERANCE
 from tests.harness import CHROMIUM
 
 
@@ -13,7 +14,7 @@ def test_solve_prints_a_lever_that_meets_the_goal(popdash_command):
     )
     lever, value = output.strip().split("=")
     assert (status, lever, value[-5:]) == (0, "migration", "@2035")
-    assert 2 <= popdash.project("wpp2024-sgp", migration=value).indicator("support_ratio")[2060] < 2.002
+    assert 2 <= popdash.project("wpp2024-sgp", migration=value).indicator("support_ratio")[2060] < 2 * (1 + TOLERANCE)
 
 
 def test_an_unreachable_goal_is_status_1_with_the_best_value(popdash_command):

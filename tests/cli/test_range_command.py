@@ -1,10 +1,10 @@
 import io
 
 import pandas as pd
-import pytest
 
 from popdash.analysis.fan import fan_of
 from popdash.scenarios.indicators import INDICATORS
+from tests.tolerances import to_rounding
 
 
 def table(text):
@@ -17,7 +17,7 @@ def test_range_prints_the_projection_within_the_pages_own_range(popdash_command,
     assert (status, output.splitlines()[0]) == (0, "year,value,low95,low80,high80,high95")
     assert table(output).value.equals(table(popdash_command("project", *levers)[1]).support_ratio)
     on_the_page = fan_of(view_of("dataset=wpp2024-jpn&tfr=1.6@2035").scenario).edges(INDICATORS["support_ratio"])
-    assert pytest.approx(on_the_page) == table(output).drop(columns="value").to_numpy().T
+    assert to_rounding(on_the_page) == table(output).drop(columns="value").to_numpy().T
     assert "popdash’s estimate" in notes
     assert "up to 20 years ahead, so after 2045 they are untested" in notes
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from popdash.datasets.calibration import calibrate
+from popdash.datasets.calibration import TOLERANCE_PERSONS, calibrate
 from popdash.datasets.catalogue import load
 from popdash.datasets.dataset import AgeTable
 from popdash.demography.graduation import regroup
@@ -24,6 +24,7 @@ def test_calibration_recovers_the_assumptions_behind_a_projection():
 
     found = calibrate(2025, base, guess, AgeTable(np.array([2030, 2035, 2040]), starts, published))
 
-    assert np.abs(regroup(project(base, found).population[5::5], starts) - published).max() < 0.5
-    assert found.fertility.sum(axis=1) == pytest.approx(truth.fertility.sum(axis=1), abs=0.02)
-    assert found.net_migration.mean() == pytest.approx(200_000, rel=0.03)
+    assert np.abs(regroup(project(base, found).population[5::5], starts) - published).max() < TOLERANCE_PERSONS
+    # Five-year groups cannot quite tell births from young migrants.
+    assert found.fertility.sum(axis=1) == pytest.approx(truth.fertility.sum(axis=1), abs=0.008)
+    assert found.net_migration.mean() == pytest.approx(200_000, rel=0.018)

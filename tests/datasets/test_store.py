@@ -16,6 +16,7 @@ from popdash.datasets.catalogue import catalogue, load
 from popdash.datasets.store import OPERATOR, Store
 from tests.harness import ROOT
 from tests.made_up import PEOPLE, imported, three_files
+from tests.tolerances import to_rounding
 
 FROZEN = (ROOT / "tests/samples/dataset-v1.popdash").read_bytes()
 
@@ -24,7 +25,7 @@ def test_a_version_1_file_opens_under_the_same_id_on_any_server(store):
     dataset_id = store.keep(imported(FROZEN).content, OPERATOR)
     table = popdash.project(dataset_id).indicators
     assert (dataset_id, load(dataset_id).about.name) == ("own-3e345e8d2f2c92129e9db095", "Testland")
-    assert (table.total[0], table.tfr[1], table.net_migration[1]) == pytest.approx((PEOPLE.sum(), 1.6, 800))
+    assert (table.total[0], table.tfr[1], table.net_migration[1]) == to_rounding((PEOPLE.sum(), 1.6, 800))
 
 
 def test_the_id_follows_the_content(store):

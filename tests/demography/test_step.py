@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from popdash.demography.step import StepAssumptions, advance, scale_to_total
+from tests.tolerances import ROUNDING, to_rounding
 
-ROUNDING = 1e-12
 OPENING = np.array([[100.0, 200, 80, 50], [120, 160, 40, 60]])
 NOTHING_HAPPENS = StepAssumptions(np.zeros(4), np.array([0.5, 0.5]), np.ones((2, 4)), np.zeros((2, 4)))
 
@@ -78,7 +78,7 @@ def test_a_step_changes_nothing_that_it_is_given():
     for further in ({}, {"by_rate": (rates, np.array(50.0))}, {"moving": moving}):
         step = advance(opening, assumed._replace(**further))
         change = step.births - step.deaths + step.net_migration
-        assert step.population.sum() == pytest.approx(opening.sum() + change, rel=ROUNDING)
+        assert step.population.sum() == to_rounding(opening.sum() + change)
 
 
 @pytest.mark.parametrize(
@@ -97,4 +97,4 @@ def test_a_step_changes_nothing_that_it_is_given():
 def test_the_scale_solves_its_quadratic(a, b, total, root):
     a, b, total = map(np.float64, (a, b, total))
     found = scale_to_total(total, from_cohorts=b, per_birth=np.float64(1), births=0, births_to_migrants=a)
-    assert found == pytest.approx(root)
+    assert found == to_rounding(root)

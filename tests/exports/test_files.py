@@ -9,6 +9,7 @@ from pptx import Presentation
 
 import popdash
 from popdash.charts import gallery
+from tests.tolerances import to_rounding
 
 QUERY = "dataset=singapore-2015&tfr=1.6@2035&pin==1%2B1|migration=none&pin=<b>x</b>|e0_add=2"
 EXPECTED = popdash.project("singapore-2015", tfr="1.6@2035")
@@ -29,9 +30,9 @@ def test_the_workbook_has_numbers_as_numbers_names_as_text_and_a_link_that_repro
     sheets = pd.read_excel(io.BytesIO(content), sheet_name=None, engine="openpyxl")
     indicators, people = sheets["Indicators"], sheets["Population"]
     assert indicators.Scenario.unique().tolist() == ["What-if", "=1+1", "<b>x</b>", "2015 study baseline"]
-    assert indicators["Population (people)"][:11].tolist() == pytest.approx(EXPECTED.indicators.total.tolist())
+    assert indicators["Population (people)"][:11].tolist() == to_rounding(EXPECTED.indicators.total.tolist())
     assert "Births (people in 5 years)" in indicators
-    assert people["People, What-if"].tolist() == pytest.approx(EXPECTED.population.population.tolist())
+    assert people["People, What-if"].tolist() == to_rounding(EXPECTED.population.population.tolist())
     assert people["Age from"][:3].tolist() == [0, 5, 10]
 
     about = [cell.value for cell in book["About"]["A"] if cell.value]
@@ -45,7 +46,7 @@ def test_the_slides_have_native_charts_and_no_formula(client):
     charts = [shape.chart for slide in slides for shape in slide.shapes if shape.has_chart]
     totals = {series.name: list(series.values) for series in charts[1].plots[0].series}
     assert len(charts) == 5
-    assert totals["Population, What-if"] == pytest.approx(EXPECTED.indicators.total.tolist())
+    assert totals["Population, What-if"] == to_rounding(EXPECTED.indicators.total.tolist())
     assert "Population, =1+1" in totals
     for chart in charts:
         sheet = zipfile.ZipFile(io.BytesIO(chart.part.chart_workbook.xlsx_part.blob)).read("xl/worksheets/sheet1.xml")
@@ -76,9 +77,10 @@ def test_every_chart_leaves_with_its_source_and_its_numbers(client, view_of, cha
 
 def test_a_charts_csv_has_the_projections_numbers(client):
     table = pd.read_csv(io.BytesIO(export(client, "growth.csv").data)).query("Year != 2013")  # an official marker
-    assert table.Population.tolist() == pytest.approx(EXPECTED.indicators.total.tolist())
-    assert table.Deaths.tolist() == pytest.approx((EXPECTED.indicators.deaths / 5).tolist(), nan_ok=True)
-    assert table["Net change"].tolist() == pytest.approx((table.Population.diff() / 5).tolist(), abs=1e-3, nan_ok=True)
+    # The file has four decimals.
+    assert table.Population.tolist() == pytest.approx(EXPECTED.indicators.total.tolist(), abs=5e-5)
+    assert table.Deaths.tolist() == pytest.approx((EXPECTED.indicators.deaths / 5).tolist(), abs=5e-5, nan_ok=True)
+    assert table["Net change"].tolist() == pytest.approx((table.Population.diff() / 5).tolist(), abs=7e-5, nan_ok=True)
 
 
 @pytest.mark.parametrize("request_", ["workbook.xlsx?tfr=x", "nothing.csv", "workbook.exe"])

@@ -8,6 +8,7 @@ from pptx import Presentation
 
 import popdash
 from tests.sweeps.pages import exported, page
+from tests.tolerances import to_rounding
 
 COUNTRIES = "tab=countries&countries=fra,deu&tfr=3"
 
@@ -36,7 +37,7 @@ def test_an_export_from_the_countries_tab_is_about_those_countries(client, words
 def test_the_countries_workbook_and_link_have_their_projections(client, view_of):
     content = client.get(f"/_export/workbook.xlsx?{COUNTRIES}").data
     germany = pd.read_excel(io.BytesIO(content), "Indicators", engine="calamine").query("Country == 'Germany'")
-    assert germany.Population.tolist()[-76:] == pytest.approx(popdash.project("Germany").indicators.total.tolist())
+    assert germany.Population.tolist()[-76:] == to_rounding(popdash.project("Germany").indicators.total.tolist())
     rows, notes = exported(client, "countries", f"dataset=wpp2024-jpn&measure=total_dependency&{COUNTRIES}")
     assert exported(client, "countries", notes[-1].partition("?")[2])[0] == rows
 

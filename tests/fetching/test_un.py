@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 
 import popdash
+from popdash.datasets.calibration import TOLERANCE_PERSONS
 from popdash.datasets.catalogue import catalogue, load
 from popdash.datasets.store import current_store
 from popdash.fetching import un_files
 from popdash.language import speaking
 from tests.fetching import made_up_un
 from tests.fetching.loopback import Reply, broken_off, files_in, site
+from tests.tolerances import to_rounding
 
 
 @pytest.fixture(scope="module")
@@ -44,14 +46,15 @@ def test_every_country_gets_a_dataset_that_reproduces_its_figures(fetch):
     assert "Building wpp2024full-xkx (2/2)" in messages
 
     run = popdash.project("wpp2024full-xkx").indicators.set_index("year")
-    assert run.total[::5].to_numpy() == pytest.approx(2000 * made_up_un.GROUPS.sum(), rel=1e-4)
-    assert run.tfr[1:].to_numpy() == pytest.approx(made_up_un.TFR, rel=0.01)
-    assert run.e0_male[1:].to_numpy() == pytest.approx(1 / made_up_un.DEATH_RATE, rel=0.01)
+    assert run.total[::5].to_numpy() == pytest.approx(2000 * made_up_un.GROUPS.sum(), abs=TOLERANCE_PERSONS)
+    # Calibration moves the rates a little, as the made-up tables do not follow from them exactly.
+    assert run.tfr[1:].to_numpy() == pytest.approx(made_up_un.TFR, rel=0.004)
+    assert run.e0_male[1:].to_numpy() == pytest.approx(1 / made_up_un.DEATH_RATE, rel=1e-4)
 
     figures = load("wpp2024full-xkx").figures
     assert figures.past_points["births"].years.tolist() == list(range(2015, 2026))
-    assert figures.past_points["births"].values == pytest.approx(1000)
-    assert 5 * figures.past_fertility.values.sum(axis=1) == pytest.approx(made_up_un.TFR)
+    assert figures.past_points["births"].values == to_rounding(1000)
+    assert 5 * figures.past_fertility.values.sum(axis=1) == to_rounding(made_up_un.TFR)
 
     full, bundled = catalogue()["wpp2024full-sgp"], catalogue()["wpp2024-sgp"]
     assert full.comparator == bundled.comparator == "UN 2024 medium"
@@ -68,7 +71,7 @@ def test_a_bundled_country_gains_lines_at_mid_year_and_keeps_its_numbers(fetch):
     variants = {variant.name: variant for variant in load("wpp2024-sgp").figures.variants}
     assert len(variants) == 6
     total = variants["80% upper"].points["total"]
-    assert total.values == pytest.approx(1000 * 1.1 * (np.arange(2025, 2101) - 0.5))
+    assert total.values == to_rounding(1000 * 1.1 * (np.arange(2025, 2101) - 0.5))
 
 
 def test_a_failed_fetch_leaves_whole_files_and_the_next_goes_on_from_there(fetch, files):

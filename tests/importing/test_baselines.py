@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import popdash
 from popdash import InputError
+from popdash.datasets.calibration import TOLERANCE_PERSONS
 from popdash.datasets.catalogue import load
 from popdash.datasets.match import match
 from popdash.demography.graduation import regroup
@@ -19,6 +20,7 @@ from popdash.exports.template import template
 from popdash.language import speaking
 from popdash.wording.assumptions import caveat
 from tests.made_up import AGES, DEATH_RATES, PEOPLE, by_sex, imported, three_files
+from tests.tolerances import to_rounding
 
 
 def run(figures):
@@ -39,8 +41,8 @@ def test_a_base_alone_asks_for_a_lender_and_is_then_never_called_official():
     with pytest.raises(InputError, match="choose a country to borrow them from"):
         imported(people)
     dataset = imported(people, like="wpp2024-jpn", migration="1,500").dataset
-    assert dataset.baseline.net_migration == pytest.approx(1500)
-    assert dataset.baseline.fertility[-1] == pytest.approx(load("wpp2024-jpn").baseline.fertility[-1])
+    assert dataset.baseline.net_migration == to_rounding(1500)
+    assert dataset.baseline.fertility[-1] == to_rounding(load("wpp2024-jpn").baseline.fertility[-1])
     assert "Birth rates are borrowed from Japan (UN 2024 medium)." in dataset.about.inferred
     assert "not an official projection" in caveat(dataset.about, is_what_if=False)
 
@@ -48,14 +50,14 @@ def test_a_base_alone_asks_for_a_lender_and_is_then_never_called_official():
 def test_the_latest_rates_are_held_with_a_note():
     dataset = imported(three_files()).dataset
     assert (dataset.base_year, dataset.end_year, dataset.base_total) == (2024, 2100, PEOPLE.sum())
-    assert dataset.baseline.fertility.sum(axis=1) == pytest.approx(1.6)
-    assert dataset.baseline.survival[-1] == pytest.approx(LifeTable.from_death_rates(DEATH_RATES).survival)
+    assert dataset.baseline.fertility.sum(axis=1) == to_rounding(1.6)
+    assert dataset.baseline.survival[-1] == to_rounding(LifeTable.from_death_rates(DEATH_RATES).survival)
     assert "The birth rates of 2024 are held from then on." in dataset.about.inferred
 
 
 def test_rates_follow_from_counts():
     files = three_files() | {"deaths.csv": by_sex("Deaths", {2024: DEATH_RATES * PEOPLE})}
-    assert imported(files).figures.past_death_rates.values[0] == pytest.approx(DEATH_RATES)
+    assert imported(files).figures.past_death_rates.values[0] == to_rounding(DEATH_RATES)
 
 
 @pytest.mark.parametrize(("step", "width"), [(1, 1), (5, 1), (1, 5), (5, 5), (10, 5)])
@@ -63,9 +65,10 @@ def test_calibration_gives_the_published_numbers_and_recovers_the_assumptions(tr
     files = three_files() | {"people.csv": published(truth, range(2024, 2055, step), AGES[::width])}
     files["births.csv"] = files["births.csv"].replace(b",100", b",130")  # only a first guess
     dataset = imported(files).dataset
-    assert match(dataset).worst_group_persons < 1
-    assert dataset.baseline.fertility.sum(axis=1) == pytest.approx(1.6, abs=0.03)
-    assert dataset.baseline.net_migration.mean() == pytest.approx(800, rel=0.1)
+    assert match(dataset).worst_group_persons < TOLERANCE_PERSONS
+    # Wide groups and long steps cannot quite tell births from young migrants.
+    assert dataset.baseline.fertility.sum(axis=1) == pytest.approx(1.6, abs=0.013)
+    assert dataset.baseline.net_migration.mean() == pytest.approx(800, rel=0.045)
     assert any("states a TFR" in sentence for sentence in imported(files, stated_tfr="1.9@2050").dataset.about.inferred)
 
 
@@ -80,7 +83,7 @@ def test_variants_become_reference_lines(truth, store, view_of):
     found = imported("\n".join(["Variant,Year,Age,Men,Women", *rows]).encode(), like="wpp2024-jpn")
     view = view_of(f"dataset={store.keep(found.content, 'me')}")
     lines, total = view.comparison.variants(view.indicator), truth.population[10].sum()
-    assert {name: line.values[-1] for name, line in lines.items()} == pytest.approx(
+    assert {name: line.values[-1] for name, line in lines.items()} == to_rounding(
         {"low": 0.99 * total, "high": 1.01 * total}
     )
 
@@ -88,7 +91,8 @@ def test_variants_become_reference_lines(truth, store, view_of):
 def test_migration_is_inferred_from_five_years_of_history(truth):
     shifted = {year - 5: truth.population[year - 2024] for year in (2024, 2029)}
     dataset = imported(three_files() | {"people.csv": by_sex("Population", shifted)}).dataset
-    assert dataset.baseline.net_migration == pytest.approx(800, rel=0.05)
+    # The years in between are not known.
+    assert dataset.baseline.net_migration == pytest.approx(800, rel=0.018)
     assert dataset.timeline[:3].tolist() == [2019, 2024, 2025]
 
 
@@ -96,7 +100,7 @@ def test_migration_is_inferred_from_five_years_of_history(truth):
 def test_another_open_age_keeps_life_expectancy(open_age):
     survival = LifeTable.from_death_rates(DEATH_RATES[:, :86]).survival
     assert life_expectancy(with_open_age(survival, open_age), 1) == pytest.approx(
-        life_expectancy(survival, 1), abs=1e-3
+        life_expectancy(survival, 1), abs=1e-6
     )
 
 
@@ -113,7 +117,7 @@ def test_the_template_reads_once_its_first_table_is_filled_and_the_sample_as_it_
     book.save(file)
     assert imported(file.getvalue(), like="wpp2024-deu").dataset.base_total == PEOPLE.sum()
     baseline = imported(sample).figures.baseline
-    assert (baseline.fertility[0].sum(), baseline.net_migration[0]) == pytest.approx((1.5, 4000), rel=0.01)
+    assert (baseline.fertility[0].sum(), baseline.net_migration[0]) == pytest.approx((1.5, 4000), rel=0.005)
 
 
 @pytest.mark.parametrize(

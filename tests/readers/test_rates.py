@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from popdash import InputError
 from tests.made_up import AGES, DEATH_RATES, FERTILITY, by_sex, reading_of, saved
+from tests.tolerances import to_rounding
 
 TITLES = ["Age-specific death rates", "Sterbeziffern", "Taux de mortalité", "死亡率", "사망률"]
 
@@ -18,7 +19,7 @@ def test_death_rates_read_alike_in_any_unit_stated_or_not(title, per, is_stated)
     found = table(
         by_sex(title + f" per {per}" * (is_stated and per > 1), {2024: np.round(DEATH_RATES * per, 7)}), "death_rates"
     )
-    assert found.values == pytest.approx(DEATH_RATES)
+    assert found.values == to_rounding(DEATH_RATES)
     assert bool(found.notes) == (per > 1 and not is_stated)
 
 
@@ -35,7 +36,7 @@ def test_mothers_age_groups_are_five_years_wide_however_they_are_labelled(labels
     found = table(
         saved([["Fertility rates"], ["Age", "Rate"], *zip(labels, FERTILITY.values(), strict=True)]), "fertility"
     )
-    assert (found.age_starts, found.end, 5 * found.total) == (list(range(15, 50, 5)), 50, pytest.approx(1.6))
+    assert (found.age_starts, found.end, 5 * found.total) == (list(range(15, 50, 5)), 50, to_rounding(1.6))
 
 
 def test_a_life_table_gives_its_probabilities_and_not_its_survivors():

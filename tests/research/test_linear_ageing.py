@@ -3,6 +3,7 @@ import pytest
 from scipy.integrate import quad
 
 from popdash import linear_ageing
+from tests.tolerances import to_rounding
 
 
 @pytest.mark.parametrize(("c", "years", "ratio"), [(-0.5, 39.29, 0.6176), (0, 41.67, 0.5625), (0.5, 45.16, 0.4973)])
@@ -28,18 +29,18 @@ def test_the_closed_forms_are_integrals_of_the_papers_profile(c, part_of_validit
     def people(first, last):
         return quad(profile, first, last, points=[np.clip(t, first, last)])[0]
 
-    assert model.profile(30.0, t) == pytest.approx(profile(30))
-    assert model.total(t) == pytest.approx(people(0, 100))
-    assert model.old_share(t) == pytest.approx(people(65, 100) / people(0, 100))
-    assert model.dependency(t) == pytest.approx((people(0, 15) + people(65, 100)) / people(15, 65))
-    assert people(0, float(model.median_age(t))) == pytest.approx(people(0, 100) / 2)
+    assert model.profile(30.0, t) == to_rounding(profile(30))
+    assert model.total(t) == to_rounding(people(0, 100))
+    assert model.old_share(t) == to_rounding(people(65, 100) / people(0, 100))
+    assert model.dependency(t) == to_rounding((people(0, 15) + people(65, 100)) / people(15, 65))
+    assert people(0, float(model.median_age(t))) == to_rounding(people(0, 100) / 2)
 
 
 @pytest.mark.parametrize("c", [-0.5, 0, 0.9])
 def test_the_turning_points_are_the_extremes_of_the_curves(c):
     model, years = linear_ageing(c=c, r0=0.01), np.arange(0, 100, 0.01)
-    assert model.bonus_ends == pytest.approx(years[np.nanargmin(model.dependency(years))], abs=0.01)
-    assert model.decline_starts == pytest.approx(years[np.nanargmax(model.total(years))], abs=0.01)
+    assert model.bonus_ends == pytest.approx(years[np.nanargmin(model.dependency(years))], abs=0.005)  # half a step
+    assert model.decline_starts == pytest.approx(years[np.nanargmax(model.total(years))], abs=0.005)  # half a step
 
 
 def test_nothing_is_said_beyond_the_models_validity():

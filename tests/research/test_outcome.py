@@ -11,9 +11,10 @@ from tests.made_up import DEATH_RATES, FERTILITY, by_sex, imported, saved, three
 
 def test_the_example_gives_the_studys_printed_figures_against_the_counts():
     found = example()
-    assert found.projected.sum(axis=(1, 2)) == pytest.approx([3_996e3, 4_199e3, 4_381e3], rel=5e-4)
+    # The study's inputs are known only as it printed them.
+    assert found.projected.sum(axis=(1, 2)) == pytest.approx([3_996e3, 4_199e3, 4_381e3], abs=1500)
     assert found.projected[-1, 0, 1:] == pytest.approx([3_029e3, 777e3], rel=1e-3)
-    assert found.errors == pytest.approx([93e3, 155e3, 176e3], abs=2e3)
+    assert found.errors == pytest.approx([93e3, 155e3, 176e3], abs=1500)
 
 
 @pytest.mark.parametrize(
@@ -37,7 +38,7 @@ def test_an_error_is_put_down_to_the_assumption_that_was_wrong(store, levers, ca
         "deaths.csv": by_sex("Death rates", dict.fromkeys(years, DEATH_RATES)),
     }
     found = outcome(Scenario.parse(truth, levers.items()), imported(files, year="2030").dataset)
-    assert found.parts[cause] == pytest.approx(found.projected - found.observed, abs=0.01)
+    assert found.parts[cause] == pytest.approx(found.projected - found.observed, abs=1e-6)
     assert np.abs(found.errors).min() > 100
 
 

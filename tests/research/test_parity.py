@@ -26,13 +26,13 @@ def test_counts_with_exact_shares_at_20_give_the_worked_table():
     table = pd.DataFrame([*rows, {"Age": 20, **dict.fromkeys(STATES, 0), "Never married": 100}]).assign(Year=2000)
     found = popdash.parity_table({"A": table, "B": table}, marriage=-50)
     assert found.indices.group.tolist() == ["A", "B"]
-    assert found.indices.pap.tolist() == pytest.approx([2.649325] * 2, abs=1e-6)
-    assert found.what_if.pap.tolist() == pytest.approx([1.971773] * 2, abs=1e-6)
+    assert found.indices.pap.tolist() == pytest.approx([2.649325] * 2, abs=5e-7)
+    assert found.what_if.pap.tolist() == pytest.approx([1.971773] * 2, abs=5e-7)
 
 
 def test_the_table_starts_from_the_mean_of_the_two_youngest_groups():
     states = popdash.parity_table(EXAMPLE).states
-    assert states.never_married[0] == pytest.approx(EXAMPLE["Never married"][:2].mean() / 100_000, abs=2e-5)
+    assert states.never_married[0] == pytest.approx(EXAMPLE["Never married"][:2].mean() / 100_000, abs=5e-6)
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,8 @@ def test_the_lever_turns_the_tables_births_into_the_changed_ones(view_of):
     before, after = (table.births[0].sum(axis=1) for table in (study.before, study.after))
     ages, percent = zip(*study.scenario.get("fertility_by_age").bands, strict=True)
     assert (ages, percent[-1]) == (tuple(range(20, 55, 5)), 0)
-    assert before @ (1 + np.repeat(percent[:-1], 5) / 100) == pytest.approx(after.sum(), rel=0.0005)
+    # The lever's percentages are rounded.
+    assert before @ (1 + np.repeat(percent[:-1], 5) / 100) == pytest.approx(after.sum(), rel=0.0002)
 
 
 @pytest.mark.parametrize("name", CHARTS)

@@ -10,6 +10,7 @@ from scipy.linalg import expm
 from popdash.research.parity.intercensal import carried_forward, yearly_shares
 from popdash.research.parity.model import ParityTable, change_by_age
 from popdash.research.parity.state_chain import moves, occupancy
+from tests.tolerances import to_rounding
 
 SINGLE = np.eye(6)[0]
 RATES = np.array([0.1, 0.3, 0.2, 0.1, 0.05])
@@ -33,14 +34,14 @@ def test_constant_rates_give_the_worked_indices():
     expected = {"pnm": (19 / 21) ** 30, "pap": 2.649325, "mpap": 2.787773, "smam": 27.880007, "smac1": 30.607893}
     expected |= {"smam_trapezoid": 28.432265, "smac1_trapezoid": 31.188316}
     found = table_of(RATES).indices
-    assert {name: found[name][0] for name in expected} == pytest.approx(expected, abs=1e-6)
+    assert {name: found[name][0] for name in expected} == pytest.approx(expected, abs=5e-7)
 
 
 def test_the_counterfactuals_halve_marriage_and_births_in_turn():
     effects = table_of(RATES, RATES / 2).effects(0)
     base, marriage, births, both = 2.649325, 1.971773, 1.863989, 1.360124
     expected = [both, births, marriage, both - base, marriage - base, births - base]
-    assert [part[1] for part in effects["pap"][:-1]] == pytest.approx(expected, abs=1e-6)
+    assert [part[1] for part in effects["pap"][:-1]] == pytest.approx(expected, abs=5e-7)
     assert effects["pap"].residual[1] == pytest.approx(both - marriage - births + base, abs=2e-6)
     assert effects["pnm"].later_steps_frozen.tolist() == effects["pnm"].actual.tolist()
 
@@ -62,9 +63,9 @@ def test_any_chain_follows_the_papers_matrix_and_accounts_for_every_move(hazards
     states = hazards.shape[1] + 1
     shares, identity = occupancy(np.full(states, 1 / states), hazards), np.eye(states)
     for age, half in enumerate(generator(each) / 2 for each in hazards):
-        assert shares[age + 1] == pytest.approx(shares[age] @ (identity + half) @ np.linalg.inv(identity - half))
+        assert shares[age + 1] == to_rounding(shares[age] @ (identity + half) @ np.linalg.inv(identity - half))
     assert shares.min() >= 0
-    assert shares.sum(axis=1) == pytest.approx(1)
+    assert shares.sum(axis=1) == to_rounding(1)
     assert moves(shares, hazards).sum() == pytest.approx((shares[-1] - shares[0]) @ np.arange(states), abs=1e-12)
 
 
@@ -122,7 +123,7 @@ def test_known_rates_are_recovered_from_two_censuses(case, measured):
         exact.append(np.einsum("yi,yij->yj", exact[-1], matrices))
     single = np.array(exact)[..., 0]
     pnm, pap = single[-1], exact[-1][:, 2:] @ [1, 2, 3, 4]
-    assert pap[0] == pytest.approx(1.935736, abs=1e-6)
+    assert pap[0] == pytest.approx(1.935736, abs=5e-7)
     smam = (19 + single[:-1].sum(axis=0) - 50 * pnm) / (1 - pnm)
     wanted = {"pnm": pnm, "pap": pap, "mpap": pap / (1 - pnm), "smam": smam}
     errors = [np.abs(hazards / truth - 1).max(), *(np.abs(indices[name] - wanted[name]).max() for name in wanted)]

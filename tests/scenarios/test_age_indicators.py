@@ -1,6 +1,7 @@
 import pytest
 
 import popdash
+from tests.tolerances import to_rounding
 
 JAPAN = popdash.project("wpp2024-jpn")
 BY_AGE = JAPAN.population.query("year == 2050").groupby("age_from").population.sum()
@@ -18,7 +19,7 @@ BY_AGE = JAPAN.population.query("year == 2050").groupby("age_from").population.s
     ],
 )
 def test_a_band_counts_its_ages_both_ends_included(name, first, last):
-    assert JAPAN.indicator(name)[2050] == pytest.approx(BY_AGE.loc[first:last].sum())
+    assert JAPAN.indicator(name)[2050] == to_rounding(BY_AGE.loc[first:last].sum())
 
 
 @pytest.mark.parametrize(
@@ -37,8 +38,8 @@ def test_rates_weigh_each_age_and_add_their_column():
         .loc[2050]
     )
     workers = 0.8 * BY_AGE.loc[20:64].sum()
-    assert row.age_profile == pytest.approx(2 * BY_AGE.loc[10:64].sum() + 5 * BY_AGE.loc[65:].sum())
-    assert row.workers_per_non_worker == pytest.approx(workers / (BY_AGE.sum() - workers))
+    assert row.age_profile == to_rounding(2 * BY_AGE.loc[10:64].sum() + 5 * BY_AGE.loc[65:].sum())
+    assert row.workers_per_non_worker == to_rounding(workers / (BY_AGE.sum() - workers))
 
 
 def test_the_ratios_follow_their_definitions():
@@ -47,7 +48,7 @@ def test_the_ratios_follow_their_definitions():
         JAPAN.indicator(name)[2050]
         for name in ("ageing_index", "old_age_dependency", "child_dependency", "total_dependency")
     ]
-    assert found == pytest.approx(
+    assert found == to_rounding(
         [100 * old / young, 100 * old / working, 100 * young / working, 100 * (young + old) / working]
     )
 

@@ -23,7 +23,7 @@ def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_
     if dataset_id.startswith("wpp"):
         found = match(dataset)
         assert found.years.tolist() == list(range(2030, 2101, 5))
-        assert found.worst_total_percent < 0.01
+        assert found.worst_total_percent < 0.003  # what calibration leaves in the smallest countries
 
     spans = [slider.span(untouched) for slider in SLIDERS.values()]
     assert spans[-1].low <= 0 <= spans[-1].high

@@ -8,6 +8,7 @@ from popdash.datasets.own_table import load_table
 from popdash.research.build_tfr.reader import japans_variants
 from popdash.research.build_tfr.study import variants
 from tests.harness import ROOT
+from tests.tolerances import to_rounding
 
 
 @pytest.mark.parametrize(
@@ -30,8 +31,8 @@ def test_younger_generations_get_the_family_size_and_older_ones_keep_theirs(data
     before, after = (popdash.project(dataset, **levers).result for levers in ({}, {"cohort_tfr": f"1.8@{born}"}))
     width, fertility = after.dataset.width, after.assumptions.fertility
     age_at_base = (after.dataset.base_year - born) // width
-    assert width * np.trace(fertility, offset=age_at_base) == pytest.approx(1.8, abs=1e-3)
-    assert np.diagonal(fertility, 35 // width) == pytest.approx(np.diagonal(before.assumptions.fertility, 35 // width))
+    assert width * np.trace(fertility, offset=age_at_base) == to_rounding(1.8)
+    assert np.diagonal(fertility, 35 // width) == to_rounding(np.diagonal(before.assumptions.fertility, 35 // width))
 
 
 def test_a_change_by_age_moves_only_those_ages():
@@ -39,7 +40,7 @@ def test_a_change_by_age_moves_only_those_ages():
         popdash.project("wpp2024-jpn", **levers).result.assumptions.fertility[0]
         for levers in ({}, {"fertility_by_age": "30:10,40:0"})
     )
-    assert (after[25:45] / before[25:45]).tolist() == pytest.approx([1] * 5 + [1.1] * 10 + [1] * 5)
+    assert (after[25:45] / before[25:45]).tolist() == to_rounding([1] * 5 + [1.1] * 10 + [1] * 5)
 
 
 def test_an_own_table_is_kept_and_named_in_the_link(client, store, view_of):

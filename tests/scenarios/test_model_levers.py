@@ -5,6 +5,7 @@ import popdash
 from popdash import InputError
 from popdash.datasets.catalogue import countries, load
 from popdash.trends.catalogue import backtest, fitted
+from tests.tolerances import as_searched, to_rounding
 
 MODELS = {"tfr_model": "trend", "e0_model": "lee-carter", "migration_model": "trend"}
 
@@ -15,17 +16,17 @@ def test_a_model_replaces_its_own_part_and_the_sliders_work_on_top():
         for levers in ({}, MODELS, MODELS | {"tfr_add": 0.3, "e0_add": 1, "migration": 50_000})
     )
     assert np.abs(trend.tfr - official.tfr).max() > 0.05
-    assert trend.net_migration.to_numpy() == pytest.approx(official.net_migration)
-    assert (moved.tfr - trend.tfr).to_numpy() == pytest.approx(0.3)
-    assert (moved.e0_male - trend.e0_male).to_numpy() == pytest.approx(1, abs=1e-3)
-    assert moved.net_migration.to_numpy() == pytest.approx(50_000)
+    assert trend.net_migration.to_numpy() == to_rounding(official.net_migration)
+    assert (moved.tfr - trend.tfr).to_numpy() == to_rounding(0.3)
+    assert (moved.e0_male - trend.e0_male).to_numpy() == as_searched(1)
+    assert moved.net_migration.to_numpy() == to_rounding(50_000)
 
 
 def test_years_that_are_left_out_play_no_part():
     tables = popdash.project("wpp2024-ita", e0_model="lee-carter", fit_years="1970-1990,2010")
     trend = fitted(load("wpp2024-ita"), "e0_model", "lee-carter", ((1970, 1990), (2010, 2010)))
     assert trend.history.years[trend.is_fitted].tolist() == [1970, 1980, 1990, 2010]
-    assert tables.indicators.e0.iloc[-1] == pytest.approx(trend.path.values[-1], abs=0.01)
+    assert tables.indicators.e0.iloc[-1] == to_rounding(trend.path.values[-1])
     assert "coarse" in tables.notes[0]
 
 
@@ -33,7 +34,7 @@ def test_a_backtest_compares_with_holding_the_last_fitted_value():
     dataset = load("wpp2024-kor")
     found, tfr = backtest(dataset, "tfr_model", "trend", None), dataset.figures.past_points["tfr"].values
     assert (found.last_fitted, found.last_checked) == (2006, 2021)
-    assert found.error_of_no_change == pytest.approx(np.abs(tfr[-15:] - tfr[-16]).mean())
+    assert found.error_of_no_change == to_rounding(np.abs(tfr[-15:] - tfr[-16]).mean())
 
 
 @pytest.mark.parametrize(
@@ -88,10 +89,10 @@ def test_a_pandemic_year_is_left_out_unless_it_is_asked_for():
     usual, asked = (
         popdash.project("wpp2024-and", e0_model="lee-carter", **years) for years in ({}, {"fit_years": "1980-2020"})
     )
-    assert usual.indicator("e0")[2026] == pytest.approx(84.9, abs=0.5)
+    assert usual.indicator("e0")[2026] == pytest.approx(84.9, abs=0.05)
     assert "2020, a pandemic year" in " ".join(asked.notes)
     assert "Men’s death rates show no decline in the years fitted, so only women’s fall." in asked.notes
-    assert asked.indicator("e0_male")[2100] == pytest.approx(asked.indicator("e0_male")[2026])
+    assert asked.indicator("e0_male")[2100] == to_rounding(asked.indicator("e0_male")[2026])
     assert asked.indicator("e0_female")[2100] > asked.indicator("e0_female")[2026] + 1
 
 

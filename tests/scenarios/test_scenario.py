@@ -12,6 +12,7 @@ from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
 from popdash.wording.assumptions import assumptions_in_words
+from tests.tolerances import ROUNDING
 
 
 def parse(query, dataset="wpp2024-jpn"):
@@ -98,5 +99,5 @@ def test_any_input_gives_a_sound_projection_or_a_refusal_and_its_text_round_trip
     with suppress(InputError):
         table = popdash.Tables.of(scenario).indicators
         rows, change = table.iloc[1:], table.births - table.deaths + table.net_migration
-        assert (table.total.diff() - change).abs().max() < 1e-8 * table.total.max()
+        assert (table.total.diff() - change).abs().max() < ROUNDING * table.total.max()
         assert rows[["total", "young", "working", "old", "births", "deaths"]].ge(0).all(axis=None)

@@ -10,6 +10,7 @@ from popdash.trends.models.cohort_trend import extend
 from popdash.trends.models.fertility_trend import Method, forecast_fertility
 from popdash.trends.models.limits import TooLittleHistory
 from popdash.trends.models.log_gamma import HIGHEST, LOWEST, fit_schedules, schedule
+from tests.tolerances import to_rounding
 
 GROUPS = np.arange(15, 51, 5)
 SINGLE_AGES = np.arange(12, 57)
@@ -35,7 +36,8 @@ def test_the_schedule_is_the_density_of_the_log_of_a_gamma_variable(skew):
     shape = skew**-2
     gamma = shape * np.exp(skew * (ages - 28) / 5)
     expected = 1.7 * stats.gamma.pdf(gamma, shape) * gamma * abs(skew) / 5
-    assert schedule(np.array([1.7, 28, 5, skew]), ages) == pytest.approx(expected, rel=1e-6)
+    # With little skew, both sides take the difference of two large logarithms.
+    assert schedule(np.array([1.7, 28, 5, skew]), ages) == pytest.approx(expected, rel=1e-7)
 
 
 @pytest.mark.parametrize("skew", [-1e-9, 0, 1e-9])
@@ -47,7 +49,7 @@ def test_without_skew_the_schedule_is_normal(skew):
 def test_known_parameters_are_recovered_from_unfinished_cohorts(bounded):
     known = np.array([[1.2, 32, 5, 0.3], [2.1, 27, 4, 0], [6.5, 24, 8, -0.6]])
     rates = np.where(AGES <= 38, schedule(known, MIDPOINTS), np.nan)
-    assert fit_schedules(rates, MIDPOINTS, bounded=bounded) == pytest.approx(known, abs=1e-5)
+    assert fit_schedules(rates, MIDPOINTS, bounded=bounded) == pytest.approx(known, abs=1e-7)
 
 
 def test_the_bounded_fit_is_as_close_as_scipys():
@@ -57,30 +59,32 @@ def test_the_bounded_fit_is_as_close_as_scipys():
         best = optimize.least_squares(
             lambda guess, row=row: schedule(guess, MIDPOINTS) - row, [2, 28, 5, -0.1], bounds=(LOWEST, HIGHEST)
         )
-        assert found == pytest.approx(best.x, abs=0.01)
+        # Both searches stop a little short of a flat minimum.
+        assert found == pytest.approx(best.x, abs=0.001)
 
 
 def test_a_cohort_takes_from_two_groups_as_in_the_papers_first_table():
     years = np.arange(1970, 2005)
     rates = np.random.default_rng(1).uniform(size=(35, 7))
     found = cohort_rates(years, GROUPS, rates, np.array([1953]))[0]
-    assert found[17] == pytest.approx(rates[0, 0])
-    assert found[19] == pytest.approx((3 * rates[2, 0] + 2 * rates[2, 1]) / 5)
-    assert found[51] == pytest.approx(rates[34, 6] / 5)
+    assert found[17] == to_rounding(rates[0, 0])
+    assert found[19] == to_rounding((3 * rates[2, 0] + 2 * rates[2, 1]) / 5)
+    assert found[51] == to_rounding(rates[34, 6] / 5)
 
 
 def test_as_published_a_steady_drift_is_continued_to_the_reference_cohort_and_then_held():
     years = np.arange(1960, 2014)
     found = forecast_fertility(years, SINGLE_AGES, drifting_rates(years), 2100, guarded=False)
-    assert found.parameters == pytest.approx(drifting(np.arange(1943, 1994)), abs=1e-3)
-    assert found.rates[found.years == 2010][0, 20:56] == pytest.approx(drifting_rates(years)[-4, 8:], abs=1e-5)
-    assert found.rates[-1] == pytest.approx(schedule(drifting(np.array(1993)), MIDPOINTS), abs=1e-4)
+    # These errors are those at which the fit stops.
+    assert found.parameters == pytest.approx(drifting(np.arange(1943, 1994)), abs=1e-5)
+    assert found.rates[found.years == 2010][0, 20:56] == pytest.approx(drifting_rates(years)[-4, 8:], abs=1e-7)
+    assert found.rates[-1] == pytest.approx(schedule(drifting(np.array(1993)), MIDPOINTS), abs=1e-7)
     assert np.isnan(found.rates[0]).tolist() == (AGES > 17).tolist()
 
 
 def test_a_guarded_drift_is_a_geometric_series():
     path = extend(np.arange(10.0)[:, None], 18, Method.DRIFT, guarded=True)
-    assert path[-1, 0] == pytest.approx(9 + 0.9 * (1 - 0.9**18) / (1 - 0.9))
+    assert path[-1, 0] == to_rounding(9 + 0.9 * (1 - 0.9**18) / (1 - 0.9))
 
 
 def test_an_explosive_var_is_refused_only_when_guarded():
@@ -93,7 +97,7 @@ def test_a_log_gamma_schedule_that_never_changed_stays_as_observed():
     # Other shapes move a little: unfinished cohorts are fitted without their tails, which looks like a trend.
     steady = schedule(np.array([1.6, 29, 5, -0.2]), MIDPOINTS[12:56])
     found = forecast_fertility(np.arange(1960, 2021), SINGLE_AGES, np.tile(steady, (61, 1)), 2100)
-    assert found.rates[-1, 12:56] == pytest.approx(steady, abs=1e-4)
+    assert found.rates[-1, 12:56] == pytest.approx(steady, abs=1e-7)
 
 
 def test_years_left_out_are_bridged_by_straight_lines():
@@ -101,7 +105,7 @@ def test_years_left_out_are_bridged_by_straight_lines():
     rates = np.linspace(2, 1, 61)[:, None] * PATTERN
     kept = (years < 1990) | (years > 1996)
     cohorts = np.arange(1950, 1980)
-    assert cohort_rates(years[kept], GROUPS, rates[kept], cohorts) == pytest.approx(
+    assert cohort_rates(years[kept], GROUPS, rates[kept], cohorts) == to_rounding(
         cohort_rates(years, GROUPS, rates, cohorts), nan_ok=True
     )
 
@@ -129,7 +133,8 @@ def test_every_country_has_a_plausible_guarded_forecast():
         future = found.rates[found.years > years[-1]]
         tfr = future.sum(axis=1)
         mean_age = future @ MIDPOINTS / tfr
-        assert tfr[0] == pytest.approx(5 * rates[-1].sum(), rel=0.1), dataset_id
+        # One year of the steepest trend.
+        assert tfr[0] == pytest.approx(5 * rates[-1].sum(), rel=0.03), dataset_id
         assert 0.499 < tfr.min() <= tfr.max() < 8, dataset_id
         assert 20 < mean_age.min() <= mean_age.max() < 40, dataset_id
 

@@ -15,6 +15,7 @@ from popdash.trends.models.lee_carter import lee_carter
 from popdash.trends.models.limits import TooLittleHistory
 from popdash.trends.models.linear_difference import fit_shifts
 from popdash.trends.models.shifting import shifting
+from tests.tolerances import to_rounding
 
 YEARS = np.arange(1980, 2021)
 SINGLE = np.arange(111)
@@ -40,28 +41,28 @@ def postponed(years, ages=SINGLE):
 def test_a_steady_decline_is_recovered_and_continued_across_gaps(years):
     forecast = lee_carter(years, ABRIDGED, declining(-0.3 * (years - 1980)), 2100)
     assert (forecast.fallback, list(forecast.years)) == ("", list(range(1980, 2101)))
-    assert forecast.rates == pytest.approx(declining(-0.3 * (forecast.years - 1980)))
+    assert forecast.rates == to_rounding(declining(-0.3 * (forecast.years - 1980)))
 
 
 def test_an_exponential_index_is_recovered():
     truth = declining(20 * np.exp(-0.03 * np.arange(121)))
     forecast = lee_carter(YEARS, ABRIDGED, truth[:41], 2100, index="exponential")
     assert forecast.fallback == ""
-    assert forecast.rates == pytest.approx(truth, rel=0.01)
+    assert forecast.rates == pytest.approx(truth, rel=0.002)
 
 
 def test_a_quickening_decline_is_extended_as_a_random_walk():
     history = YEARS, ABRIDGED, declining(-0.01 * (YEARS - 1980) ** 2), 2100
     forecast = lee_carter(*history, index="exponential")
     assert forecast.fallback == "random_walk"
-    assert forecast.rates == pytest.approx(lee_carter(*history).rates)
+    assert forecast.rates == to_rounding(lee_carter(*history).rates)
 
 
 def test_the_forecast_keeps_the_last_years_departure_from_the_fit_unless_told_not_to():
     rates = declining(-0.3 * (YEARS - 1980))
     rates[-1, :, 5] *= 1.2
     observed, fitted = (lee_carter(YEARS, ABRIDGED, rates, 2021, from_last_observed=each) for each in (True, False))
-    assert observed.rates[-1] / fitted.rates[-1] == pytest.approx(rates[-1] / fitted.rates[-2])
+    assert observed.rates[-1] / fitted.rates[-1] == to_rounding(rates[-1] / fitted.rates[-2])
 
 
 @pytest.mark.parametrize("model", [lee_carter, shifting])
@@ -70,7 +71,7 @@ def test_rates_that_do_not_decline_are_held(model, rise):
     rates = declining(rise * (YEARS - 1980))
     forecast = model(YEARS, ABRIDGED, rates, 2100)
     assert forecast.fallback == "constant"
-    assert forecast.rates[-1] == pytest.approx(rates[-1])
+    assert forecast.rates[-1] == to_rounding(rates[-1])
 
 
 @pytest.mark.parametrize("model", [lee_carter, shifting])
@@ -88,21 +89,24 @@ def test_kannisto_is_recovered_from_poisson_deaths():
     exposure = 1e6 * np.exp(-0.4 * (ages - 80))
     deaths = np.random.default_rng(1).poisson(exposure * expit(-3 + 0.13 * (ages - 80)))
     curve = Kannisto.fit(ages, deaths / exposure, exposure)
-    assert curve.level == pytest.approx(-3, abs=0.01)
-    assert curve.slope == pytest.approx(0.13, abs=0.003)
+    # Within about one standard error of each estimate.
+    assert curve.level == pytest.approx(-3, abs=0.003)
+    assert curve.slope == pytest.approx(0.13, abs=0.0005)
 
 
 def test_a_steeper_kannisto_curve_is_a_linear_difference():
     before, after = (np.log(expit(slope * (AGES - middle))) for slope, middle in [(0.11, 100), (0.12, 103)])
     (f,), (g,) = fit_shifts(after[None], before)
-    assert g == pytest.approx(1 - 0.12 / 0.11, abs=1e-4)  # -0.0909
-    assert f == pytest.approx(103 * 0.12 / 0.11 - 100, abs=0.01)
+    # The curves are interpolated between whole ages.
+    assert g == pytest.approx(1 - 0.12 / 0.11, abs=5e-5)  # -0.0909
+    assert f == pytest.approx(103 * 0.12 / 0.11 - 100, abs=0.003)
 
 
 def test_a_steady_shift_is_recovered_and_continued():
     forecast = shifting(YEARS, SINGLE, postponed(YEARS), 2070)
     assert forecast.fallback == ""
-    assert forecast.rates == pytest.approx(postponed(forecast.years), rel=0.02)
+    # The curves are interpolated between whole ages.
+    assert forecast.rates == pytest.approx(postponed(forecast.years), rel=0.004)
 
 
 def test_the_margin_starts_above_the_noise_and_widens():
@@ -132,7 +136,7 @@ def test_every_country_gets_a_plausible_forecast(model, options):
         forecast = model(past.years[kept], past.age_starts, past.values[kept], 2320, **options)
         last = e0(past.values[-1], past.age_starts)
         first, in_2100, in_2320 = e0(forecast.rates[np.array([2021, 2100, 2320]) - 1980], forecast.age_starts)
-        assert np.abs(first - last).max() < 2.5, country
+        assert np.abs(first - last).max() < 0.8, country  # one year of the steepest trend
         # Half a year per year is twice the pace of record life expectancy.
         assert ((in_2100 > last - 1e-6) & (in_2100 < last + 40) & (in_2320 <= 120)).all(), country
 

@@ -23,7 +23,8 @@ def observed(births_of_each_sex, seed):
 
 def test_without_chance_pooling_keeps_life_expectancy():
     age_starts, rates = pooled(YEARS, AGES, TRUTH)
-    assert e0(rates, age_starts) == pytest.approx(e0(TRUTH, AGES), abs=0.1)
+    # A group has one rate for all its ages.
+    assert e0(rates, age_starts) == pytest.approx(e0(TRUTH, AGES), abs=0.07)
 
 
 @given(seed=st.integers(0, 1000))

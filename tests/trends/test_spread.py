@@ -13,7 +13,7 @@ def test_the_pooled_spreads_are_those_of_the_bundled_histories():
     mortality = np.concatenate([past_errors.mortality_errors(each.past_death_rates, 2025) for each in figures])
     assert np.sqrt(np.mean(fertility**2)) == pytest.approx(spread.POOLED_FERTILITY, abs=0.0005)
     assert np.sqrt(np.mean(mortality**2)) == pytest.approx(spread.POOLED_MORTALITY, abs=0.0005)
-    assert fertility.mean() == pytest.approx(0, abs=0.002)  # the regression on the level is unbiased
+    assert fertility.mean() == pytest.approx(0, abs=0.0012)  # the regression on the level is unbiased
 
 
 def test_simulated_paths_have_the_asked_spread_and_ignore_the_horizon():
@@ -22,5 +22,6 @@ def test_simulated_paths_have_the_asked_spread_and_ignore_the_horizon():
     settled = 1 / np.sqrt(1 - spread.RATES_MEMORY**2)
     last = [long.fertility[:, -1], long.mortality[:, -1], long.migration[:, 19], long.base_total, long.base_old]
     sizes = np.array([0.04 * settled, 0.02 * settled, 1e-5 * np.hypot(1, 0.5), 0.03, 0.1])
-    assert np.quantile(last, 0.9, axis=1) == pytest.approx(sizes * t.ppf(0.9, spread.DEGREES_OF_FREEDOM), rel=0.04)
+    # The rest is the chance of a seeded sample.
+    assert np.quantile(last, 0.9, axis=1) == pytest.approx(sizes * t.ppf(0.9, spread.DEGREES_OF_FREEDOM), rel=0.015)
     assert np.array_equal(short.migration, long.migration[:, :20])
