@@ -1,18 +1,27 @@
 // Connects Dash's components to the view: a changed value becomes an edit, and a reply sets properties.
-(function (popdash) {
+(() => {
   "use strict";
 
   const MOST_FILE_CHARACTERS = 400000;
 
-  // What each property was last seen or set to. It tells a user's change from the echo of our own.
+  /**
+   * What each property was last seen or set to. It tells a user's change from the echo of our own.
+   * @type {Map<string, string>}
+   */
   const shown = new Map();
+  /** @type {(id: string | Props, property: string) => string} */
   const keyOf = (id, property) => JSON.stringify([id, property]);
 
   let builds = 0;
+  /** @type {Pick<ScreenContent, "controls" | "props">} */
   let latest = { controls: {}, props: {} };
+  /** @type {(id: Loose) => Props} */
   const propsFor = (id) => (id?.control ? latest.controls[id.control] : latest.props[id]) ?? {};
 
-  // New components are born with their values, as Dash cannot set any until it has rendered them.
+  /**
+   * New components are born with their values, as Dash cannot set any until it has rendered them.
+   * @type {(node: Loose) => Loose}
+   */
   function withValues(node) {
     if (Array.isArray(node)) return node.map(withValues);
     if (!node?.props) return node;
@@ -24,16 +33,20 @@
     return { ...node, props: "children" in props ? { ...props, children: withValues(props.children) } : props };
   }
 
+  /** @type {(id: string | Props, props: Props) => void} */
   function setProps(id, props) {
-    const different = Object.entries(props).filter(([name, value]) => shown.get(keyOf(id, name)) !== JSON.stringify(value));
+    const different = Object.entries(props).filter(
+      ([name, value]) => shown.get(keyOf(id, name)) !== JSON.stringify(value),
+    );
     if (!different.length) return;
     for (const [name, value] of different) shown.set(keyOf(id, name), JSON.stringify(value));
     const update = Object.fromEntries(different);
     if ("children" in update) {
       // Under a new id, React builds new elements, and cannot reuse one that holds our texts or charts.
-      const props = { id: `built-${(builds += 1)}`, className: "built", children: withValues(update.children) };
+      builds += 1;
+      const props = { id: `built-${builds}`, className: "built", children: withValues(update.children) };
       update.children = { type: "Div", namespace: "dash_html_components", props };
-      popdash.focus.remember(id);
+      if (typeof id === "string") popdash.focus.remember(id);
     }
     dash_clientside.set_props(id, update);
   }
@@ -50,20 +63,26 @@
     },
   };
 
+  /** @type {(id: Props, value: Loose) => void} */
   function changed(id, value) {
     const [key, now] = [keyOf(id, "value"), JSON.stringify(value ?? null)];
     if (!shown.has(key) || shown.get(key) === now) return;
     shown.set(key, now);
     if (id.control === "year") popdash.year.slide(value);
     else if (id.control.startsWith("draft.")) popdash.draft.answer(id.control, String(value ?? ""));
-    else if (id.control === "dataset" && value.startsWith("data?")) location.assign(`${value}&lang=${document.documentElement.lang}`);
+    else if (id.control === "dataset" && value.startsWith("data?"))
+      location.assign(`${value}&lang=${document.documentElement.lang}`);
     else popdash.view.edit(id.control, String(value ?? ""));
   }
 
   // Dash reports a box a moment after it is left, by when the click that left it may have moved its row.
-  document.addEventListener("change", ({ target }) => target.matches(".box input") && changed(JSON.parse(target.id), target.value));
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.matches(".box input"))
+      changed(JSON.parse(target.id), target.value);
+  });
 
-  (window.dash_clientside ??= {}).popdash = {
+  window.dash_clientside ??= /** @type {typeof dash_clientside} */ ({});
+  dash_clientside.popdash = {
     pageShown: () => popdash.view.openLink(),
 
     fileChosen(contents) {
@@ -79,4 +98,4 @@
       changed(id, value);
     },
   };
-})((window.popdash ??= {}));
+})();

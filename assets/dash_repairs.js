@@ -1,16 +1,20 @@
 // What Dash's components need in order to work well by keyboard. Each repair has a browser test.
-(function (popdash) {
+(() => {
   "use strict";
 
+  /** @type {{ element: Element, selector: string } | null} */
   let focused = null;
 
   // Replacing a component's children rebuilds them all, the box that is being typed in included.
   popdash.focus = {
     remember(containerId) {
       const element = document.activeElement;
-      if (!document.getElementById(containerId)?.contains(element)) return;
+      if (!(element instanceof HTMLElement) || !document.getElementById(containerId)?.contains(element)) return;
       const { edit, value } = element.dataset;
-      focused = { element, selector: element.id ? `#${CSS.escape(element.id)}` : `[data-edit="${edit}"][data-value="${value}"]` };
+      focused = {
+        element,
+        selector: element.id ? `#${CSS.escape(element.id)}` : `[data-edit="${edit}"][data-value="${value}"]`,
+      };
     },
   };
 
@@ -19,14 +23,18 @@
     if (!successor) return;
     if (document.activeElement === document.body) {
       successor.focus();
-      successor.select?.();
+      if (successor instanceof HTMLInputElement) successor.select();
     }
     focused = null;
   }
 
   // Dash loads and renders components late, so new ones are mended and filled as they appear.
   const observer = new MutationObserver((changes) => {
-    const isComponent = (node) => node instanceof HTMLElement && !node.matches(".dash-slider-tooltip") && !node.parentElement?.closest(".plot, .table, .chart-keys");
+    /** @param {Node} node */
+    const isComponent = (node) =>
+      node instanceof HTMLElement &&
+      !node.matches(".dash-slider-tooltip") &&
+      !node.parentElement?.closest(".plot, .table, .chart-keys");
     if (!changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) return;
     popdash.menus.mend();
     restoreFocus();
@@ -36,6 +44,6 @@
 
   // After each key, a box puts its caret back where it was a moment ago, which scrambles fast typing.
   document.addEventListener("focusin", ({ target }) => {
-    if (target.matches(".box input")) target.setSelectionRange = () => {};
+    if (target instanceof HTMLInputElement && target.matches(".box input")) target.setSelectionRange = () => {};
   });
-})((window.popdash ??= {}));
+})();

@@ -1,25 +1,31 @@
 // The Data page's files and answers. They stay in this browser until "Explore", and go along with every request.
-(function (popdash) {
+(() => {
   "use strict";
+
+  const { create, targetOf } = popdash.shared;
 
   const LARGEST_TABLE_BYTES = 21e6;
   const HEADERS = { "X-Popdash": "1" };
 
-  let files = []; // { name, size, content, kind, sheet }
+  /** @type {{ name: string, size: number, content: Blob, kind?: string, sheet?: string }[]} */
+  let files = [];
+  /** @type {Map<string, string>} */
   const answers = new Map();
   const zone = () => document.querySelector(".drop-zone");
   const language = () => `lang=${document.documentElement.lang}`;
 
+  /** @param {Iterable<File>} chosen */
   async function add(chosen) {
     for (const file of chosen) {
       // A copy, since a file that is saved again while it is open here could no longer be sent.
-      const isSent = file.size <= Number(zone().dataset.mostBytes);
+      const isSent = file.size <= Number(zone()?.dataset.mostBytes);
       const content = new Blob([isSent ? await file.arrayBuffer().catch(() => "") : ""]);
       files = [...files.filter(({ name }) => name !== file.name), { name: file.name, size: file.size, content }];
     }
     popdash.view.refresh();
   }
 
+  /** @type {Popdash["draft"]["send"]} */
   function send(path, parameters) {
     const body = new FormData();
     const fits = files.reduce((sum, { content }) => sum + content.size, 0) <= Number(zone()?.dataset.mostTogether);
@@ -27,48 +33,61 @@
     for (const [control, value] of answers) body.append(`_${control}`, value);
     files.forEach(({ name, size, content, kind, sheet }, index) => {
       body.append("_file", fits ? content : new Blob(), name);
-      body.append("_size", size);
+      body.append("_size", String(size));
       body.append(`_draft.kind#${index}`, kind ?? "");
       body.append(`_draft.sheet#${index}`, sheet ?? "");
     });
     return popdash.queue.fetch(path, { method: "POST", body, headers: HEADERS, hasOwnSign: path === "_screen" });
   }
 
-  // Returns the reply, or shows why there is none.
+  /**
+   * Returns the reply, or shows why there is none.
+   * @type {(button: HTMLElement, request: Promise<Response>) => Promise<Response | null>}
+   */
   async function attempt(button, request) {
     button.classList.add("is-waiting");
     const response = await request.catch(() => null);
     button.classList.remove("is-waiting");
     if (response?.ok) return response;
-    popdash.view.showProblems([response ? await popdash.view.refusalIn(response) : document.querySelector(".offline").textContent]);
+    if (response) popdash.problems.show([await popdash.requests.refusalIn(response)]);
+    else popdash.problems.showOffline();
     return null;
   }
 
   popdash.draft = {
     send,
-    controls: () => [...answers.keys(), ...files.flatMap((_file, index) => [`draft.kind#${index}`, `draft.sheet#${index}`])],
+    controls: () => [
+      ...answers.keys(),
+      ...files.flatMap((_file, index) => [`draft.kind#${index}`, `draft.sheet#${index}`]),
+    ],
 
     answer(control, value) {
       const [, property, index] = control.match(/^draft\.(\w+)#(\d+)$/) ?? [];
-      if (property) files[index][property] = value;
+      if (property === "kind" || property === "sheet") files[Number(index)][property] = value;
       else answers.set(control, value);
       popdash.view.refresh();
     },
   };
 
-  Object.assign(popdash.actions, {
+  /** @type {Record<string, Action>} */
+  const actions = {
     chooseFiles() {
-      const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-      input.addEventListener("change", () => add(input.files));
+      const input = create("input", { type: "file", multiple: true });
+      input.addEventListener("change", () => add(input.files ?? []));
       input.click();
     },
 
     chooseTable(option, button) {
-      const input = Object.assign(document.createElement("input"), { type: "file" });
+      const input = create("input", { type: "file" });
       input.addEventListener("change", async () => {
-        const [file, body] = [input.files[0], new FormData()];
+        const [file, body] = [input.files?.[0], new FormData()];
+        if (!file) return;
         body.append("_file", file.slice(0, LARGEST_TABLE_BYTES), file.name); // enough for the server to name the limit
-        const request = popdash.queue.fetch(`_tables?_option=${option}&${language()}`, { method: "POST", body, headers: HEADERS });
+        const request = popdash.queue.fetch(`_tables?_option=${option}&${language()}`, {
+          method: "POST",
+          body,
+          headers: HEADERS,
+        });
         const response = await attempt(button, request);
         if (response) popdash.view.edit(option, (await response.json()).id);
       });
@@ -98,26 +117,29 @@
 
     async deleteDataset(id, button) {
       if (!confirm(button.dataset.question)) return;
-      if (!(await attempt(button, fetch(`_datasets/${id}?${language()}`, { method: "DELETE", headers: HEADERS })))) return;
+      if (!(await attempt(button, fetch(`_datasets/${id}?${language()}`, { method: "DELETE", headers: HEADERS }))))
+        return;
       if (location.search.includes(id)) history.replaceState(null, "", `?${language()}`);
       popdash.view.openLink();
     },
-  });
+  };
+  Object.assign(popdash.actions, actions);
 
-  for (const name of ["dragover", "dragleave", "drop"]) {
+  for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(name, (event) => {
       if (!zone()) return;
       event.preventDefault();
-      zone().classList.toggle("is-target", name === "dragover");
-      if (name === "drop") add([...event.dataTransfer.files]);
+      zone()?.classList.toggle("is-target", name === "dragover");
+      if (name === "drop") add([...(event.dataTransfer?.files ?? [])]);
     });
   }
 
-  document.addEventListener("paste", ({ target, clipboardData }) => {
+  document.addEventListener("paste", (event) => {
+    const { clipboardData } = event;
+    if (!clipboardData || !zone() || targetOf(event).closest("input")) return;
     const text = clipboardData.getData("text/plain");
-    if (!zone() || target.closest?.("input")) return;
     let number = 1;
     while (files.some(({ name }) => name === `pasted-${number}.tsv`)) number += 1;
     add(text.includes("\n") ? [new File([text], `pasted-${number}.tsv`)] : [...clipboardData.files]);
   });
-})((window.popdash ??= {}));
+})();

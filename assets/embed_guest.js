@@ -1,12 +1,15 @@
 // Tells the page around an embed how tall it is. The message holds nothing else, so any host may have it.
-(function () {
+(() => {
   "use strict";
 
   if (parent === window) return;
 
   function report() {
     if (!document.querySelector(".is-ready .embed")) return;
-    parent.postMessage({ type: "popdash:height", height: Math.ceil(document.body.getBoundingClientRect().height) }, "*");
+    parent.postMessage(
+      { type: "popdash:height", height: Math.ceil(document.body.getBoundingClientRect().height) },
+      "*",
+    );
   }
 
   new ResizeObserver(report).observe(document.body);

@@ -1,7 +1,8 @@
 // Keeps each dataset's pinned scenarios in this browser, as the same document that "Save to a file" writes.
-(function (popdash) {
+(() => {
   "use strict";
 
+  /** @type {string | null} */
   let lastDataset = null;
 
   popdash.kept = {
@@ -23,4 +24,4 @@
       return null;
     },
   };
-})((window.popdash ??= {}));
+})();

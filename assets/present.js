@@ -1,13 +1,24 @@
 // The presenter's keys. popdash/web/pages/present.py lists them for the help dialog.
-(function (popdash) {
+(() => {
   "use strict";
 
-  if (!location.pathname.endsWith("/present")) return;
+  const { page, targetOf } = popdash.shared;
 
-  const edit = (control, value = "") => () => popdash.view.edit(control, value);
+  if (page !== "present") return;
+
+  /** @typedef {() => unknown} Command */
+
+  /** @type {(control: string, value?: string) => Command} */
+  const edit =
+    (control, value = "") =>
+    () =>
+      popdash.view.edit(control, value);
   const [next, previous] = [edit("story.turn", "1"), edit("story.turn", "-1")];
+  /** @type {Record<string, Command>} */
   const CLICKER = { PageDown: next, PageUp: previous };
+  /** @type {Record<string, Command>} */
   const ARROWS = { ArrowRight: next, ArrowDown: next, ArrowLeft: previous, ArrowUp: previous };
+  /** @type {Record<string, Command>} */
   const CHARACTERS = {
     0: edit("view", "all"),
     1: edit("view", "pyramid"),
@@ -20,10 +31,19 @@
     "?": () => popdash.actions.open("keys"),
   };
 
-  // A control that has the keyboard's focus keeps the keys that work it, but never the clicker's.
-  function commandFor({ key, target }) {
+  /**
+   * A control that has the keyboard's focus keeps the keys that work it, but never the clicker's.
+   * @type {(key: string, target: HTMLElement) => Command | null | false}
+   */
+  function commandFor(key, target) {
     if (target.closest("dialog, .dash-dropdown-content")) return null;
-    if (target.matches("input")) return key in CLICKER && (() => (target.blur(), CLICKER[key]()));
+    if (target.matches("input")) {
+      if (!(key in CLICKER)) return null;
+      return () => {
+        target.blur();
+        CLICKER[key]();
+      };
+    }
     if (key === " ") return target.closest("button, summary, a") ? null : popdash.year.togglePlay;
     if (key in ARROWS) return target.closest("[role=slider], .dash-dropdown") ? null : ARROWS[key];
     return CLICKER[key] ?? (document.documentElement.dataset.keys === "on" && CHARACTERS[key.toLowerCase()]);
@@ -32,7 +52,7 @@
   addEventListener(
     "keydown",
     (event) => {
-      const command = !event.ctrlKey && !event.metaKey && !event.altKey && commandFor(event);
+      const command = !event.ctrlKey && !event.metaKey && !event.altKey && commandFor(event.key, targetOf(event));
       if (!command) return;
       event.preventDefault();
       event.stopPropagation();
@@ -43,10 +63,24 @@
 
   // After a question answered with the mouse, the keys must move the story again, not the slider.
   let usedPointer = false;
-  const release = () => usedPointer && document.activeElement.matches("main :is([role=slider], button:not([aria-expanded=true]))") && document.activeElement.blur();
-  addEventListener("pointerdown", () => (usedPointer = true), true);
-  addEventListener("keydown", () => (usedPointer = false), true);
+  function release() {
+    const focused = document.activeElement;
+    if (!usedPointer || !(focused instanceof HTMLElement)) return;
+    if (focused.matches("main :is([role=slider], button:not([aria-expanded=true]))")) focused.blur();
+  }
+  for (const name of ["pointerdown", "keydown"]) {
+    addEventListener(
+      name,
+      () => {
+        usedPointer = name === "pointerdown";
+      },
+      true,
+    );
+  }
   addEventListener("pointerup", () => setTimeout(release));
   addEventListener("focusin", () => !document.querySelector(":active") && setTimeout(release));
-  addEventListener("change", ({ target }) => target.matches("main .box input") && target.matches(":focus") && setTimeout(() => target.blur()));
-})((window.popdash ??= {}));
+  addEventListener("change", (event) => {
+    const target = targetOf(event);
+    if (target.matches("main .box input:focus")) setTimeout(() => target.blur());
+  });
+})();

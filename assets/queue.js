@@ -1,6 +1,8 @@
 // Requests that wait their turn for the server's worker, and the notice that says how far they have got.
-(function (popdash) {
+(() => {
   "use strict";
+
+  const { create, pause } = popdash.shared;
 
   const ASK_MS = 600;
   const RETRY_MS = 2000;
@@ -8,12 +10,15 @@
   // One for the page, so that a proxy can send its heavy requests, and its questions about them, to one replica.
   const TICKET = { "X-Popdash-Ticket": crypto.getRandomValues(new Uint32Array(2)).join("-") };
 
-  const pending = new Set();
-  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  const words = document.createElement("span");
-  const notice = Object.assign(document.createElement("p"), { className: "queue", role: "status" });
-  notice.append(Object.assign(document.createElement("progress"), { ariaHidden: "true" }), words);
+  /** @typedef {{ hasOwnSign?: boolean, refusal?: string | null }} Job */
 
+  /** @type {Set<Job>} */
+  const pending = new Set();
+  const words = document.createElement("span");
+  const notice = create("p", { className: "queue", role: "status" });
+  notice.append(create("progress", { ariaHidden: "true" }), words);
+
+  /** @param {string} [text] */
   function show(text) {
     if (!text) return notice.remove();
     // An open dialog makes the rest of the page inert, notices included.
@@ -22,6 +27,7 @@
     if (words.textContent !== text) words.textContent = text;
   }
 
+  /** @param {Job} job */
   async function follow(job) {
     for (await pause(ASK_MS); pending.has(job); await pause(ASK_MS)) {
       if ([...pending].at(-1) !== job) continue;
@@ -35,14 +41,19 @@
   popdash.queue = {
     // As `fetch`, but it tries again while the queue is full. A job with its own sign is only announced while it waits.
     async fetch(address, { hasOwnSign, headers, ...options } = {}) {
+      /** @type {Job} */
       const job = { hasOwnSign };
       pending.add(job);
       follow(job);
       try {
         for (;;) {
-          const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS), ...options, headers: { ...headers, ...TICKET } });
+          const response = await fetch(address, {
+            signal: AbortSignal.timeout(TIMEOUT_MS),
+            ...options,
+            headers: { ...headers, ...TICKET },
+          });
           if (response.status !== 503) return response;
-          job.refusal = await popdash.view.refusalIn(response);
+          job.refusal = await popdash.requests.refusalIn(response);
           await pause(RETRY_MS);
           job.refusal = null;
         }
@@ -52,4 +63,4 @@
       }
     },
   };
-})((window.popdash ??= {}));
+})();

@@ -1,59 +1,81 @@
 // Moves the lines of a chart that Plotly has drawn, by rewriting their SVG paths.
 // Plotly's own quickest redraw checks every attribute again, which takes twenty times as long.
-// tests/browser/test_sliders.py proves that both give the same picture.
-(function (popdash) {
+// No other script relies on Plotly's markup or internals. Where they are not as expected, Plotly redraws the chart.
+// tests/browser/test_redraw.py proves that both give the same picture.
+(() => {
   "use strict";
 
-  const ESCAPED = { lt: "<", gt: ">", amp: "&" };
-  popdash.unescaped = (text) => text.replace(/&(lt|gt|amp);/g, (_, name) => ESCAPED[name]);
+  const ROUNDING_PX = 0.02; // Plotly and paths.js both round to a hundredth
 
-  function axisOf(plot, trace, letter) {
-    return plot._fullLayout[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`];
-  }
+  /** @typedef {{ element: Element, attributes: Record<string, string | number>, text?: string, isFill?: boolean }} Part */
 
-  // Unbroken runs of points, in pixels.
-  function runsOf(trace, x, y) {
-    const runs = [[]];
-    trace.x.forEach((_, index) => {
-      const run = runs.at(-1);
-      if (trace.x[index] === null || trace.y[index] === null) {
-        if (run.length && !trace.connectgaps) runs.push([]);
-        return;
-      }
-      const point = [x.l2p(trace.x[index]), y.l2p(trace.y[index])];
-      if (run.length && trace.line?.shape === "vh") run.push([run.at(-1)[0], point[1]]);
-      run.push(point);
+  /** @type {(plot: Plot, trace: Trace) => Scales | null} */
+  function scalesOf(plot, trace) {
+    const [x, y] = ["x", "y"].map((letter) => {
+      const axis = plot._fullLayout?.[`${letter}axis${(trace[`${letter}axis`] ?? "").slice(1)}`];
+      return typeof axis?.l2p === "function" ? axis.l2p.bind(axis) : null;
     });
-    return runs.filter((run) => run.length);
+    return x && y && { x, y };
   }
 
-  function outlineOf(trace, points, x, y) {
-    const [first, last] = [points[0], points.at(-1)];
-    if (trace.fill === "tozerox") return [...points, [x.l2p(0), last[1]], [x.l2p(0), first[1]]];
-    if (trace.fill === "tozeroy") return [...points, [last[0], y.l2p(0)], [first[0], y.l2p(0)]];
-    return points;
+  /** @type {(group: Element, trace: Trace, scales: Scales) => Part[] | null} */
+  function labelsOf(group, trace, scales) {
+    const labels = [...group.querySelectorAll("text")];
+    if (labels.length !== trace.y.length || trace.x.includes(null) || trace.y.includes(null)) return null;
+    return labels.map((element, index) => ({
+      element,
+      attributes: { x: scales.x(Number(trace.x[index])), y: scales.y(Number(trace.y[index])) },
+      text: popdash.shared.unescaped(trace.text[index]),
+    }));
   }
 
-  const pathOf = (points) => `M${points.map(([x, y]) => `${Math.round(100 * x) / 100},${Math.round(100 * y) / 100}`).join("L")}`;
+  /** @type {(group: Element, trace: Trace, scales: Scales) => Part[] | null} */
+  function pathsOf(group, trace, scales) {
+    const paths = popdash.paths.of(trace, scales);
+    const [lines, fills] = [group.querySelectorAll("path.js-line"), group.querySelectorAll("path.js-fill")];
+    if (!paths || lines.length !== paths.lines.length || fills.length !== (paths.fill ? 1 : 0)) return null;
+    const parts = [...lines].map((element, index) => ({ element, attributes: { d: paths.lines[index] } }));
+    return paths.fill ? [...parts, { element: fills[0], attributes: { d: paths.fill }, isFill: true }] : parts;
+  }
 
-  // Returns false where the drawing does not have the expected parts, so that Plotly must redraw it.
-  popdash.reshape = function (plot, trace) {
-    const group = plot.querySelector(`.scatterlayer .trace${trace.uid}`);
-    if (!group) return false;
-    const [x, y] = [axisOf(plot, trace, "x"), axisOf(plot, trace, "y")];
-    if (trace.mode === "text") {
-      const labels = group.querySelectorAll("text");
-      labels.forEach((label, index) => {
-        label.setAttribute("y", y.l2p(trace.y[index]));
-        label.textContent = popdash.unescaped(trace.text[index]);
-      });
-      return labels.length === trace.y.length;
-    }
-    const runs = runsOf(trace, x, y);
-    const lines = group.querySelectorAll(".js-line");
-    if (trace.mode !== "lines" || !runs.length || lines.length !== runs.length) return false;
-    lines.forEach((line, index) => line.setAttribute("d", pathOf(runs[index])));
-    group.querySelector(".js-fill")?.setAttribute("d", `${pathOf(outlineOf(trace, runs.flat(), x, y))}Z`);
-    return true;
+  /**
+   * A trace's elements, and what each should hold. Null where the drawing does not have the expected ones.
+   * @type {(plot: Plot, trace: Trace) => Part[] | null}
+   */
+  function partsOf(plot, trace) {
+    const [group, scales] = [plot.querySelector(`.scatterlayer .trace${trace.uid}`), scalesOf(plot, trace)];
+    if (trace.type !== "scatter" || !group || !scales) return null;
+    return (trace.mode === "text" ? labelsOf : pathsOf)(group, trace, scales);
+  }
+
+  /**
+   * Only a line's first point is compared: Plotly writes the rest in its own way, and starts a fill at another corner.
+   * @type {(drawn: string | null, ours: string | number) => boolean}
+   */
+  function startsAlike(drawn, ours) {
+    const [first, second] = [drawn, ours].map((value) => `${value}`.match(/-?[\d.]+/g)?.slice(0, 2) ?? []);
+    return (
+      second.length > 0 && second.every((number, at) => Math.abs(Number(number) - Number(first[at])) < ROUNDING_PX)
+    );
+  }
+
+  popdash.reshape = {
+    // Whether the trace is drawn with the elements, and at the pixels, that `move` would use for the same numbers.
+    recognises(plot, trace) {
+      /** @param {Part} part */
+      const isInPlace = ({ element, attributes, isFill }) =>
+        isFill || Object.entries(attributes).every(([name, value]) => startsAlike(element.getAttribute(name), value));
+      return partsOf(plot, trace)?.every(isInPlace) ?? false;
+    },
+
+    // Changes nothing, and returns false, where Plotly must redraw the trace.
+    move(plot, trace) {
+      const parts = partsOf(plot, trace);
+      for (const { element, attributes, text } of parts ?? []) {
+        for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+        if (text !== undefined) element.textContent = text;
+      }
+      return parts !== null;
+    },
   };
-})((window.popdash ??= {}));
+})();

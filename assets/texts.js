@@ -1,14 +1,21 @@
 // Writes the server's texts and tables into the page, and gives Dash's inputs the accessible names that they lack.
-(function (popdash) {
+(() => {
   "use strict";
 
-  let current = () => undefined;
+  const { create } = popdash.shared;
 
+  /** @typedef {(name?: string) => string | undefined} TextOf */
+
+  /** @type {WeakMap<Element, Table>} */
+  const written = new WeakMap();
+
+  /** @type {(element: Element, name: string, value?: string) => void} */
   function setAttribute(element, name, value) {
     if (value && element.getAttribute(name) !== value) element.setAttribute(name, value);
   }
 
-  function write() {
+  /** @param {TextOf} current */
+  function write(current) {
     for (const element of document.querySelectorAll("[data-text]")) {
       const text = current(element.dataset.text) ?? "";
       if (element.textContent !== text) element.textContent = text;
@@ -19,46 +26,63 @@
       setAttribute(input, "aria-label", wrapper.dataset.name);
       setAttribute(input, "aria-valuetext", current(wrapper.dataset.valueText));
     }
-    for (const plot of document.querySelectorAll("[data-label]")) setAttribute(plot, "aria-label", current(plot.dataset.label));
+    for (const plot of document.querySelectorAll("[data-label]"))
+      setAttribute(plot, "aria-label", current(plot.dataset.label));
     document.title = current("title") ?? document.title;
   }
 
-  // A row with one cell is a heading within the table. A second line in a cell is a gap.
-  function tableOf({ header, rows, columns, order }) {
-    const cell = (tag, text, more) => Object.assign(document.createElement(tag), { textContent: text }, more);
+  /**
+   * A row with one cell is a heading within the table. A second line in a cell is a gap.
+   * @param {Table} table
+   */
+  function tableOf({ header, rows, columns, order = "" }) {
+    /** @type {(text: string, more: Partial<HTMLTableCellElement>) => HTMLElement} */
+    const headingOf = (text, more) => create("th", { textContent: text, ...more });
     const table = document.createElement("table");
-    table.createTHead().insertRow().append(...header.map((text) => cell("th", text, { scope: "col" })));
+    table
+      .createTHead()
+      .insertRow()
+      .append(...header.map((text) => headingOf(text, { scope: "col" })));
     columns?.forEach((column, index) => {
-      const [heading, button] = [table.rows[0].cells[index], cell("button", header[index])];
-      Object.assign(button.dataset, { edit: "sort", value: order === `-${column}` || (!index && order !== column) ? column : `-${column}` });
+      const [heading, button] = [table.rows[0].cells[index], create("button", { textContent: header[index] })];
+      Object.assign(button.dataset, {
+        edit: "sort",
+        value: order === `-${column}` || (!index && order !== column) ? column : `-${column}`,
+      });
       if (order.replace("-", "") === column) heading.ariaSort = order === column ? "ascending" : "descending";
       heading.replaceChildren(button);
     });
     const body = table.createTBody();
     for (const [first, ...rest] of rows) {
       const heading = rest.length ? { scope: "row" } : { scope: "colgroup", colSpan: header.length };
-      body.insertRow().append(cell("th", first, heading), ...rest.map((text) => cell("td", text)));
+      body.insertRow().append(headingOf(first, heading), ...rest.map((text) => create("td", { textContent: text })));
     }
     return table;
   }
 
+  /** @type {(tables: Record<string, Table>, year?: string) => void} */
   function writeTables(tables, year) {
     for (const element of document.querySelectorAll("[data-table]")) {
-      const table = tables[element.dataset.table];
-      if (table && element.table !== table) {
-        const focused = [...element.querySelectorAll("button")].indexOf(document.activeElement);
-        element.replaceChildren(tableOf((element.table = table)));
+      const table = tables[element.dataset.table ?? ""];
+      if (table && written.get(element) !== table) {
+        const focused = [...element.querySelectorAll("button")].indexOf(
+          /** @type {HTMLElement} */ (document.activeElement),
+        );
+        written.set(element, table);
+        element.replaceChildren(tableOf(table));
         element.querySelectorAll("button")[focused]?.focus();
       }
-      for (const row of element.querySelectorAll("tbody tr")) row.classList.toggle("now", row.cells[0].textContent === year);
+      for (const row of element.querySelectorAll("tbody tr"))
+        row.classList.toggle("now", row.children[0].textContent === year);
     }
   }
 
   popdash.texts = {
     show({ texts, tables }, yearIndex) {
-      current = (name) => (Array.isArray(texts[name]) ? texts[name][yearIndex] : texts[name]);
-      write();
+      /** @type {TextOf} */
+      const current = (name = "") => (Array.isArray(texts[name]) ? texts[name][yearIndex] : texts[name]);
+      write(current);
       writeTables(tables, current("year"));
     },
   };
-})((window.popdash ??= {}));
+})();

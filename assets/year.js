@@ -1,43 +1,49 @@
 // The year cursor and its playback. Every year's numbers are already here, so it never calls the server.
-(function (popdash) {
+(() => {
   "use strict";
 
   const MS_PER_YEAR = 90;
   const LONGEST_PAUSE_MS = 350;
 
+  /** @type {number[]} */
   let years = [];
   let index = 0;
-  let timer = null;
+  /** @type {number | undefined} */
+  let timer;
 
+  /** @param {number} year */
   function nearest(year) {
     const distances = years.map((other) => Math.abs(other - year));
     return distances.indexOf(Math.min(...distances));
   }
 
+  /** @param {number} newIndex */
   function moveTo(newIndex) {
     index = Math.max(0, Math.min(newIndex, years.length - 1));
     popdash.controls.set("year", { value: years[index] });
     popdash.view.yearMoved();
   }
 
+  /** @param {number} [newTimer] */
   function setTimer(newTimer) {
     clearTimeout(timer);
     timer = newTimer;
-    document.querySelector("[data-action=play]")?.setAttribute("aria-pressed", timer !== null);
+    document.querySelector("[data-action=play]")?.setAttribute("aria-pressed", String(timer !== undefined));
   }
 
+  /** @param {number} newIndex */
   function playFrom(newIndex) {
     const yearsToNext = years[newIndex + 1] - years[newIndex];
     const pause = Math.min(yearsToNext * MS_PER_YEAR, LONGEST_PAUSE_MS);
-    setTimer(yearsToNext ? setTimeout(() => playFrom(index + 1), pause) : null);
+    setTimer(yearsToNext ? setTimeout(() => playFrom(index + 1), pause) : undefined);
     moveTo(newIndex);
   }
 
   popdash.year = {
     index: () => index,
     value: () => years[index],
-    isPlaying: () => timer !== null,
-    pause: () => setTimer(null),
+    isPlaying: () => timer !== undefined,
+    pause: () => setTimer(),
 
     receive(newYears, chosen) {
       const year = chosen ?? years[index];
@@ -46,21 +52,21 @@
     },
 
     togglePlay() {
-      if (timer === null) return playFrom(index + 1 < years.length ? index + 1 : 0);
-      setTimer(null);
+      if (timer === undefined) return playFrom(index + 1 < years.length ? index + 1 : 0);
+      setTimer();
       popdash.view.yearMoved();
     },
 
     choose(year) {
-      setTimer(null);
+      setTimer();
       moveTo(nearest(year));
     },
 
     slide(year) {
-      setTimer(null);
+      setTimer();
       // Where figures are five years apart, an arrow key must still reach the next ones.
       const isKeyPress = !document.querySelector(".year-track :active") && nearest(year) === index;
       moveTo(isKeyPress ? index + Math.sign(year - years[index]) : nearest(year));
     },
   };
-})((window.popdash ??= {}));
+})();

@@ -46,7 +46,11 @@ window.probes = (() => {
       const redraw = (round) => {
         for (const plot of plots()) {
           const letter = plot.dataset.chart === "pyramid" ? "x" : "y";
-          Plotly.react(plot, plot.data.map((trace) => ({ ...trace, [letter]: nudged(trace[letter], round) })), { ...plot.layout, datarevision: round });
+          Plotly.react(
+            plot,
+            plot.data.map((trace) => ({ ...trace, [letter]: nudged(trace[letter], round) })),
+            { ...plot.layout, datarevision: round },
+          );
         }
       };
       return timeEach(repeats, plots(), redraw);

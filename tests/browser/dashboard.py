@@ -3,10 +3,16 @@
 import io
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
+import numpy as np
 import pandas as pd
+from PIL import Image
 
 from popdash.scenarios.levers import LEVERS
 from tests.harness import settle
+
+
+def pixels_apart(first, second):
+    return int((np.abs(first - second) > 40).sum())
 
 
 class Dashboard:
@@ -81,6 +87,11 @@ class Dashboard:
 
     def plot(self, chart, expression):
         return self.page.locator(f'[data-chart="{chart}"]').evaluate(f"plot => {expression}")
+
+    def painted(self, chart):
+        """The chart's pixels, with the pointer elsewhere."""
+        image = Image.open(io.BytesIO(self.page.locator(f'[data-chart="{chart}"]').screenshot()))
+        return np.asarray(image.convert("L"), dtype=int)
 
     def traces(self, chart, name):
         return [trace for trace in self.plot(chart, "plot.data") if trace.get("name") == name]

@@ -1,9 +1,7 @@
-import io
-
-import numpy as np
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
+
+from tests.browser.dashboard import pixels_apart
 
 SUPPORT = "Aged 20–64 per person 65+"
 
@@ -24,16 +22,6 @@ def assert_drawn_as_the_api_says(dashboard):
     women = dashboard.api("population").loc[int(dashboard.link["year"])].query("sex == 'female'").population
     drawn = [count for band in dashboard.traces("pyramid", "Women") for count in band["x"][:-1]]
     assert drawn == pytest.approx(women.tolist(), abs=0.5)
-
-
-def painted(dashboard, chart):
-    """The chart's pixels, with the pointer elsewhere."""
-    image = Image.open(io.BytesIO(dashboard.page.locator(f'[data-chart="{chart}"]').screenshot()))
-    return np.asarray(image.convert("L"), dtype=int)
-
-
-def pixels_apart(first, second):
-    return int((np.abs(first - second) > 40).sum())
 
 
 @pytest.mark.parametrize(
@@ -63,23 +51,6 @@ def test_dragging_migration_down_lowers_the_population_and_typing_says_why_it_do
     assert "ends with more people: the UN figure falls" in dashboard.text("migration.words")
 
 
-@pytest.mark.parametrize("dataset", ["wpp2024-jpn", "singapore-2015"])
-def test_the_fast_redraw_paints_the_same_picture_as_plotly(dashboard, dataset):
-    charts = ("pyramid", "shares", "support", "growth")
-    dashboard.open(f"dataset={dataset}")
-    before = [painted(dashboard, chart) for chart in charts]
-    dashboard.page.evaluate("() => { Plotly.react = () => { throw new Error('a full redraw') } }")
-    dashboard.drag("Life expectancy", -20)
-    dashboard.drag("Year", -100)
-    dashboard.drag("Fertility", 12)
-    reshaped = [painted(dashboard, chart) for chart in charts]
-    dashboard.page.reload()
-    dashboard.settle()
-    for chart, old, new in zip(charts, before, reshaped, strict=True):
-        assert pixels_apart(old, new) > 200
-        assert pixels_apart(new, painted(dashboard, chart)) < 5, chart
-
-
 def test_a_tooltip_gives_the_numbers_after_a_drag(dashboard):
     dashboard.open().drag("Fertility", -30)
     area = dashboard.page.locator('[data-chart="support"] .nsewdrag').bounding_box()
@@ -90,10 +61,10 @@ def test_a_tooltip_gives_the_numbers_after_a_drag(dashboard):
 
 def test_charts_move_during_a_drag_while_the_axes_hold_still(dashboard):
     dashboard.open()
-    before, axis = painted(dashboard, "growth"), dashboard.plot("growth", "plot.layout.yaxis2.range")
+    before, axis = dashboard.painted("growth"), dashboard.plot("growth", "plot.layout.yaxis2.range")
     dashboard.grab("Fertility")(190, steps=5)
     dashboard.settle()
-    assert pixels_apart(painted(dashboard, "growth"), before) > 200
+    assert pixels_apart(dashboard.painted("growth"), before) > 200
     assert dashboard.plot("growth", "plot.layout.yaxis2.range") == axis
     dashboard.release()
     assert dashboard.plot("growth", "plot.layout.yaxis2.range[1]") > dashboard.api().total.max()

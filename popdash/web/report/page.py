@@ -28,7 +28,17 @@ MOST_BYTES = 9_500_000
 # Stops for fertility, life expectancy and migration. The finest grid that fits is used.
 GRIDS = ((7, 5, 5), (5, 5, 5), (5, 3, 5), (4, 3, 4), (3, 3, 3), (2, 2, 2))
 _STYLES = ("base.css", "controls.css", "dashboard.css", "stage.css", "report/report.css")
-_SCRIPTS = ("texts.js", "reshape.js", "tween.js", "charts.js", "year.js", "report/report.js")
+_SCRIPTS = (
+    "_shared.js",
+    "texts.js",
+    "templates.js",
+    "paths.js",
+    "reshape.js",
+    "tween.js",
+    "charts.js",
+    "year.js",
+    "report/report.js",
+)
 
 
 def report(view: View, site: str) -> bytes:

@@ -1,0 +1,21 @@
+// Makes `popdash`, to which each other script adds its part. Dash loads scripts by name, so this one is first.
+window.popdash = /** @type {Popdash} */ ({});
+
+popdash.shared = {
+  page: location.pathname.match(/\/(present|embed|data)$/)?.[1] ?? "",
+  pause: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
+  create: (tag, properties) => Object.assign(document.createElement(tag), properties),
+
+  required(selector, within = document) {
+    /** @type {Loose} */
+    const found = within.querySelector(selector);
+    if (!found) throw new Error(`The page has no ${selector}.`);
+    return found;
+  },
+
+  // An event that is sent to the window or the document counts as the body's.
+  targetOf: ({ target }) => (target instanceof Element ? /** @type {HTMLElement} */ (target) : document.body),
+
+  // Undoes `literal` of popdash/charts/figure.py.
+  unescaped: (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
+};

@@ -1,0 +1,29 @@
+// The notice that says what went wrong.
+(() => {
+  "use strict";
+
+  const { create, required } = popdash.shared;
+
+  /** @type {string[]} */
+  let problems = [];
+
+  popdash.problems = {
+    show(texts) {
+      problems = texts;
+      popdash.problems.write();
+    },
+
+    showOffline: () => popdash.problems.show([required(".offline").textContent]),
+
+    // The notice comes with the page's layout, which may be later than the problems.
+    write() {
+      const alert = document.getElementById("problems");
+      if (!alert) return;
+      // An open dialog makes the rest of the page inert, notices included.
+      const dialog = document.querySelector("dialog[open] .dialog-problems");
+      if (dialog) dialog.textContent = problems.join(" ");
+      if (alert.textContent === problems.join("")) return;
+      alert.replaceChildren(...problems.map((text) => create("p", { textContent: text })));
+    },
+  };
+})();
