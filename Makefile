@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+NODE_BIN := node_modules/.bin
 # numpy's threads only get in the way of arrays this small.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint bench validate data screenshots messages lock lowest
+.PHONY: run test lint lint-scripts format bench validate data screenshots messages lock lowest
 
 run: .venv/.run
 	$(BIN)/popdash serve $(ARGS)
@@ -11,11 +12,19 @@ run: .venv/.run
 test: .venv/.dev
 	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
-lint: .venv/.dev
+lint: .venv/.dev lint-scripts
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-scripts: node_modules/.installed
+	$(NODE_BIN)/biome ci --error-on-warnings
+	$(NODE_BIN)/tsc
+
+format: .venv/.dev node_modules/.installed
+	$(BIN)/ruff format .
+	$(NODE_BIN)/biome format --write
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -55,4 +64,9 @@ lowest: .venv/.dev
 
 .venv/.dev: .venv/.run requirements-dev.txt
 	$(BIN)/pip install -q -r requirements-dev.txt
+	@touch $@
+
+node_modules/.installed: package.json package-lock.json
+	@command -v npm >/dev/null || { echo "Checking the scripts needs Node 18 or later, with npm." >&2; exit 1; }
+	npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
 	@touch $@

@@ -9,6 +9,8 @@ from tests.harness import ROOT, serving
 def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
+    shipped = {path.suffix for path in (tmp_path / "site" / "popdash" / "assets").rglob("*.*")}
+    assert shipped == {".css", ".js", ".svg"}
     (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
 
     script = "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); print(p.__file__, r)"
