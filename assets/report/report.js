@@ -19,7 +19,13 @@
   const data = JSON.parse(required("#report-data").textContent);
   /** @type {(name: string) => HTMLInputElement} */
   const inputOf = (name) => required(`[data-control="${name}"]`);
-  /** @type {ScreenContent | null} */
+
+  // popdash/web/report/tables.py writes the numbers. A column that is null is as on the first screen.
+  /** @typedef {(number | null)[]} Column */
+  /** @typedef {ScreenContent & { numbers: Record<string, { columns: (Column | null)[] }> }} ReportScreen */
+  /** @type {ScreenContent & { numbers: Record<string, { header: string[], keys: string[], columns: Column[] }> }} */
+  const first = JSON.parse(await unpack(data.first));
+  /** @type {ReportScreen | null} */
   let screen = null;
   let isDragging = false;
 
@@ -30,32 +36,29 @@
   }
 
   /**
-   * A chart's table comes from the lines that have a tooltip, as there is no server to ask.
-   * @type {(plot: Plot) => Table}
+   * A pyramid's counts are too many to be in the file twice, so each of its lines says which cells it fills.
+   * @param {Plot} plot
    */
-  function tableOf(plot) {
-    const isPyramid = plot.dataset.chart === "pyramid";
-    /** @type {Map<string, Map<string, number>>} */
-    const columns = new Map();
-    for (const trace of plot.data?.filter(({ hovertemplate }) => hovertemplate) ?? []) {
-      const name = new DOMParser().parseFromString(trace.name, "text/html").body.textContent;
-      const column = columns.get(name) ?? new Map();
-      columns.set(name, column);
-      const values = isPyramid ? trace.x : (trace.customdata ?? trace.y);
-      for (const [index, key] of (isPyramid ? trace.text : trace.x).entries()) {
-        if (values[index] !== null) column.set(String(key), values[index]);
-      }
+  function pyramidColumns(plot) {
+    /** @type {Column[]} */
+    const columns = [];
+    for (const { meta, x } of plot.data ?? []) {
+      columns[meta.column] ??= [];
+      for (const [index, count] of x.slice(0, -1).entries()) columns[meta.column][meta.firstRow + index] = count;
     }
-    const keys = [...new Set([...columns.values()].flatMap((column) => [...column.keys()]))].sort(
-      (a, b) => parseInt(a, 10) - parseInt(b, 10),
-    );
-    /** @param {number} [value] */
-    const write = (value) =>
-      value?.toLocaleString(document.documentElement.lang, { maximumFractionDigits: Math.abs(value) < 1000 ? 2 : 0 });
-    return {
-      header: [isPyramid ? data.words.age : data.words.year, ...columns.keys()],
-      rows: keys.map((key) => [key, ...[...columns.values()].map((column) => write(column.get(key)) ?? "")]),
-    };
+    return columns;
+  }
+
+  /** @type {(plot: Plot, shown: ReportScreen) => Table} */
+  function tableOf(plot, shown) {
+    const name = plot.dataset.chart;
+    const { header, keys, columns: steady } = first.numbers[name];
+    const columns = steady.length
+      ? shown.numbers[name].columns.map((column, index) => column ?? steady[index])
+      : pyramidColumns(plot);
+    const { lang } = document.documentElement;
+    const rows = keys.map((key, row) => [key, ...columns.map((column) => column[row]?.toLocaleString(lang) ?? "")]);
+    return { header, rows: rows.filter((row) => row.slice(1).some(Boolean)) };
   }
 
   function draw() {
@@ -65,7 +68,9 @@
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), isDragging);
     /** @type {Plot[]} */
     const open = Array.from(document.querySelectorAll(".card:has(details[open]) .plot"));
-    const tables = Object.fromEntries(open.map((plot) => [plot.dataset.chart, tableOf(plot)]));
+    /** @type {Record<string, Table>} */
+    const tables = {};
+    for (const plot of open) tables[plot.dataset.chart] = tableOf(plot, screen);
     if (open.length) popdash.texts.show({ ...screen, tables }, popdash.year.index());
   }
 
@@ -77,7 +82,7 @@
   async function showPosition() {
     const wanted = position();
     document.body.classList.add("is-busy");
-    /** @type {ScreenContent} */
+    /** @type {ReportScreen} */
     const unpacked = JSON.parse(await unpack(data.screens[wanted]));
     if (wanted !== position()) return;
     screen = unpacked;
@@ -125,6 +130,6 @@
 
   document.head.append(create("script", { textContent: await unpack(data.plotly) }));
   popdash.year.receive(data.years, data.year);
-  popdash.charts.receive(JSON.parse(await unpack(data.first)).charts);
+  popdash.charts.receive(first.charts);
   await showPosition();
 })();

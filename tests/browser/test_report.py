@@ -47,5 +47,12 @@ def test_a_report_opens_from_disk_and_every_stop_is_an_exact_result(browser, rep
 
         report.page.locator(".card-growth summary").click()
         assert f"{exact.indicator('total')[2100]:,.0f}" in report.page.get_by_role("row", name="2100").inner_text()
+        report.page.locator(".card-pyramid summary").click()
+        table = report.page.locator('[data-table="pyramid"]')
+        table.locator("tbody").wait_for()
+        column = table.locator("thead th").all_inner_texts().index("Women") + 1
+        cells = table.locator(f"tbody td:nth-child({column})").all_inner_texts()
+        women = exact.population.query("year == 2061 and sex == 'female'").population
+        assert [int(cell.replace(",", "")) for cell in cells] == pytest.approx(women.tolist(), abs=0.5)
         assert violations(report.page) == []
         assert (report.errors, [url for url in report.requests if url.startswith("http")]) == ([], [])

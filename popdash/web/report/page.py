@@ -20,6 +20,7 @@ from popdash.scenarios.scenario import Scenario
 from popdash.web.pages import embed
 from popdash.web.report.grid import Stop, stops
 from popdash.web.report.static_html import static_html
+from popdash.web.report.tables import numbers
 from popdash.web.ui import sliders, stage
 from popdash.web.ui.scripts import compressed, plotly_script
 from popdash.web.ui.widgets import control, named, text
@@ -87,7 +88,7 @@ def _view_at(view: View, cell: list[Stop]) -> View:
 def _screen(view: View, held: list[str]) -> Json:
     screen = stage.show(view)
     screen.texts |= sliders.show(view).texts
-    return replace(screen, controls={}).to_json(held)
+    return replace(screen, controls={}).to_json(held) | {"numbers": numbers(screen.charts, is_first=not held)}
 
 
 def _packed(value: Json) -> str:
@@ -117,7 +118,7 @@ def _page(view: View, link: str, data: Json) -> bytes:
     body = html.Div(embed.body(view, [_lever(slider) for slider in SLIDERS.values()], footer), className="embed report")
     data = {
         **data,
-        "words": {"table": _("Table"), "year": _("Year"), "age": _("Age")},
+        "words": {"table": _("Table")},
         "plotly": b64encode(compressed(plotly_script())).decode(),
     }
     # "<" is escaped so that no text can close the script.
