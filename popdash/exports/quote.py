@@ -63,7 +63,7 @@ def _countries(view: View) -> list[str]:
             _("; ").join(with_label(row[0], row[at].partition("\n")[0]) for row in dates)
             for at in range(1, len(names) + 1)
         )
-        return [_("{sentence}.", sentence=f"{name} · {said}") for name, said in zip(names, by_country, strict=True)]
+        return [_("{sentence}.", sentence=" · ".join(pair)) for pair in zip(names, by_country, strict=True)]
     header, rows = side_by_side.key_figures(view)
     measure = view["sort"].removeprefix("-") if view["side"] == "all" else view["measure"]
     column = 2 + COLUMNS.index(measure if measure in MEASURES else "share_old")

@@ -27,6 +27,10 @@ _WORKERS_STAY = N_(
     "In the {comparator}, most foreign workers leave before old age. This what-if keeps today’s foreign "
     "workers for life, so it has far more old people."
 )
+_HIDDEN_FLOWS_END = N_(
+    "The {comparator} has little net migration here, but large flows by age: it adds people at some ages and takes "
+    "them away at others. This what-if drops those flows, so the age structure changes more than the total suggests."
+)
 _EXTRAS_STAY = N_(
     "The extra migrants never leave, unlike most of those in the {comparator}, so they add many old people later on."
 )
@@ -40,7 +44,7 @@ def migration_limits(dataset: Dataset) -> Limits:
 
 def set_migration(plan: Plan, setting: Trajectory | Keyword) -> Plan:
     if setting is Keyword.NONE:
-        plan = _noting_that_workers_stay(plan)
+        plan = _noting_that_the_age_pattern_ends(plan)
         return plan.assuming(migrants=np.zeros_like(plan.assumptions.migrants), rate_migration=None)
     if isinstance(setting, Keyword):
         held = plan.first_step_held
@@ -60,7 +64,7 @@ def scale_migration(plan: Plan, multiple: Trajectory) -> Plan:
 
 
 def respread(plan: Plan, profile: str) -> Plan:
-    plan = _noting_that_workers_stay(plan)
+    plan = _noting_that_the_age_pattern_ends(plan)
     now = plan.assumptions
     if profile == LIKE_POPULATION:
         one_rate = RateMigration(np.ones_like(now.migrants), now.net_migration)
@@ -85,17 +89,17 @@ def set_share_of_women(plan: Plan, percent: Level) -> Plan:
     return plan.assuming(migrants=both_sexes * by_sex(percent.value / 100)[:, None], rate_migration=None)
 
 
-def _noting_that_workers_stay(plan: Plan) -> Plan:
-    return _noting_for_guest_workers(plan, _WORKERS_STAY)
+def _noting_that_the_age_pattern_ends(plan: Plan) -> Plan:
+    if has_guest_workers(plan.dataset):
+        return _noting(plan, _WORKERS_STAY)
+    return _noting(plan, _HIDDEN_FLOWS_END) if has_hidden_flows(plan.dataset) else plan
 
 
 def _noting_that_extras_stay(plan: Plan, extra: Array) -> Plan:
-    return plan if extra.max() < 1 else _noting_for_guest_workers(plan, _EXTRAS_STAY)
+    return _noting(plan, _EXTRAS_STAY) if extra.max() >= 1 and has_guest_workers(plan.dataset) else plan
 
 
-def _noting_for_guest_workers(plan: Plan, note: str) -> Plan:
-    if not has_guest_workers(plan.dataset):
-        return plan
+def _noting(plan: Plan, note: str) -> Plan:
     return plan.noting(Message(note, comparator=Later(_comparator, plan.dataset)))
 
 
@@ -109,6 +113,14 @@ def has_guest_workers(dataset: Dataset) -> bool:
     rates = divide(dataset.baseline.migrants.sum(axis=(0, 1)), dataset.baseline_cohorts.sum(axis=(0, 1)))
     kept, ages = 1 + np.nan_to_num(rates), dataset.age_starts
     return bool(kept[(ages >= 15) & (ages < 35)].prod() > 1.25 and kept[(ages >= 35) & (ages < 70)].prod() < 0.6)
+
+
+@lru_cache(maxsize=64)
+def has_hidden_flows(dataset: Dataset) -> bool:
+    """Whether gains at some ages and losses at others both exceed the net total, and 5% of today's population."""
+    by_age = dataset.baseline.migrants.sum(axis=(0, 1))
+    lesser = min(by_age[by_age > 0].sum(), -by_age[by_age < 0].sum())
+    return bool(lesser > max(abs(by_age.sum()), 0.05 * dataset.base_total))
 
 
 def _yearly_total(plan: Plan) -> Array:

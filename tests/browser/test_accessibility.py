@@ -19,7 +19,7 @@ TABS = [
         *(f"range&fan=on&range={topic}" for topic in RANGE_TOPICS),
         *(f"countries&side={side}" for side in ("time", "pyramids", "turning")),
     ],
-    [f"research&tool={tool}" for tool in TOOLS],
+    [f"research&tool={tool.name}" for tool in TOOLS],
 ]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [

@@ -107,6 +107,12 @@ def test_a_what_if_says_when_guest_workers_no_longer_leave(levers, said):
     assert told == {"qat", "are", "sau"}
 
 
+def test_no_migration_says_when_a_small_total_hid_large_flows_by_age():
+    codes = ("nga", "eth", "qat", "jpn", "ton")
+    told = {code for code in codes if "large flows by age" in " ".join(popdash.project(code, migration="none").notes)}
+    assert told == {"nga", "eth"}
+
+
 def test_a_flow_is_not_split_by_cause_in_the_name_of_the_population(client):
     query = "dataset=wpp2024-jpn&tab=explain&topic=cause&indicator=births"
     screen = page(client, query)["screen"]
