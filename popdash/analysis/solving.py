@@ -34,6 +34,11 @@ def dial(scenario: Scenario, lever: str, year: int, *, follow: bool) -> Dial:
     return Dial(scenario.without(rivals(lever)), lever, path, (low, high), decimals=0 if LEVERS[lever].is_count else 2)
 
 
+def replaced(scenario: Scenario, lever: str) -> list[tuple[str, str]]:
+    """The other levers' settings that an answer for this one leaves out."""
+    return [(name, text) for name, text in scenario.pairs if name in rivals(lever) - {lever}]
+
+
 @heavy(most_kept=16)
 def solve(goal: Goal, turned: Dial) -> Solution:
     return seek(goal, turned)

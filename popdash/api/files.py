@@ -59,9 +59,11 @@ EXTENSIONS = [f".{extension}" for extension in (*FILE_KINDS, *rendering.FORMATS)
 
 def chart_or_indicator(view: View, name: str) -> tuple[View, str]:
     """An indicator's name stands for its chart over time."""
-    if name not in CHARTS and (name in NAMES or band_ages(str(name))):
+    if not isinstance(name, str):
+        raise InputError(_("Cannot draw {text}: give the name of one chart or indicator.", text=quoted(name)))
+    if name not in CHARTS and (name in NAMES or band_ages(name)):
         return view.choosing("indicator", name), "indicator"
-    return view, str(name)
+    return view, name
 
 
 def save(view: View, chart: str, path: Path, site: str) -> Path:

@@ -9,11 +9,13 @@ from typing import Any, TypedDict, TypeVar
 import numpy as np
 import pandas as pd
 
+from popdash.errors import InputError, quoted
+from popdash.language import _
 from popdash.scenarios.grammar import RatesParser
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.settings import number_text
 
-Value = str | float | Mapping[int, float] | pd.Series | Sequence[Any] | None
+Value = str | float | Mapping[Any, float | str] | pd.Series | Sequence[Any] | None
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -53,7 +55,12 @@ class Levers(TypedDict, total=False):
 
 def as_pairs(levers: Mapping[str, object]) -> list[tuple[str, str]]:
     """As in a link."""
-    return [(name, text) for name, value in levers.items() for text in as_texts(name, value)]
+    texts = {name: as_texts(name, value) for name, value in levers.items()}
+    for name, several in texts.items():
+        if len(several) > 1 and name in LEVERS and not LEVERS[name].repeats:
+            message = _("{name} is given more than once; give it once, or use sweep to compare several values.")
+            raise InputError(message.format(name=name))
+    return [(name, text) for name, several in texts.items() for text in several]
 
 
 def as_texts(name: str, value: object) -> list[str]:
@@ -86,8 +93,14 @@ def _by_year_or_age(name: str, values: "Mapping[Any, Any] | pd.Series[Any]") -> 
     lever = LEVERS.get(name)
     if lever and isinstance(lever.parser, RatesParser):
         return [",".join(f"{age}:{rate}" for age, rate in points)]
-    texts = [f"{value}@{year}" for year, value in points]
-    return texts if lever and lever.repeats else [",".join(texts)]
+    if lever and lever.repeats:
+        return [f"{value}@{year}" for year, value in points]
+    rule = dict(points).get("then", "stay")
+    if rule not in ("follow", "stay"):
+        message = _("Cannot use {setting}; an example is {example}.")
+        raise InputError(message.format(setting=quoted(f"then={rule}"), example="follow"))
+    texts = [f"{value}@{year}" for year, value in points if year != "then"]
+    return [",".join([*texts, rule] if rule == "follow" else texts)]
 
 
 def listing_levers(function: Function) -> Function:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from os import PathLike
+from pathlib import Path
 from typing import Unpack
 from urllib.parse import parse_qsl
 
@@ -9,13 +11,18 @@ import pandas as pd
 
 from popdash.analysis import sweep as sweeps
 from popdash.api.datasets import OwnDataset, dataset_of
+from popdash.api.fractions import PERCENT_LEVERS, doubts_on_levers
 from popdash.api.levers import Levers, as_pairs, as_text, as_texts, is_several, listing_levers
+from popdash.api.sources import file_content
 from popdash.api.what_if import WhatIf
+from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted, refusing
 from popdash.language import _
+from popdash.links import scenario_file
 from popdash.links.reading import read_whole_link
 from popdash.links.view import View
 from popdash.scenarios import grammar
+from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.scenario import Scenario
 from popdash.wording.assumptions import caveat
 
@@ -31,17 +38,24 @@ def project(dataset: str | OwnDataset, **levers: Unpack[Levers]) -> WhatIf:
 
         project("Japan", tfr={2035: 1.6}, migration="none")
 
-    After a path's last year its value stays; write "1.6@2035,follow" to keep the official trend.
+    After a path's last year its value stays; to keep the official trend from there, write
+    {2035: 1.6, "then": "follow"} or "1.6@2035,follow".
     """
     return WhatIf(View(Scenario.parse(dataset_of(dataset), as_pairs(levers)).checked()))
 
 
-def open_link(url: str) -> WhatIf:
-    """The scenario of a dashboard's link, or of just its query. Nothing is fetched."""
-    query = str(url).strip().partition("#")[0].split("?", 1)[-1]
+def open_link(url: str | PathLike[str]) -> WhatIf:
+    """The scenario of a dashboard's link, of just its query, or of a .json file from `export`. Nothing is fetched."""
+    text = str(url).strip()
+    if isinstance(url, PathLike) or (text.lower().endswith(".json") and "=" not in text):
+        return WhatIf(scenario_file.read(file_content(Path(text))))
+    query = text.partition("#")[0].split("?", 1)[-1]
     if "=" not in query:
         raise InputError(_("{text} has no settings; copy the whole address from the dashboard.", text=quoted(url)))
-    return WhatIf(read_whole_link(parse_qsl(query, keep_blank_values=True)))
+    pairs = parse_qsl(query, keep_blank_values=True)
+    if named := dict(pairs).get("dataset"):
+        dataset_of(named)  # for its refusal, which says how to save a dataset from Python
+    return WhatIf(read_whole_link(pairs))
 
 
 @listing_levers
@@ -68,8 +82,15 @@ def sweep(
         places, texts = pd.factorize(table[name])
         with suppress(ValueError):  # a path stays text
             table[name] = pd.to_numeric(texts.to_numpy())[places]
-    table.attrs["notes"] = [caveat(source.about, is_what_if=bool(axes)), *found.notes]
+    table.attrs["notes"] = [caveat(source.about, is_what_if=bool(axes)), *found.notes, *_doubts(source, axes)]
     return table
+
+
+def _doubts(source: Dataset, axes: Mapping[str, Sequence[str]]) -> list[str]:
+    if not (names := [name for name in PERCENT_LEVERS if name in axes]):
+        return []
+    longest = Scenario.parse(source, [("horizon", max(axes["horizon"]))] if "horizon" in axes else []).dataset
+    return doubts_on_levers((name, LEVERS[name].parse(text, longest)) for name in names for text in axes[name])
 
 
 def _axes(levers: Mapping[str, object]) -> dict[str, list[str]]:

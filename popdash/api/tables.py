@@ -9,6 +9,7 @@ import numpy as np
 import orjson
 import pandas as pd
 
+from popdash.api.fractions import doubts_on_levers
 from popdash.demography.axes import SEXES
 from popdash.errors import InputError, quoted
 from popdash.language import _
@@ -41,10 +42,10 @@ class Tables:
     def indicator(self, name: str) -> "pd.Series[float]":
         """Any indicator by year, such as `pupils` or `aged_75_plus`."""
         indicator = indicator_named(name, self.scenario)
-        for caution in indicator.cautions():
+        for caution in (*indicator.cautions(), *doubts_on_levers(self.scenario.settings)):
             warnings.warn(caution, stacklevel=2)
         return pd.Series(
-            indicator.values(self.result), index=pd.Index(self.result.dataset.years, name="year"), name=name
+            indicator.values(self.result), index=pd.Index(self.result.dataset.years, name="year"), name=str(name)
         )
 
     @cached_property
@@ -61,7 +62,7 @@ class Tables:
     def notes(self) -> list[str]:
         """Where the result is not quite what was asked for, and why."""
         cautions = (caution for indicator in self._indicators for caution in indicator.cautions())
-        return [*self.result.notes, *dict.fromkeys(cautions)]
+        return [*self.result.notes, *doubts_on_levers(self.scenario.settings), *dict.fromkeys(cautions)]
 
     def notes_on(self, indicator: str) -> list[str]:
         return list(dict.fromkeys([*self.notes, *indicator_named(indicator, self.scenario).cautions()]))
@@ -113,6 +114,6 @@ class Tables:
 
 
 def check_choice(name: str, value: str, allowed: Sequence[str]) -> None:
-    if value not in allowed:
+    if not isinstance(value, str) or value not in allowed:
         message = _("There is no {name} {value}; use one of {allowed}.")
         raise InputError(message.format(name=name, value=quoted(value), allowed=", ".join(allowed)))

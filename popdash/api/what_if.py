@@ -1,5 +1,6 @@
 """A projected scenario, and the questions that can be asked of it."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from html import escape
@@ -14,8 +15,11 @@ from popdash.analysis.attribution import SPLITS
 from popdash.analysis.crossing import first_year_beyond
 from popdash.analysis.fan import fan_of
 from popdash.analysis.goal_seek import Outcome
-from popdash.analysis.levels import level_of
+from popdash.analysis.levels import level_of, multiple_in
+from popdash.analysis.solving import replaced
 from popdash.api import files
+from popdash.api.datasets import is_unsaved
+from popdash.api.fractions import doubt_on_level
 from popdash.api.levers import as_text
 from popdash.api.tables import Tables
 from popdash.charts.figure import dumps
@@ -33,6 +37,7 @@ from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.wording import answers, headlines
 from popdash.wording.chances import fan_notes, why_no_range
+from popdash.wording.held_values import surprises
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -56,7 +61,13 @@ class WhatIf(Tables):
     @property
     def link(self) -> str:
         """Opens this scenario in a dashboard on this machine; for another server, change what comes before "?"."""
+        self._warn_if_unsaved()
         return self._view.link(files.LOCAL_SITE)
+
+    @property
+    def notes(self) -> list[str]:
+        """Where the result is not quite what was asked for, or not what one would expect, and why."""
+        return [*super().notes, *surprises(self._view)]
 
     def explain(self, indicator: str = "total", year: int | str | None = None, by: str = "lever") -> "pd.Series[float]":
         """Parts that add up exactly: the gap to the baseline by "lever", or the change since today by "cause"."""
@@ -78,9 +89,17 @@ class WhatIf(Tables):
         """The value of a lever that just meets a goal, such as "support_ratio>=2@2060" or "total>=1x@2070".
 
         The other levers stay. To choose the year by which the lever gets there, set it in `project` too.
+        To use the answer again, take its `result` or its `setting`: its bare `value` leaves out the later years.
         """
         view = self._view.choosing("goal", str(goal).strip() or "?")
         solution = goals.solve(view, str(lever))
+        doubt = (
+            "" if view.goal.multiple is not None else doubt_on_level(view.goal.value, view.goal.indicator, self.result)
+        )
+        dropped = [
+            _("The answer replaces {setting}, since both set the same thing.", setting=f"{name}={text}")
+            for name, text in replaced(self.scenario, solution.dial.lever)
+        ]
         return Answer(
             lever=solution.dial.lever,
             value=solution.value,
@@ -88,7 +107,7 @@ class WhatIf(Tables):
             is_met=solution.outcome is not Outcome.UNREACHABLE,
             achieved=solution.achieved,
             sentence=answers.in_words(view, solution),
-            notes=answers.cautions(view, solution),
+            notes=[*filter(None, [doubt]), *dropped, *answers.cautions(view, solution)],
             result=WhatIf(view.showing(solution.scenario)),
         )
 
@@ -102,6 +121,9 @@ class WhatIf(Tables):
         table = pd.DataFrame(columns | dict(zip(EDGE_COLUMNS, edges, strict=True)))
         lacking = why_no_range(fan, measure, dataset, measure.name)
         table.attrs["notes"] = [*self.notes_on(indicator), *fan_notes(dataset), *lacking]
+        if table.low95[0] < table.high95[0]:
+            revised = _("Even {year} has a range, because a later census may revise that year’s population.")
+            table.attrs["notes"].append(revised.format(year=dataset.base_year))
         return table
 
     def when(
@@ -119,6 +141,8 @@ class WhatIf(Tables):
         )
         with refusing(name, given):
             level = level_of(as_text(given), measure, self.scenario)
+        if multiple_in(as_text(given)) is None and (doubt := doubt_on_level(level, measure, self.result)):
+            raise InputError(doubt)
         return first_year_beyond(self.result, measure, level, is_above=below is None)
 
     def plot(self, chart: str = "population", *, pins: Pins | None = None, **options: object) -> "Figure":
@@ -141,13 +165,24 @@ class WhatIf(Tables):
         site: str = files.LOCAL_SITE,
         **options: object,
     ) -> Path:
-        """Save a workbook (.xlsx), slides (.pptx), a web page (.html), or one chart (.csv, .svg, .png, .pdf).
+        """Save a workbook (.xlsx), slides (.pptx), a web page (.html), the scenario (.json), or one chart.
 
+        A chart is a picture (.svg, .png, .pdf) or its numbers (.csv), and is the pyramid unless `chart` names another.
         `site` is the dashboard to which the file's link points. The rest is as for `plot`.
         """
-        return files.save(*files.chart_or_indicator(self._with(pins, options), chart), Path(path), site)
+        saved = files.save(*files.chart_or_indicator(self._with(pins, options), chart), Path(str(path)), str(site))
+        self._warn_if_unsaved()
+        return saved
+
+    def _warn_if_unsaved(self) -> None:
+        if is_unsaved(self.scenario.source.id):
+            warnings.warn(_("Links to this dataset will not open until you import it with save=True."), stacklevel=3)
 
     def _with(self, pins: Pins | None, options: Mapping[str, object]) -> View:
+        if not isinstance(pins, Mapping | None):
+            raise InputError(
+                _("Give pins as a dict of results by name, such as {example}.", example='{"Other": result}')
+            )
         view = self._view
         for name, value in options.items():
             with refusing(name, value):
@@ -172,7 +207,8 @@ class WhatIf(Tables):
             for run, track in comparison.runs
         }
         table = pd.DataFrame(list(rows.values()), pd.MultiIndex.from_tuples(list(rows)), years)
-        return headlines.headlines(comparison)[view.year_index], table, footnotes(view, shown)
+        notes = list(dict.fromkeys([*self.notes, *footnotes(view, shown)]))
+        return headlines.headlines(comparison)[view.year_index], table, notes
 
     def __repr__(self) -> str:
         sentence, table, notes = self._summary()
@@ -189,6 +225,7 @@ class Answer:
 
     lever: str
     value: float
+    """In the target year. Given to `project` by itself it would stay there, which the answer may not."""
     setting: str
     """The lever's whole text, for a link or for `project`."""
     is_met: bool
@@ -199,4 +236,7 @@ class Answer:
     result: WhatIf
 
     def __repr__(self) -> str:
-        return " ".join([self.sentence, *self.notes])
+        again = _(
+            "To use it again, take its .result, or give project {setting}.", setting=f'{self.lever}="{self.setting}"'
+        )
+        return "\n".join([" ".join([self.sentence, *self.notes]), again])

@@ -40,7 +40,7 @@ def solve(
     answer = what_if.solve(lever, goal)
     setting = f"{answer.lever}={answer.setting}"
     if not answer.is_met:
-        print_notes([f"{answer.sentence} ({setting})"])
+        print_notes([f"{answer.sentence} ({setting})", *answer.notes])
         raise typer.Exit(1)
     typer.echo(setting)
     print_notes([answer.sentence, *answer.notes])

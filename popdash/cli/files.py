@@ -1,6 +1,5 @@
 """The commands that read files, and import them."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,10 +7,8 @@ import typer
 
 from popdash.api import datasets
 from popdash.cli.printing import print_notes, print_table
-from popdash.errors import InputError, quoted
-from popdash.importing.answers import kind_from
 from popdash.readers.kinds import Kind
-from popdash.readers.uploads import UNITS, Upload
+from popdash.readers.uploads import UNITS
 
 Files = Annotated[list[Path], typer.Argument(help="CSV, TSV, text, JSON, xlsx, xls or ods; - reads standard input.")]
 Region = Annotated[str, typer.Option(metavar="NAME", help="Picks one of several regions, variants or groups.")]
@@ -33,9 +30,11 @@ def read(
     men: Men = "",
     women: Women = "",
 ) -> None:
-    uploads = _uploads(files, sheets, kinds)
     print_table(
-        datasets.read(uploads, table=table, year=year, region=region, unit=unit, men=men, women=women), as_typed=True
+        datasets.read(
+            files, table=table, holds=kinds, sheet=sheets, year=year, region=region, unit=unit, men=men, women=women
+        ),
+        as_typed=True,
     )
 
 
@@ -59,25 +58,7 @@ def import_files(
     women: Women = "",
 ) -> None:
     answers: dict[str, Any] = {flag: value for flag, value in locals().items() if isinstance(value, str)}
-    own = datasets.import_dataset(_uploads(files, sheets, kinds), save=True, **answers)
+    own = datasets.import_dataset(files, save=True, holds=kinds, sheet=sheets, **answers)
     typer.echo(own.id)
     hint = f"Open it at /?dataset={own.id}; `popdash publish {own.id}` puts it in everyone’s picker."
     print_notes([*own.notes, hint])
-
-
-def _uploads(files: Sequence[Path], sheets: Sequence[str] | None, kinds: Sequence[str] | None) -> list[Upload]:
-    pairs = zip(files, _by_file(files, kinds or ()), _by_file(files, sheets or ()), strict=True)
-    return [Upload(file.name, datasets.file_content(file), kind_from(kind), sheet) for file, kind, sheet in pairs]
-
-
-def _by_file(files: Sequence[Path], flags: Sequence[str]) -> list[str]:
-    values = [""] * len(files)
-    for flag in flags:
-        name, _equals, value = flag.rpartition("=")
-        matching = [
-            at for at, file in enumerate(files) if name in (file.name, str(file)) or (not name and len(files) == 1)
-        ]
-        if not matching:
-            raise InputError(f"Cannot use {quoted(flag)}: name one of the files before it, as in FILE={value}.")
-        values[matching[0]] = value
-    return values

@@ -28,7 +28,7 @@ def project(
 ) -> None:
     tables = Tables(what_if.scenario, what_if.result, tuple(indicator or ()))
     typer.echo(tables.render(table, file_format), nl=file_format == "json")
-    print_notes(tables.notes)
+    print_notes(dict.fromkeys([*what_if.notes, *tables.notes]))
 
 
 @takes_levers

@@ -60,7 +60,9 @@ def _published(components: Components, official: AgeTable, choices: Choices, sta
     people = components.populations
     base, years = people.single_ages(people.base), np.arange(people.base.year, official.years[-1]) + 1
     if choices.migration is not None:
-        raise InputError(_("The published projection decides migration; leave the number out, and use the slider."))
+        raise InputError(
+            _("The published projection decides migration; leave the number out, and change it in a what-if.")
+        )
 
     def miss(assumptions: Assumptions) -> float:
         totals = project(base, assumptions).population.sum(axis=(1, 2))[official.years - people.base.year]

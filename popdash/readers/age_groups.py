@@ -7,8 +7,8 @@ from itertools import pairwise
 from popdash.readers.labels import OLDEST_AGE, OPEN_ENDED, Age
 
 YOUNGEST_UNMARKED_OPEN_AGE = 80
-YOUNGEST_LAST_RANGE = 95
-"""A table that ends at 80-84 has lost its last row."""
+YOUNGEST_LAST_RANGE, YOUNGEST_END_OF_LAST_RANGE = 95, 99
+"""A table that ends at 80-84 has lost its last row, but not one that ends at 95-99 or 85-119."""
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,11 @@ def finest_cover(labels: Collection[Age]) -> Cover | None:
         spans[OPEN_ENDED] = Age(max(span.last for span in spans.values()) + 1, OLDEST_AGE)
     oldest = max(spans, key=lambda label: spans[label].first)
     is_open_assumed = all(span.last < OLDEST_AGE for span in spans.values())
-    youngest = YOUNGEST_UNMARKED_OPEN_AGE if oldest.first == oldest.last else YOUNGEST_LAST_RANGE
-    if is_open_assumed and spans[oldest].first >= youngest:
+    if oldest.first == oldest.last:
+        may_be_open = spans[oldest].first >= YOUNGEST_UNMARKED_OPEN_AGE
+    else:
+        may_be_open = spans[oldest].first >= YOUNGEST_LAST_RANGE or spans[oldest].last >= YOUNGEST_END_OF_LAST_RANGE
+    if is_open_assumed and may_be_open:
         spans[oldest] = Age(spans[oldest].first, OLDEST_AGE)
 
     chain = _longest_chain(spans, 0, OLDEST_AGE + 1)

@@ -101,7 +101,7 @@ def choose(
         together = replace(readable[0], values=np.sum([each.values for each in readable], axis=0))
         return together.noting(_("Added up: {names}.", names=_listed([each.name for each in readable]))), []
     if all(math.isclose(each.total, readable[0].total, rel_tol=1e-5) for each in readable):
-        return max(readable, key=lambda each: len(each.age_starts)), []
+        return _one_of_equals(year, matching, readable, is_named=bool(region.strip()) and not is_sum), []
     everything = sum(each.total for each in readable)
     sums = [each for each in readable if math.isclose(2 * each.total, everything, rel_tol=5e-4)]
     if kind not in RATES and len(readable) > 2 and len(sums) == 1:
@@ -111,6 +111,18 @@ def choose(
         variants = [each for each in readable if each is not principal[0]]
         return principal[0].noting(_("Read {name} as the main variant.", name=quoted(principal[0].name))), variants
     raise Ambiguous(year, matching)
+
+
+def _one_of_equals(year: int, matching: list[Series], readable: list[ByAge], *, is_named: bool) -> ByAge:
+    """Equal totals are one population in other age groups, variants before they part, copies, or places alike."""
+    finest = max(readable, key=lambda each: len(each.age_starts))
+    names = [each.name for each in readable if each.age_starts == finest.age_starts]
+    if len(names) == 1 or is_named or matching[0].kind in RATES or any(has("principal", name) for name in names):
+        return finest
+    if all(names) and len({(each.file, each.sheet) for each in matching if each.name in names}) == 1:
+        raise Ambiguous(year, matching)
+    message = _("{names} have the same total, so only the first is read; give “sum” as the region to add them up.")
+    return finest.noting(message.format(names=_listed(names)))
 
 
 def _in_region(year: int, candidates: list[Series], region: str) -> tuple[list[Series], list[str]]:

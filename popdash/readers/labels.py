@@ -1,5 +1,6 @@
 """What one label says: an age, a sex, a year, a unit, and whatever is left over."""
 
+import math
 import re
 from collections.abc import Collection
 from datetime import date
@@ -18,6 +19,7 @@ _PERIOD = re.compile(rf"(?:mid.?)?{_YEAR.pattern} ?(?:-|/|to) ?(?:mid.?)?(\d\d|\
 SUPERSEDED = "-"
 """The Human Mortality Database gives the year of a change of territory twice: "1973-" before it, "1973+" after."""
 _NO_AGE = re.compile(r"\(\d+\).*|(?!999$)-?[\d.,]{4,}|-?\d*\.\d+(e.*)?")  # a table's number, and most values
+_INTERVAL = re.compile(r"([\[(])(-?(?:\d{1,4}(?:\.\d+)?|inf)), ?(\d{1,4}(?:\.\d+)?|inf)([\])])")
 _PER = {"per_100000": 1e5, "per_10000": 1e4, "per_1000": 1e3, "per_100": 1e2}
 _MONTHS = {"jan": 1, "apr": 4, "may": 5, "mai": 5, "sep": 9, "oct": 10, "okt": 10}
 _UNITS = {"millions": 1e6, "ten_thousands": 1e4, "thousands": 1e3}
@@ -105,6 +107,8 @@ def _sex(text: str) -> Sex | None:
 @lru_cache(maxsize=20_000)
 def age_of(cell: Cell) -> tuple[Age, Label] | None:
     """An age, with what else the label says, as in "Population ; Male ; 0" or "Males 5-9"."""
+    if isinstance(cell, str) and (interval := _INTERVAL.fullmatch(text_of(cell))) and interval[1] + interval[4] != "()":
+        return (within, Label()) if (within := _ages_within(*interval.groups())) else None
     if isinstance(cell, date) or _NO_AGE.fullmatch(text_of(cell)):
         return None
     parts = [part for part in re.split(r"[;()]", text_of(cell)) if part.strip()]
@@ -119,6 +123,16 @@ def age_of(cell: Cell) -> tuple[Age, Label] | None:
         return None
     age, index = max(found)  # a real age before "Persons", which could also mean all ages
     return age, Label(sex=_sex(parts[index])).over(far_label_of(" ".join(parts[:index] + parts[index + 1 :])))
+
+
+def _ages_within(opening: str, low: str, high: str, closing: str) -> Age | None:
+    """The whole ages in an interval such as [0, 5) or (4, 9], as pandas and R write them."""
+    start, end = max(float(low), -1), min(float(high), OLDEST_AGE + 1)
+    if start > end:
+        return None
+    first = max(math.ceil(start) if opening == "[" else math.floor(start) + 1, 0)
+    last = min(math.floor(end) if closing == "]" else math.ceil(end) - 1, OLDEST_AGE)
+    return Age(first, last) if first <= last else None
 
 
 def _age(text: str) -> Age | None:

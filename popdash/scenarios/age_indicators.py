@@ -31,12 +31,21 @@ EXAMPLE_RATES = {
 }
 
 NAMES = (*INDICATORS, *READY_BANDS, *RATE_LEVERS)
+_EVERYDAY_NAMES = {
+    **dict.fromkeys(("population", "pop", "people", "size"), "total"),
+    **dict.fromkeys(("fertility", "fertility_rate", "total_fertility_rate", "birth_rate"), "tfr"),
+    **dict.fromkeys(("life_expectancy", "lifespan", "longevity"), "e0"),
+    **dict.fromkeys(("elderly", "seniors", "pensioners"), "old"),
+    **dict.fromkeys(("workers", "workforce", "working_age"), "working"),
+    "children": "young",
+    "migrants": "net_migration",
+}
 _BAND = re.compile(r"aged_(\d{1,3})(?:_(\d{1,3}|plus))?", re.ASCII)
 
 
 def indicator_named(name: str, scenario: Scenario) -> Indicator:
     """One of `NAMES`, or any band such as `aged_6_15` or `aged_75_plus`."""
-    name = name.strip().lower()
+    name = str(name).strip().lower()
     if name in INDICATORS:
         return INDICATORS[name]
     if name in RATE_LEVERS:
@@ -44,7 +53,8 @@ def indicator_named(name: str, scenario: Scenario) -> Indicator:
         rates = rates_of(scenario, lever)
         return _weighted(name, rates, is_example=not set(rates.bands).isdisjoint(EXAMPLE_RATES[lever].bands))
     if (ages := band_ages(name)) is None:
-        close = get_close_matches(name[:40], NAMES, n=1) or ["support_ratio"]
+        meanings = {**_EVERYDAY_NAMES, **{each: each for each in NAMES}}
+        close = [meanings[each] for each in get_close_matches(name[:40], meanings, n=1)] or ["support_ratio"]
         raise InputError(
             _("There is no indicator {name}; use one such as {close} or aged_6_15.", name=quoted(name), close=close[0])
         )

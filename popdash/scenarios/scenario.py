@@ -144,10 +144,25 @@ def in_lever_order(pairs: Pairs) -> list[tuple[str, str]]:
     return sorted(pairs, key=lambda pair: _ORDER.index(pair[0]) if pair[0] in LEVERS else -1)
 
 
+_EVERYDAY_NAMES = {
+    **dict.fromkeys(("fertility", "fertility_rate", "total_fertility_rate", "births", "birth_rate", "children"), "tfr"),
+    **dict.fromkeys(("life_expectancy", "lifespan", "longevity", "mortality", "deaths", "death_rate"), "e0"),
+    **dict.fromkeys(("net_migration", "migrants", "immigration", "emigration"), "migration"),
+    **dict.fromkeys(("end", "end_year", "last_year", "until"), "horizon"),
+    "life_expectancy_male": "e0_male",
+    "life_expectancy_female": "e0_female",
+    "retirement_age": "pension_age",
+}
+
+
 def _lever(name: str) -> Lever:
     if name in LEVERS:
         return LEVERS[name]
-    close = get_close_matches(name[:40].lower(), LEVERS, n=1)
-    if close:
-        raise InputError(_("There is no lever {name}; did you mean {close}?", name=quoted(name), close=close[0]))
+    if name.lower() in ("year", "years"):
+        message = _("There is no lever {name}; a result has every year, and horizon sets the last one.")
+        raise InputError(message.format(name=quoted(name)))
+    meanings = {**_EVERYDAY_NAMES, **{each: each for each in LEVERS}}
+    if close := get_close_matches(name[:40].lower(), meanings, n=1):
+        message = _("There is no lever {name}; did you mean {close}?")
+        raise InputError(message.format(name=quoted(name), close=meanings[close[0]]))
     raise InputError(_("There is no lever {name}; the levers are {names}.", name=quoted(name), names=", ".join(LEVERS)))

@@ -1,12 +1,32 @@
 """Why a value under the baseline's can raise the population, or one above it lower it."""
 
-from popdash.language import _
-from popdash.links.sliders import Slider
+from popdash.errors import quoted
+from popdash.language import _, with_label
+from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.paths import path_of
+from popdash.scenarios.settings import Path
 
 TOTAL = INDICATORS["total"]
+
+
+def surprises(view: View) -> list[str]:
+    """For a reader who has no slider beside the sentence: each names its lever, and the text that would follow."""
+    notes = []
+    for slider in SLIDERS.values():
+        if why := why_it_goes_the_other_way(slider, view):
+            following = Path(path_of(view.scenario, slider.name).points, follow=True)
+            remedy = _(
+                "The value stays level after {year}; to follow the {short} trend instead, set {name} to {setting}.",
+                year=following.points[-1].year,
+                short=view.dataset.about.comparator_short,
+                name=slider.name,
+                setting=quoted(following, 200),
+            )
+            notes.append(with_label(_(slider.lever.label), f"{why} {remedy}"))
+    return notes
 
 
 def why_it_goes_the_other_way(slider: Slider, view: View) -> str:
