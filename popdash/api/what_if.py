@@ -97,8 +97,8 @@ class WhatIf(Tables):
             "" if view.goal.multiple is not None else doubt_on_level(view.goal.value, view.goal.indicator, self.result)
         )
         dropped = [
-            _("The answer replaces {setting}, since both set the same thing.", setting=f"{name}={text}")
-            for name, text in replaced(self.scenario, solution.dial.lever)
+            _("The answer replaces {setting}, since both set the same thing.", setting="=".join(pair))
+            for pair in replaced(self.scenario, solution.dial.lever)
         ]
         return Answer(
             lever=solution.dial.lever,
@@ -236,7 +236,6 @@ class Answer:
     result: WhatIf
 
     def __repr__(self) -> str:
-        again = _(
-            "To use it again, take its .result, or give project {setting}.", setting=f'{self.lever}="{self.setting}"'
-        )
+        keyword = f'{self.lever}="{self.setting}"'
+        again = _("To use it again, take its .result, or give project {setting}.", setting=keyword)
         return "\n".join([" ".join([self.sentence, *self.notes]), again])
