@@ -1,9 +1,9 @@
 """Reading a table of the user's own, which a link names by its id."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any, TypeVar
 
+from popdash.background.heavy import heavy
 from popdash.datasets.own_table import load_table
 from popdash.links.option_kinds import Option
 from popdash.readers.grids import Sheet
@@ -18,7 +18,7 @@ def own_table(read: Callable[[Sequence[Sheet]], Contents], table_id: str) -> Con
     return _read(read, table_id)
 
 
-@lru_cache(maxsize=8)
+@heavy(most_kept=8, is_urgent=True)
 def _read(read: TableReader, table_id: str) -> Any:
     return read(load_table(table_id).sheets)
 

@@ -26,7 +26,9 @@ def test_without_spread_every_trajectory_is_the_scenario(view_of, link):
     for first, last in ((0, 3), (3, centre.assumptions.steps)):
         result = trajectories.advance(slice(None), slice(first, last))
         expected = centre.projection.population[first : last + 1]
-        np.testing.assert_allclose(result.projection.population, expected, rtol=0, atol=ROUNDING * expected.max())
+        np.testing.assert_allclose(
+            result.projection.population, [expected, expected], rtol=0, atol=ROUNDING * expected.max()
+        )
         for indicator in (RATIO, MIGRATION, INDICATORS["deaths"], INDICATORS["prospective_old_age_ratio"]):
             expected = indicator.values(centre)[first + 1 : last + 1]
             assert np.allclose(indicator.values(result)[:, 1:], expected, rtol=ROUNDING, atol=0, equal_nan=True)

@@ -129,7 +129,7 @@ def test_editing_participation_rates(dashboard):
     assert "example rates" in dashboard.text("indicator.title")
     dashboard.type("Share of each age band that works: percent, row 5", 50)
     assert "65:50" in dashboard.link["participation"]
-    assert dashboard.line("indicator", "Workers per non-worker")[2060] == pytest.approx(
+    assert dashboard.line("indicator", dashboard.text("indicator.title"))[2060] == pytest.approx(
         dashboard.api().workers_per_non_worker[2060], abs=1e-4
     )
 

@@ -1,6 +1,6 @@
 from urllib.parse import urlencode
 
-from popdash.datasets.store import OPERATOR, current_store
+from popdash.datasets.store import current_store
 from tests.made_up import imported, three_files
 
 NAME = "W" + "m" * 59
@@ -13,7 +13,7 @@ STICKING_OUT = """name => [...document.querySelectorAll("body :not(svg *, .dash-
 
 
 def test_a_long_name_without_a_space_wraps_on_a_phone(dashboard):
-    dataset_id = current_store().keep(imported(three_files(), name=NAME, counted=NAME).content, OPERATOR)
+    dataset_id = current_store().keep(imported(three_files(), name=NAME, counted=NAME).content, "someone")
     dashboard.page.set_viewport_size({"width": 390, "height": 844})
     for options in ({"tab": "compare", "pin": f"{NAME}|tfr=2"}, {"tab": "countries", "countries": dataset_id}):
         dashboard.open(urlencode({"dataset": dataset_id, **options}))

@@ -37,7 +37,11 @@ def test_a_report_opens_from_disk_and_every_stop_is_an_exact_result(browser, rep
             report.text(f"{name}.spoken").split()[0].replace(",", "") for name in ("tfr", "e0", "migration")
         )
         exact = popdash.project(
-            "wpp2024-ind", tfr=f"{tfr}@2040", e0=f"{e0}@2050,follow", migration=f"{migration}@2035", pension_age=67
+            "wpp2024-ind",
+            tfr=f"{tfr}@2040",
+            e0=f"{e0}@2050,follow",
+            migration=f"{migration}@2035,follow",
+            pension_age=67,
         )
         assert report.line("growth", "Population").loc[2025:].tolist() == pytest.approx(
             exact.indicators.total.tolist(), abs=1e-3

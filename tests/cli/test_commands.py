@@ -3,7 +3,7 @@ import socket
 import pytest
 
 
-def test_datasets_are_listed_id_first(popdash_command):
+def test_datasets_are_listed_id_first(popdash_command, store):
     status, output, _ = popdash_command("datasets")
     ids = [line.split()[0] for line in output.splitlines()]
     assert (status, len(ids)) == (0, 188)

@@ -14,7 +14,7 @@ from popdash.resources import BUNDLED_DATA
 SAMPLES = Path(__file__).parents[1] / "samples"
 
 
-def test_the_bundle_has_187_countries_and_the_study_in_under_15_mb():
+def test_the_bundle_has_187_countries_and_the_study_in_under_15_mb(store):
     assert len(catalogue()) == 188
     assert sum(file.stat().st_size for file in BUNDLED_DATA.parent.glob("[bs]*/*")) < 15e6
 
