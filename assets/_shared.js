@@ -16,6 +16,9 @@ popdash.shared = {
   // An event that is sent to the window or the document counts as the body's.
   targetOf: ({ target }) => (target instanceof Element ? /** @type {HTMLElement} */ (target) : document.body),
 
+  // Safari ends composing just before it sends the Enter that did so, and marks that key with 229.
+  isComposing: (event) => event.isComposing || event.keyCode === 229,
+
   // Undoes `literal` of popdash/charts/figure.py.
   unescaped: (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
 };

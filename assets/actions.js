@@ -22,7 +22,7 @@
   function fileNameOf(file) {
     const dataset = new URLSearchParams(location.search).get("dataset") ?? "popdash";
     // An imported dataset's id means nothing to a reader.
-    const shownName = document.querySelector(".picker .dash-dropdown-value")?.textContent ?? "";
+    const shownName = popdash.view.name();
     const ownName = shownName.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "popdash";
     return `${dataset.startsWith("own-") ? ownName : dataset}-${file.replace(/\.story$/, ".json")}`;
   }
@@ -31,20 +31,43 @@
     play: () => popdash.year.togglePlay(),
     fullScreen: () =>
       document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
-    dismiss: () => popdash.problems.show([]),
+    dismiss: () => popdash.view.dropRefused(),
+    undo: () => popdash.undo.back(),
+    restoreKept: () => popdash.view.edit("pins.restore", popdash.kept.stored() ?? ""),
+
+    showOne(subject) {
+      const [kind, name] = subject.split(":");
+      popdash.phone.choose(kind, name, true);
+    },
+
+    editLever(name) {
+      /** @type {HTMLDetailsElement} */
+      const details = required(`details[data-lever="${name}"]`);
+      details.open = true;
+      popdash.phone.choose("lever", details.closest(".lever") ? name : "rest", false);
+      details.scrollIntoView({ block: "nearest" });
+      details.querySelector("input, select")?.focus();
+    },
+
     close: (_value, button) => closeDialogOf(button),
 
     open(subject) {
       /** @type {HTMLDialogElement} */
       const dialog = required(`#${subject.split(":")[0]}-dialog`);
+      /** @type {HTMLDialogElement | null} */
+      const other = document.querySelector("dialog[open]");
+      other?.close();
       popdash.year.pause();
       popdash.problems.show([]);
       dialog.dataset.subject = subject;
       dialog.showModal();
-      popdash.view.refresh();
+      const finder = dialog.querySelector(".finder");
+      if (finder) popdash.finder.start(finder, subject.split(":")[1]);
+      else popdash.view.refresh();
     },
 
     async copy(name, button) {
+      await popdash.view.settled(true);
       const source = required(`[data-text="${name}"]`);
       getSelection()?.selectAllChildren(source);
       // A server on an office network without HTTPS is given no clipboard object.
@@ -79,7 +102,7 @@
         }
       } catch (error) {
         closeDialogOf(button);
-        if (error instanceof TypeError) popdash.problems.showOffline();
+        if (error instanceof TypeError) popdash.problems.showStock("offline");
         else popdash.problems.show([error instanceof Error ? error.message : String(error)]);
       }
       button.classList.remove("is-waiting");
@@ -91,15 +114,27 @@
     for (const open of document.querySelectorAll(".pop-up[open]")) open.toggleAttribute("open", open.contains(except));
   }
 
+  /** @param {HTMLElement} button */
+  async function press(button) {
+    const { edit, action = "", value = "", needsInput } = button.dataset;
+    if (button.closest(".finder")) closeDialogOf(button);
+    if (needsInput !== undefined && !(await popdash.boxes.areInOrder(button))) return;
+    if (edit) popdash.view.edit(edit, value);
+    else popdash.actions[action](value, button);
+  }
+
   document.addEventListener("click", (event) => {
     const target = targetOf(event);
     if (!target.isConnected) return;
-    closePopUps(target);
-    const button = target.closest("[data-edit], [data-action]");
-    if (!button) return;
-    const { edit, action = "", value = "" } = button.dataset;
-    if (edit) popdash.view.edit(edit, value);
-    else popdash.actions[action](value, button);
+    const [button, answer] = [target.closest("[data-edit], [data-action]"), target.closest("a[data-answer]")];
+    // A menu closes once it has been used, and hands the keyboard back to its button.
+    if (button) button.closest(".pop-up")?.querySelector("summary")?.focus();
+    closePopUps(button ? null : target);
+    if (button) press(button);
+    if (!answer || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    popdash.undo.note(popdash.view.link(), []);
+    popdash.view.go(answer.getAttribute("href")?.slice(1) ?? "");
   });
 
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closePopUps(null));

@@ -6,6 +6,8 @@
 
   const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
   const USUAL_FONT_PX = 13;
+  const CLEAR = "rgba(0,0,0,0)";
+  const isNarrow = matchMedia("(width < 720px)");
 
   /**
    * @typedef {object} Drawing
@@ -66,6 +68,7 @@
     for (const [index, trace] of data.entries()) trace.uid = `n${index}`;
     fitTo(element, data, layout);
     if (element.closest(".card")?.querySelector("[data-chart-keys]")) writeKeys(element.dataset.chart, data);
+    Object.assign(layout, { paper_bgcolor: CLEAR, plot_bgcolor: CLEAR }); // the cursor may lie behind
     const size = { width: element.clientWidth, height: element.clientHeight };
     Plotly.react(element, data, { ...layout, ...size, datarevision: performance.now() }, CONFIG);
     chart.isReshaped = false;
@@ -109,10 +112,17 @@
     if (cursor.hidden || !element.layout) return;
     const { margin, xaxis } = element.layout;
     const share = (chart.year - xaxis.range[0]) / (xaxis.range[1] - xaxis.range[0]);
+    cursor.hidden = share < 0;
     cursor.style.left = `calc(${margin.l}px + ${share} * (100% - ${margin.l + margin.r}px))`;
     cursor.style.top = `${margin.t}px`;
     cursor.style.bottom = `${margin.b}px`;
   }
+
+  /**
+   * A phone shows one chart at a time. The others keep their changes until they are chosen.
+   * @param {Plot} plot
+   */
+  const isInView = (plot) => !isNarrow.matches || plot.clientWidth > 0;
 
   /** @param {Plot} plot */
   function forget(plot) {
@@ -134,6 +144,8 @@
     }
   });
 
+  isNarrow.addEventListener("change", () => popdash.view.yearMoved());
+
   popdash.charts = {
     heldTemplates: () => [...charts.values()].map((chart) => chart.key),
     hasDrawn: () => plots.size > 0,
@@ -152,11 +164,12 @@
     },
 
     draw(yearIndex, year, holdAxes) {
+      if (!("Plotly" in window)) return;
       for (const plot of plots) if (!plot.isConnected) forget(plot);
       for (const [name, chart] of charts) {
         /** @type {Plot | null} */
         const element = document.querySelector(`[data-chart="${name}"]`);
-        if (!element) continue;
+        if (!element || !isInView(element)) continue;
         const mayRescale = !holdAxes || chart.layoutChanged;
         if (mayRescale && JSON.stringify(chart.held) !== JSON.stringify(chart.nextHeld)) {
           Object.assign(chart, { held: chart.nextHeld, layoutChanged: true });

@@ -55,10 +55,15 @@
     set: (control, props) => setProps({ control }, props),
 
     receive(screen, beingEdited) {
+      // A refused text gives way once something else has changed its value.
+      for (const [control, { value }] of Object.entries(screen.controls)) {
+        if (value !== latest.controls[control]?.value) popdash.boxes.giveUp(control);
+      }
+      const held = [...beingEdited, ...popdash.boxes.held()];
       latest = screen;
       for (const [id, values] of Object.entries(screen.props)) setProps(id, values);
       for (const [control, values] of Object.entries(screen.controls)) {
-        if (!beingEdited.includes(control)) setProps({ control }, values);
+        if (!held.includes(control)) setProps({ control }, values);
       }
     },
   };
@@ -70,8 +75,6 @@
     shown.set(key, now);
     if (id.control === "year") popdash.year.slide(value);
     else if (id.control.startsWith("draft.")) popdash.draft.answer(id.control, String(value ?? ""));
-    else if (id.control === "dataset" && value.startsWith("data?"))
-      location.assign(`${value}&lang=${document.documentElement.lang}`);
     else popdash.view.edit(id.control, String(value ?? ""));
   }
 

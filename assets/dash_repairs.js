@@ -34,13 +34,20 @@
     const isComponent = (node) =>
       node instanceof HTMLElement &&
       !node.matches(".dash-slider-tooltip") &&
-      !node.parentElement?.closest(".plot, .table, .chart-keys");
+      !node.parentElement?.closest(".plot, .table, .chart-keys, .rows, .drawing, .finder, .year-now, [data-text]");
     if (!changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) return;
     popdash.menus.mend();
     restoreFocus();
     popdash.view.draw();
   });
   addEventListener("DOMContentLoaded", () => observer.observe(document.body, { childList: true, subtree: true }));
+
+  // A box would take the Enter that ends composing as the end of typing.
+  addEventListener(
+    "keydown",
+    (event) => popdash.shared.isComposing(event) && event.key === "Enter" && event.stopPropagation(),
+    true,
+  );
 
   // After each key, a box puts its caret back where it was a moment ago, which scrambles fast typing.
   document.addEventListener("focusin", ({ target }) => {

@@ -50,7 +50,7 @@
     button.classList.remove("is-waiting");
     if (response?.ok) return response;
     if (response) popdash.problems.show([await popdash.requests.refusalIn(response)]);
-    else popdash.problems.showOffline();
+    else popdash.problems.showStock("offline");
     return null;
   }
 

@@ -2,7 +2,7 @@
 (() => {
   "use strict";
 
-  const { required, targetOf } = popdash.shared;
+  const { isComposing, required, targetOf } = popdash.shared;
 
   /**
    * Dash names a dropdown by its value alone, and gives the keyboard's focus to a hidden stand-in.
@@ -52,6 +52,7 @@
     (event) => {
       const list = document.querySelector(".dash-dropdown-content");
       if (!list || event.ctrlKey || event.metaKey) return;
+      if (isComposing(event)) return event.stopPropagation();
       const { key } = event;
       const options = [...list.querySelectorAll("[role=option]")];
       const at = options.indexOf(targetOf(event));

@@ -25,6 +25,7 @@
     2: edit("view", "shares"),
     3: edit("view", "support"),
     4: edit("view", "growth"),
+    5: edit("view", "population"),
     a: edit("story.add"),
     d: edit("theme"),
     f: () => popdash.actions.fullScreen(),

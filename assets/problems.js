@@ -13,12 +13,17 @@
       popdash.problems.write();
     },
 
-    showOffline: () => popdash.problems.show([required(".offline").textContent]),
+    // One of those that the page holds in its own language.
+    showStock: (name) => popdash.problems.show([required(`#notices .${name}`).textContent]),
 
     // The notice comes with the page's layout, which may be later than the problems.
     write() {
       const alert = document.getElementById("problems");
-      if (!alert) return;
+      if (!alert) {
+        // The first reply was a refusal, so the page never came.
+        if (problems.length) document.querySelector("#first-words .hint")?.replaceChildren(problems.join(" "));
+        return;
+      }
       // An open dialog makes the rest of the page inert, notices included.
       const dialog = document.querySelector("dialog[open] .dialog-problems");
       if (dialog) dialog.textContent = problems.join(" ");

@@ -9,6 +9,20 @@
   /** @type {WeakMap<Element, Table>} */
   const written = new WeakMap();
 
+  /** @type {WeakMap<Element, string>} */
+  const texts = new WeakMap();
+
+  // popdash/wording/findings.py marks the words that stand out.
+  const [STRESS_ON, STRESS_OFF] = ["\x02", "\x03"];
+
+  /** @param {string} text */
+  const withStress = (text) =>
+    text
+      .replaceAll(STRESS_OFF, STRESS_ON)
+      .split(STRESS_ON)
+      .map((part, at) => (at % 2 ? create("strong", { textContent: part }) : part))
+      .filter(Boolean);
+
   /** @type {(element: Element, name: string, value?: string) => void} */
   function setAttribute(element, name, value) {
     if (value && element.getAttribute(name) !== value) element.setAttribute(name, value);
@@ -18,7 +32,8 @@
   function write(current) {
     for (const element of document.querySelectorAll("[data-text]")) {
       const text = current(element.dataset.text) ?? "";
-      if (element.textContent !== text) element.textContent = text;
+      if ((texts.get(element) ?? "") !== text) element.replaceChildren(...withStress(text));
+      texts.set(element, text);
     }
     for (const wrapper of document.querySelectorAll("[data-name]")) {
       const input = wrapper.querySelector("[role=slider], button.dash-dropdown, input:not([aria-hidden])");
@@ -35,7 +50,7 @@
    * A row with one cell is a heading within the table. A second line in a cell is a gap.
    * @param {Table} table
    */
-  function tableOf({ header, rows, columns, order = "" }) {
+  function tableOf({ header, rows, columns, order = "", edits, marked }) {
     /** @type {(text: string, more: Partial<HTMLTableCellElement>) => HTMLElement} */
     const headingOf = (text, more) => create("th", { textContent: text, ...more });
     const table = document.createElement("table");
@@ -57,6 +72,12 @@
       const heading = rest.length ? { scope: "row" } : { scope: "colgroup", colSpan: header.length };
       body.insertRow().append(headingOf(first, heading), ...rest.map((text) => create("td", { textContent: text })));
     }
+    edits?.forEach(([edit, value], index) => {
+      const button = create("button", { className: "link", textContent: rows[index][0] });
+      Object.assign(button.dataset, { edit, value });
+      body.rows[index].cells[0].replaceChildren(button);
+    });
+    body.rows[marked ?? -1]?.setAttribute("aria-current", "true");
     return table;
   }
 

@@ -6,6 +6,7 @@
 
   const LONGEST_PAINT_MS = 100;
   const RETRY_MS = 1500;
+  const POLL_MS = 15;
   const REST_MS = 120;
   const SAME_GESTURE_MS = 800;
 
@@ -27,6 +28,9 @@
   let lastEdit = { control: "", at: 0 };
   /** @type {AbortController | null} */
   let catchingUp = null; // ends the patient request
+  let isNewStep = false; // the next change is one that Undo takes back by itself
+  /** @type {Edit[]} */
+  let undoing = []; // the edits that the link being opened takes back
 
   const link = () => `${query}&year=${popdash.year.value()}`;
   const address = () => `?${link()}`;
@@ -107,9 +111,11 @@
   function receive(reply, sent) {
     document.body.classList.remove("is-offline");
     if ("refusal" in reply) return popdash.problems.show([reply.refusal]);
-    if (isNewLink || sent.length || wasBusy) popdash.problems.show(reply.problems);
+    const refusals = popdash.boxes.receive(sent, reply.refused);
+    if (isNewLink || sent.length || wasBusy) popdash.problems.show([...new Set([...reply.problems, ...refusals])]);
     wasBusy = false;
     const hasChanged = reply.query !== query || reply.movesYear;
+    if (hasChanged && isNewStep && !isNewLink) isNewStep = !popdash.undo.note(link(), sent);
     ({ query, screen } = reply);
     const { lang, theme, keys } = screen.settings;
     for (const [name, value] of Object.entries({ lang, "data-theme": theme, "data-keys": keys })) {
@@ -120,17 +126,20 @@
     delete screen.props.page;
     const glides = hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control));
     popdash.charts.receive(screen.charts, glides, Boolean(screen.settings.partial));
-    popdash.year.receive(reply.years, isNewLink || reply.movesYear ? reply.year : null);
+    popdash.year.receive(reply.years, isNewLink || reply.movesYear ? reply.year : null, reply.firstYear);
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
     isNewLink = false;
-    const pins = /** @type {string | undefined} */ (screen.texts.kept);
-    const kept = !page && popdash.kept.exchange(new URLSearchParams(query).get("dataset"), pins, sent);
+    const dataset = new URLSearchParams(query).get("dataset");
+    const kept = !page && popdash.kept.exchange(dataset, String(screen.texts.kept), [...undoing, ...sent]);
+    undoing = [];
     if (kept && !reply.problems.length) [edits, isWanted] = [[["pins.restore", kept], ...edits], true];
   }
 
+  const pending = () => [...edits, ...(inFlight ?? [])].map(([control]) => control);
+
   function updateControls() {
-    const beingEdited = [drag?.control, ...[...edits, ...(inFlight ?? [])].map(([control]) => control)];
+    const beingEdited = [drag?.control, ...pending()];
     if (inFlight) beingEdited.push(...popdash.draft.controls());
     document.body.classList.toggle("is-busy", inFlight !== null);
     if (!screen) return;
@@ -146,6 +155,13 @@
     if (!screen || !document.querySelector("main")) return;
     popdash.texts.show(screen, popdash.year.index());
     popdash.problems.write();
+    popdash.rows.show(screen.editors, (name) => pending().some((control) => control.startsWith(`${name}.`)));
+    popdash.pathDrawing.show(screen.editors);
+    popdash.yearBox.show(popdash.year.value(), [...pending(), ...popdash.boxes.held()]);
+    popdash.phone.show(screen.props.dashboard?.["data-tab"]);
+    popdash.undo.show();
+    document.querySelector(".restore")?.toggleAttribute("hidden", !popdash.kept.hasOthers());
+    document.body.classList.add("has-words");
     fadeWhatIsAwaited(screen);
     for (const anchor of document.querySelectorAll("a[data-page]"))
       anchor.setAttribute("href", anchor.dataset.page + address());
@@ -173,6 +189,7 @@
       ? drag.control
       : control === lastEdit.control && performance.now() - lastEdit.at < SAME_GESTURE_MS;
     if (!continues) popdash.address.startEntry();
+    isNewStep ||= !continues;
     if (drag) drag.control = control;
     lastEdit = { control: document.activeElement?.role === "slider" ? control : "", at: performance.now() };
   }
@@ -189,6 +206,8 @@
     lastEdit.control = "";
     visit += 1;
     popdash.year.pause();
+    popdash.boxes.giveUpAll();
+    popdash.rows.revert();
     refresh();
   }
 
@@ -197,10 +216,32 @@
     openLink,
     draw,
     link,
+    name: () => screen?.settings.name ?? "",
+
+    go(address, undone = []) {
+      history.pushState(null, "", `?${address}`);
+      undoing = undone;
+      openLink();
+    },
+
+    // With `isWhole`, also until the heavy results are there. Without a server it would wait for ever, so it does not.
+    async settled(isWhole = false) {
+      const isWaiting = () => inFlight || isWanted || (isWhole && screen?.settings.partial && isCatchingUp());
+      const isCatchingUp = () => document.body.classList.contains("is-catching-up");
+      while (isWaiting() && !document.body.classList.contains("is-offline")) await pause(POLL_MS);
+    },
+
+    dropRefused() {
+      popdash.boxes.giveUpAll();
+      popdash.rows.revert();
+      popdash.problems.show([]);
+      updateControls();
+      draw();
+    },
 
     edit(control, value) {
       noteGesture(control);
-      if (edits.at(-1)?.[0] === control && document.activeElement?.role === "slider") edits.pop();
+      if (edits.at(-1)?.[0] === control && (drag || document.activeElement?.role === "slider")) edits.pop();
       edits.push([control, value]);
       refresh();
     },
@@ -212,10 +253,12 @@
   };
 
   addEventListener("popstate", openLink);
+  // Plotly's script may come last.
+  document.addEventListener("load", ({ target }) => target instanceof HTMLScriptElement && draw(), true);
   addEventListener(
     "pointerdown",
     (event) => {
-      drag = targetOf(event).closest(".dash-slider-root") ? {} : null;
+      drag = targetOf(event).closest(".dash-slider-root, .drawing") ? {} : null;
     },
     true,
   );

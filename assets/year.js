@@ -8,6 +8,7 @@
   /** @type {number[]} */
   let years = [];
   let index = 0;
+  let first = 0; // the index of the earliest year on the time axis
   /** @type {number | undefined} */
   let timer;
 
@@ -19,7 +20,7 @@
 
   /** @param {number} newIndex */
   function moveTo(newIndex) {
-    index = Math.max(0, Math.min(newIndex, years.length - 1));
+    index = Math.max(first, Math.min(newIndex, years.length - 1));
     popdash.controls.set("year", { value: years[index] });
     popdash.view.yearMoved();
   }
@@ -45,14 +46,14 @@
     isPlaying: () => timer !== undefined,
     pause: () => setTimer(),
 
-    receive(newYears, chosen) {
+    receive(newYears, chosen, firstYear) {
       const year = chosen ?? years[index];
       years = newYears;
-      index = nearest(year);
+      [index, first] = [nearest(year), nearest(firstYear)];
     },
 
     togglePlay() {
-      if (timer === undefined) return playFrom(index + 1 < years.length ? index + 1 : 0);
+      if (timer === undefined) return playFrom(index + 1 < years.length ? index + 1 : first);
       setTimer();
       popdash.view.yearMoved();
     },

@@ -19,6 +19,14 @@ class UnknownDataset(InputError):
     """No dataset has this id."""
 
 
+class SettingError(InputError):
+    """Its message quotes the setting as a link or a flag has it. A page names its own box, and gives the reason."""
+
+    def __init__(self, message: str, reason: object = "", label: str = "") -> None:
+        super().__init__(message)
+        self.reason, self.label = str(reason), label
+
+
 @contextmanager
 def errors_about(label: str) -> Iterator[None]:
     """Puts the label before any refusal, to say which file, table or group is meant."""
@@ -34,9 +42,8 @@ def refusing(name: str, value: object) -> Iterator[None]:
     try:
         yield
     except InputError as reason:
-        raise InputError(
-            _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={value}"), reason=reason)
-        ) from None
+        message = _("Cannot use {setting}: {reason}.", setting=quoted(f"{name}={value}"), reason=reason)
+        raise SettingError(message, reason) from None
 
 
 def quoted(text: object, limit: int = 60) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 
@@ -78,12 +79,30 @@ def people_to(step: float, value: float) -> str:
     return whole(value)
 
 
+def round_count(value: float) -> str:
+    """A count that is round already, with no idle zeros: 2 million, 1.5 million or 20,000."""
+    for size, pattern in _large_units(current_language(), "long"):
+        if abs(value) >= size > 1000:
+            return pattern.replace("0", plain(value / size))
+    return plain(value)
+
+
 def compact(value: float) -> str:
     """For an axis, where there is little room: 250K or 1.5M."""
     for size, pattern in _large_units(current_language(), "short"):
         if abs(value) >= size:
             return pattern.replace("0", plain(value / size))
     return plain(value)
+
+
+def brief_count(value: float) -> str:
+    """As `people`, for a chart: 98.2M."""
+    return _brief_count(f"{value:.3g}", current_language())
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _brief_count(three_digits: str, _language: str) -> str:
+    return compact(value) if abs(value := float(three_digits)) >= 100_000 else whole(value)
 
 
 def plain(value: float) -> str:
@@ -95,6 +114,11 @@ def signed(write: Format, value: float) -> str:
     """A value that rounds to zero has no sign."""
     text = write(value)
     return f"+{text}" if value > 0 and _NON_ZERO_DIGIT.search(text) else text
+
+
+def columns(text: str) -> int:
+    """How wide it is, in Latin characters."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
 def round_step(span: float, most_steps: int) -> float:

@@ -23,3 +23,11 @@ def adding_up(parts: Array, whole: Array, step: Array | float) -> Array:
     error_if_moved = np.where(exact == 0, np.inf, np.sign(missing) * (rounded - exact))
     rank = np.argsort(np.argsort(error_if_moved, axis=-1, kind="stable"), axis=-1)
     return (rounded + np.sign(missing) * (rank < np.abs(missing))) * step
+
+
+def gap_between_counts(counts: Array, others: Array) -> tuple[Array, Array]:
+    """The gap and its step. It is what a reader gets from the two shown counts, unless that has under two digits."""
+    shown_step = third_digit(np.fmax(np.abs(counts), np.abs(others)))
+    step = np.minimum(shown_step, third_digit(10 * (counts - others)))
+    of_shown = np.round(counts / step) - np.round(others / step)
+    return np.where(step == shown_step, of_shown, np.round((counts - others) / step)) * step, step

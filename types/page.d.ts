@@ -10,13 +10,21 @@ type QueueOptions = RequestInit & { hasOwnSign?: boolean; headers?: Record<strin
 type Scales = { x(value: number): number; y(value: number): number };
 type Snapshot = Pick<Trace, "x" | "y">[];
 
-/** Each part is set by the script of its name. */
+/** Each part is set by the script of its name: `yearBox` by year_box.js. */
 interface Popdash {
   actions: Record<string, Action> & { fullScreen(): unknown; open(subject: string): void };
   address: {
     write(address: () => string, isMoving: boolean): void;
     startEntry(): void;
     cancel(): void;
+  };
+  boxes: {
+    isRefused(control: string): boolean;
+    held(): string[];
+    receive(sent: Edit[], reasons: Record<string, string>): string[];
+    giveUp(control: string): void;
+    giveUpAll(): void;
+    areInOrder(button: HTMLElement): Promise<boolean>;
   };
   charts: {
     heldTemplates(): string[];
@@ -33,11 +41,19 @@ interface Popdash {
     controls(): string[];
     answer(control: string, value: string): void;
   };
+  finder: { start(finder: HTMLElement, edit?: string): void };
   focus: { remember(containerId: string): void };
-  kept: { exchange(dataset: string | null, pins: string | undefined, edits: Edit[]): string | null };
+  kept: {
+    exchange(dataset: string | null, document: string, edits: Edit[]): string | null;
+    stored(): string | null;
+    hasOthers(): boolean;
+  };
+  matching: { best(choices: Choice[], typed: string): Choice[] };
   menus: { mend(): void };
+  pathDrawing: { show(editors: Record<string, Editor>): void };
   paths: { of(trace: Trace, scales: Scales): { lines: string[]; fill: string | null } | null };
-  problems: { show(texts: string[]): void; showOffline(): void; write(): void };
+  phone: { show(tab?: string): void; choose(kind: string, name: string, mayFold: boolean): void };
+  problems: { show(texts: string[]): void; showStock(name: string): void; write(): void };
   queue: { fetch(address: string, options?: QueueOptions): Promise<Response> };
   requests: {
     screen(link: string, edits: Edit[], layout: string, patience?: AbortSignal): Promise<Response>;
@@ -45,7 +61,9 @@ interface Popdash {
     refusalIn(response: Response): Promise<string>;
   };
   reshape: { recognises(plot: Plot, trace: Trace): boolean; move(plot: Plot, trace: Trace): boolean };
+  rows: { show(editors: Record<string, Editor>, isPending: (name: string) => boolean): void; revert(): void };
   shared: {
+    isComposing(event: KeyboardEvent): boolean;
     page: string;
     pause(ms: number): Promise<void>;
     create<Tag extends keyof HTMLElementTagNameMap>(
@@ -67,7 +85,12 @@ interface Popdash {
     snapshot(plot: Plot): Snapshot | undefined;
     from(plot: Plot, snapshot: Snapshot | undefined): void;
   };
+  undo: { back(): Promise<void>; note(link: string, edits: Edit[]): boolean; show(): void };
   view: {
+    name(): string;
+    go(link: string, undone?: Edit[]): void;
+    settled(isWhole?: boolean): Promise<void>;
+    dropRefused(): void;
     link(): string;
     refresh(): void;
     openLink(): void;
@@ -80,11 +103,12 @@ interface Popdash {
     value(): number;
     isPlaying(): boolean;
     pause(): void;
-    receive(years: number[], chosen: number | null): void;
+    receive(years: number[], chosen: number | null, firstYear: number): void;
     togglePlay(): void;
     choose(year: number): void;
     slide(year: number): void;
   };
+  yearBox: { show(year: number, beingEdited: string[]): void };
 }
 
 interface Trace extends Props {

@@ -10,7 +10,10 @@ interface Reply {
   years: number[];
   year: number;
   movesYear: boolean;
+  firstYear: number;
   problems: string[];
+  /** The reason, by control. */
+  refused: Record<string, string>;
   screen: ScreenContent;
 }
 
@@ -25,7 +28,8 @@ interface ScreenContent {
   tables: Record<string, Table>;
   controls: Record<string, Props>;
   props: Record<string, Props>;
-  settings: { lang: string; theme: string; keys: string; layout: string; partial?: string };
+  editors: Record<string, Editor>;
+  settings: { name: string; lang: string; theme: string; keys: string; layout: string; partial?: string };
 }
 
 interface ChartUpdate {
@@ -50,4 +54,48 @@ interface Table {
   /** These two come with a table that can be sorted. */
   columns?: string[];
   order?: string;
+  /** Makes the first cell of each row a button. */
+  edits?: Edit[];
+  marked?: number | null;
+}
+
+/** popdash/web/ui/editing.py writes these. */
+interface Editor {
+  columns: Column[];
+  rows: string[][];
+  hasOneRow: boolean;
+  drawing?: PathDrawing;
+}
+
+interface Column {
+  heading: string;
+  isNeeded?: boolean;
+  placeholder?: string;
+  choices?: Record<string, string>;
+  first?: string;
+  step?: number;
+  most?: number;
+}
+
+interface PathDrawing {
+  years: number[];
+  firstYear: number;
+  baseline: number[];
+  chosen: number[];
+  /** Each is a value and its year. */
+  points: Point[];
+  low: number;
+  high: number;
+  step: number;
+  ticks: [value: number, label: string][];
+}
+
+/** An item of a list to search: `Choice` in popdash/web/ui/widgets.py. */
+interface Choice {
+  label: string;
+  value?: string;
+  hint?: string;
+  words?: string;
+  codes?: string[];
+  href?: string;
 }

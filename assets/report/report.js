@@ -10,6 +10,7 @@
    *   sliders: Record<string, { stops: number, start: number }>,
    *   years: number[],
    *   year: number,
+   *   firstYear: number,
    *   first: string,
    *   screens: Record<string, string>,
    *   words: Record<string, string>,
@@ -63,7 +64,7 @@
 
   function draw() {
     if (!screen) return;
-    document.body.classList.add("is-ready");
+    document.body.classList.add("is-ready", "has-words");
     popdash.texts.show(screen, popdash.year.index());
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), isDragging);
     /** @type {Plot[]} */
@@ -124,12 +125,12 @@
     isDragging = false;
     draw();
   });
-  Object.assign(inputOf("year"), { min: data.years[0], max: data.years.at(-1), value: data.year });
+  Object.assign(inputOf("year"), { min: data.firstYear, max: data.years.at(-1), value: data.year });
   inputOf("year").oninput = () => popdash.year.slide(Number(inputOf("year").value));
   required(".play").onclick = popdash.year.togglePlay;
 
   document.head.append(create("script", { textContent: await unpack(data.plotly) }));
-  popdash.year.receive(data.years, data.year);
+  popdash.year.receive(data.years, data.year, data.firstYear);
   popdash.charts.receive(first.charts);
   await showPosition();
 })();

@@ -7,7 +7,7 @@ import numpy as np
 from popdash.analysis.turning import turns_of
 from popdash.analysis.turning_dates import Turning
 from popdash.background.heavy import slow
-from popdash.datasets.catalogue import countries, load
+from popdash.datasets.catalogue import countries, load, un_dataset_id
 from popdash.datasets.dataset import Dataset, Series
 from popdash.demography.axes import Array
 from popdash.language import N_
@@ -19,6 +19,7 @@ from popdash.scenarios.settings import AgeLimits
 
 MOST_COUNTRIES = 8
 EAST_ASIA = ("jpn", "kor", "twn", "chn", "hkg", "sgp")
+_LARGE_AND_UNLIKE = ("usa", "chn", "ind", "deu", "jpn")
 INDEX, INDEX_YEAR = "index", 2025
 MEASURES = (INDEX, "tfr", "e0", "share_old", "median_age", "total_dependency")
 COLUMNS = ("total", *MEASURES)
@@ -32,6 +33,13 @@ WHAT_IFS = {
     "constant": (N_("Constant fertility"), ("tfr", "constant")),
     "longer": (N_("Two more years of life"), ("e0_add", "2@{year}")),
 }
+
+
+def suggested(dataset_id: str) -> list[str]:
+    """The open population first, then some to set it against."""
+    east_asia = list(map(un_dataset_id, EAST_ASIA))
+    others = east_asia if dataset_id in east_asia else map(un_dataset_id, _LARGE_AND_UNLIKE)
+    return list(dict.fromkeys([dataset_id, *others]))
 
 
 def scenario_for(dataset: Dataset, what_if: str, ages: AgeLimits) -> Scenario:

@@ -7,7 +7,7 @@ import numpy as np
 
 from popdash.analysis.levels import level_of, multiple_in
 from popdash.demography.axes import Array
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, SettingError, quoted
 from popdash.language import N_, _
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
@@ -54,7 +54,8 @@ class Goal:
                 multiple_in(match[3]),
             )
         except InputError as reason:
-            raise InputError(_("Cannot use the goal {goal}: {reason}.", goal=quoted(text), reason=reason)) from None
+            message = _("Cannot use the goal {goal}: {reason}.", goal=quoted(text), reason=reason)
+            raise SettingError(message, reason, _("Goal")) from None
 
     def __str__(self) -> str:
         value = number_text(self.value) if self.multiple is None else f"{number_text(self.multiple)}x"

@@ -61,20 +61,22 @@ def family(name: str, dataset: Dataset) -> list[Preset]:
         ]
     if name == "combined":
         return [
-            mix(Message(N_("Old")), (-1, 1, -1)),
-            mix(Message(N_("Young")), (1, -1, 1)),
-            mix(Message(N_("Large")), (1, 1, 1)),
-            mix(Message(N_("Small")), (-1, -1, -1)),
+            mix(Message(N_("An older population")), (-1, 1, -1)),
+            mix(Message(N_("A younger population")), (1, -1, 1)),
+            mix(Message(N_("A larger population")), (1, 1, 1)),
+            mix(Message(N_("A smaller population")), (-1, -1, -1)),
         ]
     if name == "grid":
         return [mix(_name_in_grid(signs), signs) for signs in product(_LEVELS, repeat=3)]
     return [
         constant_fertility(),
         constant_life_expectancy(),
-        Preset(Message(N_("All constant")), {"e0": "constant", "tfr": "constant", "migration": "constant"}),
+        Preset(
+            Message(N_("Everything stays as it is")), {"e0": "constant", "tfr": "constant", "migration": "constant"}
+        ),
         replacement_fertility(target_year(dataset.base_year, dataset.end_year)),
         no_migration(),
-        Preset(Message(N_("Cyclic migration")), {"migration_add": _cycle(dataset)}),
+        Preset(Message(N_("Migration comes in waves")), {"migration_add": _cycle(dataset)}),
     ]
 
 

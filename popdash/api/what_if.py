@@ -37,6 +37,7 @@ from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.wording import answers, headlines
 from popdash.wording.chances import fan_notes, why_no_range
+from popdash.wording.findings import finding, subject
 from popdash.wording.held_values import surprises
 
 if TYPE_CHECKING:
@@ -208,7 +209,7 @@ class WhatIf(Tables):
         }
         table = pd.DataFrame(list(rows.values()), pd.MultiIndex.from_tuples(list(rows)), years)
         notes = list(dict.fromkeys([*self.notes, *footnotes(view, shown)]))
-        return headlines.headlines(comparison)[view.year_index], table, notes
+        return finding(comparison, subject(view)).in_sentences(view.year_index), table, notes
 
     def __repr__(self) -> str:
         sentence, table, notes = self._summary()

@@ -38,11 +38,15 @@ class Scale:
             "ticktext": Held(["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]),
         }
 
+    def holding(self, value: float) -> float:
+        """The value, or the edge at which it runs off."""
+        return self.low if math.isnan(value) else min(max(float(value), self.low), self.high)
+
     def spread(self, heights: Sequence[float], lines: float) -> list[float]:
         """Moves labels apart, where the axis has room for so many `lines` of text."""
-        gap = (self.high - self.low) / lines
-        wanted = np.nan_to_num(np.array(heights, dtype=float))
-        order = np.argsort(wanted, kind="stable")
+        gap = (self.high - self.low) / max(lines, len(heights))
+        wanted = np.array([self.holding(height) for height in heights])
+        order = np.argsort(np.nan_to_num(heights), kind="stable")
         offsets = gap * np.arange(len(order))
         # Pushing up and pushing down each keep the gaps, and so does their mean.
         upward = np.maximum.accumulate(wanted[order] - offsets)

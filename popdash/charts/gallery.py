@@ -1,14 +1,16 @@
 """Every chart by name. The page and the exports draw the same ones."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
 from popdash.charts.attribution import cause_parts, gap_parts
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
-from popdash.charts.growth import growth
-from popdash.charts.lines import age_shares, indicator_over_time
+from popdash.charts.grid import grid_over_time
+from popdash.charts.growth import change, growth
+from popdash.charts.lines import SMALL, age_shares, indicator_over_time
 from popdash.charts.parts import parts_over_time, waterfall
 from popdash.charts.pyramid import pyramid, stable_pyramid
 from popdash.charts.theme import THEMES, Theme
@@ -19,26 +21,38 @@ from popdash.charts.variants import family_over_time, tornado
 from popdash.errors import InputError
 from popdash.language import _
 from popdash.links import goals
+from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.research.catalogue import TOOLS
 from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison, kept_track
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.wording import answers
 from popdash.wording.chances import chance_in_words, fan_in, fan_notes
+from popdash.wording.crossings import crossing_finding
 
 
 def _solution(painter: Painter, view: View) -> Chart:
     goal, solution = view.goal, goals.solve(view, view["solve"])
     comparison = painter.comparison
     comparison = replace(comparison, pinned={**comparison.pinned, _("Answer"): kept_track(solution.scenario)})
-    over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, 12)
+    over_time = indicator_over_time(replace(painter, comparison=comparison), goal.indicator, SMALL, goal.value)
     return replace(over_time, notes=[*answers.goal_and_answer(view), *over_time.notes])
 
 
 def _chances(painter: Painter, view: View) -> Chart:
-    over_time = indicator_over_time(painter, view.chance.indicator)
+    over_time = indicator_over_time(painter, view.chance.indicator, level=view.chance.value)
     return replace(over_time, notes=list(dict.fromkeys([chance_in_words(view), *over_time.notes])))
+
+
+def _crossing(painter: Painter, view: View) -> Chart:
+    over_time = indicator_over_time(painter, view.crossing.indicator, level=view.crossing.value)
+    answer = crossing_finding(painter.comparison, view.crossing).in_sentences(0)
+    return replace(over_time, notes=[answer, *over_time.notes])
+
+
+def _path(indicator: Indicator, painter: Painter, _view: View) -> Chart:
+    return indicator_over_time(painter, indicator, SMALL)
 
 
 def _variants(painter: Painter, view: View) -> Chart:
@@ -61,11 +75,15 @@ class Fanned:
 
 
 CHARTS: dict[str, Drawing] = {
-    "population": Fanned(lambda painter, _view: indicator_over_time(painter, INDICATORS["total"])),
+    "population": Fanned(lambda painter, view: indicator_over_time(painter, INDICATORS[view["group"] or "total"])),
     "pyramid": Fanned(lambda painter, view: pyramid(painter, view["group"] or None)),
     "shares": Fanned(lambda painter, view: age_shares(painter, view["group"] or None)),
-    "support": Fanned(lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], 12)),
+    "support": Fanned(lambda painter, view: indicator_over_time(painter, INDICATORS[view["ratio"]], SMALL)),
     "growth": Fanned(lambda painter, view: growth(painter, view["group"] or None)),
+    "change": lambda painter, _view: change(painter),
+    **{f"{name}_path": partial(_path, slider.indicator) for name, slider in SLIDERS.items()},
+    "crossing": Fanned(_crossing),
+    "grid": grid_over_time,
     "indicator": Fanned(lambda painter, view: indicator_over_time(painter, view.indicator)),
     "solution": Fanned(_solution),
     "trade_off": trade_off_chart,
@@ -95,5 +113,7 @@ def chart(name: str, view: View, theme: Theme | None = None, runs: Comparison | 
         draw = CHARTS[grammar.choice(name, CHARTS)]
     except InputError as reason:
         raise InputError(_("There is no such chart: {reason}.", reason=reason)) from None
-    painter = Painter(runs or view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on")
+    painter = Painter(
+        runs or view.comparison, theme or THEMES[view["theme"]], view["variants"] == "on", view.first_year
+    )
     return draw(painter, view)

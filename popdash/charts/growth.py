@@ -6,6 +6,7 @@ import numpy as np
 
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live
+from popdash.charts.lines import SMALL
 from popdash.charts.series import ChartSeries, Measure, Role, Run, measure_of, rounded, run_series, runs
 from popdash.charts.timeline import Label, Painter, trace_of
 from popdash.demography.axes import Array
@@ -22,9 +23,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     size = INDICATORS[marked_group or "total"]
     colour = theme.colours[marked_group].ink if marked_group else theme.scenario
     size_scale = painter.scale([size])
-    flow_scale = Scale.fitting(
-        [edge for track in comparison.steady for edge in _outer_edges(track)], _outer_edges(comparison.what_if)
-    )
+    flow_scale = _flow_scale(painter)
     flows, past, changes = _flow_series(comparison), _past_series(comparison), _change_series(comparison)
     sizes = painter.series(size, size.label(comparison.ages))
     traces = [
@@ -53,6 +52,29 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
         basis=Basis([size, *FLOWS], has_history=True),
         series=[migration, births, deaths, *past, *changes, *sizes],
     )
+
+
+def change(painter: Painter) -> Chart:
+    """The lower panel alone, to stand beside a chart of the population."""
+    comparison, scale = painter.comparison, _flow_scale(painter)
+    flows, changes = _flow_series(comparison), _change_series(comparison)
+    labels = _flow_labels(painter, flows)
+    traces = [*_flow_areas(painter, flows), *(_change_line(painter, each) for each in changes)]
+    layout = painter.layout_from_base_year(76, yaxis=painter.theme.axis(zeroline=True, **scale.axis(5)))
+    return Chart(
+        _("Change each year"),
+        " ".join(map(painter.summary, FLOWS)),
+        {"data": [*traces, painter.labels(labels, scale, SMALL.lines_of_text)], "layout": layout},
+        painter.legend(with_points=False),
+        basis=Basis([INDICATORS["total"], *FLOWS]),
+        series=[*flows, *changes],
+    )
+
+
+def _flow_scale(painter: Painter) -> Scale:
+    comparison = painter.comparison
+    steady = [painter.in_sight(edge) for track in comparison.steady for edge in _outer_edges(track)]
+    return Scale.fitting(steady, map(painter.in_sight, _outer_edges(comparison.what_if)))
 
 
 def _outer_edges(track: Track) -> list[Array]:

@@ -1,11 +1,17 @@
 """Indicators over time: the age shares, and any single indicator."""
 
+import math
+from dataclasses import dataclass
+
 import numpy as np
 
+from popdash import formats
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Basis, Chart, Held
-from popdash.charts.timeline import Label, Painter
+from popdash.charts.figure import Basis, Chart, Held, Json
+from popdash.charts.readings import readings
+from popdash.charts.timeline import LONG_LABEL, SHORT_LABEL, Label, Painter
 from popdash.language import _
+from popdash.links.view import RECENT_PAST_FROM
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
 from popdash.wording import headlines
 from popdash.wording.chances import why_no_range
@@ -13,8 +19,9 @@ from popdash.wording.chances import why_no_range
 FADED = 0.25
 # Singapore's support ratio was once 22, and a ratio whose denominator dies out has no bound.
 # Showing all of either would flatten everything else, so each gets this multiple of the baseline's highest value.
-HISTORY_ROOM = 1.3
+HISTORY_ROOM, RECENT_HISTORY_ROOM = 1.3, 2.5
 RATIO_ROOM = 6
+_MOST_UNJOINED = 2
 
 
 def age_shares(painter: Painter, marked_group: str | None) -> Chart:
@@ -32,7 +39,8 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
     # With so many lines, one tooltip for them all would hide the chart.
     layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)
-    figure = {"data": [*traces, painter.labels(labels, scale, 12)], "layout": layout}
+    layout["margin"]["r"] = theme.scaled(14 + 6.4 * max(formats.columns(label.text) for label in labels))
+    figure = {"data": [*traces, painter.labels(labels, scale, SMALL.lines_of_text)], "layout": layout}
     return Chart(
         _("Share in each age group"),
         " ".join(map(painter.summary, shares.values())),
@@ -42,41 +50,48 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
     )
 
 
-def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: int = 22) -> Chart:
-    """`lines_of_text` is how many labels its height has room for."""
+@dataclass(frozen=True)
+class Size:
+    lines_of_text: int
+    """How many labels its height has room for."""
+    longest_label: int
+
+
+LARGE, SMALL = Size(16, LONG_LABEL), Size(10, SHORT_LABEL)
+
+
+def indicator_over_time(painter: Painter, indicator: Indicator, size: Size = LARGE, level: float = math.nan) -> Chart:
+    """`level` is a value to draw a line at, such as a goal."""
     comparison, theme = painter.comparison, painter.theme
-    baseline, highest = (
-        comparison.baseline[indicator],
-        np.nanmax(np.abs(comparison.baseline.projected(indicator)), initial=0),
-    )
-    room = np.inf if indicator.unit is PEOPLE or not highest else RATIO_ROOM * highest
-    scale = Scale.fitting(
-        [
-            np.clip(baseline, -HISTORY_ROOM * highest, HISTORY_ROOM * highest),
-            *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
-            *(each.values for each in painter.variants(indicator).values()),
-        ],
-        [np.minimum(each, room) for each in (comparison.what_if.projected(indicator), painter.fan_edges(indicator))],
-    )
-    values = np.nan_to_num(comparison.what_if[indicator])
+    scale, title = _scale(painter, indicator, level), headlines.label(comparison, indicator)
+    values = painter.in_sight(np.nan_to_num(comparison.what_if[indicator]))
     top = values.argmax()
-    beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=comparison.timeline[top])
-    title = headlines.label(comparison, indicator)
+    year_of_top = painter.in_sight(comparison.timeline)[top]
+    beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=year_of_top)
     captions = [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
     notes = why_no_range(painter.fan, indicator, comparison.dataset, title) if painter.fan else []
     if notes:
         captions.append(painter.caption(_no_range_in_brief(painter, indicator), 1) | {"x": 1, "xanchor": "right"})
-    layout = painter.layout(
-        yaxis=theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else "")), annotations=Held(captions)
-    )
+    yaxis = theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else ""))
+    layout = painter.layout(yaxis=yaxis, annotations=Held(captions))
     series = painter.series(indicator, title)
-    labels = painter.labels(
-        [*painter.end_labels(series, theme.scenario), *painter.variant_labels(series)], scale, lines_of_text
-    )
+    traces = painter.lines(series, theme.scenario)
+    if not math.isnan(level):
+        traces.append(_level_line(painter, level))
+    labels = painter.end_labels(series, theme.scenario, size.longest_label)
+    labels += painter.variant_labels(series, size.longest_label)
+    widest = max(formats.columns(text) for text in (_("What-if"), *(label.text for label in labels)))
+    layout["margin"]["r"] = theme.scaled(14 + 6.4 * widest)
+    if len(labels) > _MOST_UNJOINED:
+        traces += painter.joined_labels(labels, scale, size.lines_of_text, layout)
+    else:
+        traces.append(painter.labels(labels, scale, size.lines_of_text))
+    if size is LARGE:
+        traces += readings(painter, indicator, scale)
     return Chart(
         title,
         painter.summary(indicator),
-        {"data": [*painter.lines(series, theme.scenario), labels], "layout": layout},
+        {"data": traces, "layout": layout},
         painter.legend(),
         basis=Basis([indicator], has_history=True),
         notes=notes,
@@ -84,7 +99,34 @@ def indicator_over_time(painter: Painter, indicator: Indicator, lines_of_text: i
     )
 
 
+def _scale(painter: Painter, indicator: Indicator, level: float) -> Scale:
+    comparison = painter.comparison
+    highest = np.nanmax(np.abs(comparison.baseline.projected(indicator)), initial=0)
+    room = np.inf if indicator.unit is PEOPLE or not highest else RATIO_ROOM * highest
+    history_room = (HISTORY_ROOM if painter.first_year < RECENT_PAST_FROM else RECENT_HISTORY_ROOM) * highest
+    return Scale.fitting(
+        [
+            np.clip(painter.in_sight(comparison.baseline[indicator]), -history_room, history_room),
+            *(np.minimum(track.projected(indicator), room) for track in comparison.pinned.values()),
+            *(each.values for each in painter.variants(indicator).values()),
+            np.array([level if abs(level) < RATIO_ROOM * highest else 0]),
+        ],
+        [np.minimum(each, room) for each in (comparison.what_if.projected(indicator), painter.fan_edges(indicator))],
+    )
+
+
+def _level_line(painter: Painter, level: float) -> Json:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": list(painter.years_shown),
+        "y": [level, level],
+        "line": {"color": painter.theme.colours["deaths"].ink, "width": 1.4},
+        "hoverinfo": "skip",
+    }
+
+
 def _no_range_in_brief(painter: Painter, indicator: Indicator) -> str:
     if painter.fan and (first := painter.fan.too_wide_from(indicator)) is not None:
         return _("Too uncertain for a range from {year} on", year=painter.comparison.dataset.years[first])
-    return _("No range: this is not simulated")
+    return _("No range is available for this")

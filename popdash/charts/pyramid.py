@@ -108,9 +108,9 @@ def _pyramid(
                     "x": Live(band["x"]),
                     "name": name,
                     "fill": "tozerox",
-                    "fillcolor": colour,
+                    # Plotly leaves a fill out of its trace's opacity.
+                    "fillcolor": colour if marked_group in (None, group) else f"{colour}{round(255 * FADED):02x}",
                     "line": {**band["line"], "width": 0, "color": colour},
-                    "opacity": 1 if marked_group in (None, group) else FADED,
                 }
             )
 
@@ -160,7 +160,7 @@ def pyramid_layout(theme: Theme, scale: Scale, open_age: int, width: int) -> Jso
         "font": {"weight": 600},
     }
     return {
-        **theme.layout(l=48, r=14, t=6, b=22),
+        **theme.layout(l=38, r=8, t=6, b=22),
         "xaxis": theme.axis(domain=[0, 0.498], tickangle=0, **scale.axis(4, reverse=True)),
         "xaxis2": theme.axis(domain=[0.502, 1], tickangle=0, **scale.axis(4)),
         "yaxis": theme.axis(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popdash import formats
 from popdash.analysis.fan import BANDS, QUANTILES, Fan
 from popdash.charts import fan
 from popdash.charts.axes import Scale
@@ -25,14 +26,16 @@ from popdash.charts.series import (
 from popdash.charts.theme import Theme
 from popdash.datasets.dataset import Series
 from popdash.demography.axes import Array
-from popdash.formats import round_step
 from popdash.language import _
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import Indicator
 from popdash.wording import headlines
 
-LONGEST_LABEL = 11
+SHORT_LABEL, LONG_LABEL = 11, 28
+"""In characters."""
+_LEADER_SHARE = 0.045
+"""Of the time axis."""
 _CHANGING = {Role.WHAT_IF: Live, Role.PART: Live, Role.RANGE_EDGE: Late}
 
 
@@ -50,18 +53,29 @@ class Painter:
     comparison: Comparison
     theme: Theme
     shows_variants: bool = True
+    first_year: int = 0
+    """Earlier years are in a chart's table, but not on its axis."""
     shows_fan: bool = False
     fan: Fan | None = None
 
-    def layout(self, **more: object) -> Json:
+    @property
+    def years_shown(self) -> tuple[int, int]:
         first, last = self.comparison.timeline[[0, -1]].tolist()
+        return max(first, self.first_year), last
+
+    def in_sight(self, values: np.ndarray) -> np.ndarray:
+        """Of a value for each year of the timeline."""
+        return values[self.comparison.timeline >= self.first_year]
+
+    def layout(self, **more: object) -> Json:
+        first, last = self.years_shown
         base_year = self.comparison.dataset.base_year
         layout = {
             **self.theme.layout(l=48, r=82, t=6, b=22),
             "xaxis": self.theme.axis(
                 range=[first, last],
                 showgrid=False,
-                dtick=25 if 120 < last - first <= 160 else round_step(last - first, 6),
+                dtick=_years_between_ticks(last - first),
                 tick0=2000,
                 tickformat="d",
                 tickangle=0,
@@ -79,7 +93,7 @@ class Painter:
         """For what has no history, and longer labels."""
         layout, (start, end) = self.layout(**more), self.comparison.dataset.years[[0, -1]].tolist()
         layout["margin"]["r"] = self.theme.scaled(right)
-        layout["xaxis"] |= {"range": [start, end], "dtick": round_step(end - start, 5)}
+        layout["xaxis"] |= {"range": [start, end], "dtick": _years_between_ticks(end - start)}
         layout.pop("shapes", None)
         return layout
 
@@ -87,10 +101,14 @@ class Painter:
         comparison = self.comparison
         return Scale.fitting(
             [
-                *(track[indicator] for indicator in indicators for track in comparison.steady),
+                *(self.in_sight(track[indicator]) for indicator in indicators for track in comparison.steady),
                 *(series.values for indicator in indicators for series in self.variants(indicator).values()),
             ],
-            (each for indicator in indicators for each in (comparison.what_if[indicator], self.fan_edges(indicator))),
+            (
+                each
+                for indicator in indicators
+                for each in (comparison.what_if.projected(indicator), self.fan_edges(indicator))
+            ),
         )
 
     def fan_edges(self, indicator: Indicator) -> Array:
@@ -159,7 +177,26 @@ class Painter:
             **style,
         }
 
-    def end_labels(self, series: Sequence[ChartSeries], colour: str) -> list[Label]:
+    def joined_labels(self, labels: Sequence[Label], scale: Scale, lines: float, layout: Json) -> list[Json]:
+        """Many labels push each other off their lines, so each is joined to its own. `layout` gains the room."""
+        first, last = layout["xaxis"]["range"]
+        end = last + _LEADER_SHARE * (last - first)
+        layout["xaxis"]["range"] = [first, end]
+        words = self.labels(labels, scale, lines, x=[end] * len(labels))
+        leaders = [
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "x": [last + (end - last) / 6, end],
+                "y": Live([scale.holding(label.height), height] if label.text else [scale.low - scale.high] * 2),
+                "line": {"color": label.colour, "width": 0.8, "simplify": False},
+                "hoverinfo": "skip",
+            }
+            for label, height in zip(labels, words["y"].value, strict=True)
+        ]
+        return [*leaders, words]
+
+    def end_labels(self, series: Sequence[ChartSeries], colour: str, longest: int = SHORT_LABEL) -> list[Label]:
         """While nothing is moved the scenario's label is blank, not absent, so that a drag needs no new template."""
         comparison, (what_if, *pins, baseline) = (
             self.comparison,
@@ -168,12 +205,16 @@ class Painter:
         return [
             Label(comparison.about.comparator_short, baseline.values[-1], self.theme.baseline),
             Label(what_if.run.name if comparison.is_moved else "", what_if.values[-1], colour),
-            *(Label(_shortened(pin.run.name), pin.values[-1], self.theme.line_of(pin.run)["color"]) for pin in pins),
+            *(
+                Label(_shortened(name, longest), pin.values[-1], self.theme.line_of(pin.run)["color"])
+                for pin in pins
+                for name in [numbered(*pin.run[1:]) if len(pins) > 1 else pin.run.name]
+            ),
         ]
 
-    def variant_labels(self, series: Sequence[ChartSeries]) -> list[Label]:
+    def variant_labels(self, series: Sequence[ChartSeries], longest: int) -> list[Label]:
         variants = with_role(series, Role.VARIANT)
-        return [Label(_shortened(each.run.name), each.values[-1], self.theme.muted) for each in variants]
+        return [Label(_shortened(each.run.name, longest), each.values[-1], self.theme.muted) for each in variants]
 
     def summary(self, indicator: Indicator) -> str:
         comparison, years = self.comparison, self.comparison.dataset.years
@@ -205,9 +246,9 @@ class Painter:
         """A few words at the last past figure, where it could mislead. Deaths may be drawn with a `sign` of -1."""
         comparison, labels = self.comparison, []
         for remark in comparison.about.remarks_on(indicator.name):
-            if remark.label and (past := comparison.history(indicator)):
+            if remark.label and (past := comparison.history(indicator)) and past.years[-1] >= self.first_year:
                 last = {"x": int(past.years[-1]), "y": sign * float(past.values[-1])}
-                pointer = {"ax": -34, "ay": 26, "xanchor": "right", "arrowhead": 0, "arrowwidth": 1}
+                pointer = {"ax": 24, "ay": -22 if sign < 0 else 22, "xanchor": "left", "arrowhead": 0, "arrowwidth": 1}
                 labels.append(
                     {
                         **last,
@@ -226,6 +267,10 @@ class Painter:
 
 
 Drawing = Callable[[Painter, View], Chart]
+
+
+def _years_between_ticks(span: int) -> float:
+    return 25 if 75 <= span <= 160 else formats.round_step(span, 6)
 
 
 def trace_of(series: ChartSeries, *, is_crowded: bool = False) -> Json:
@@ -267,5 +312,13 @@ def swatch(name: str, colour: str) -> Json:
     return legend_key(name, marker={"symbol": "square", "size": 12, "color": colour})
 
 
-def _shortened(name: str) -> str:
-    return name if len(name) <= LONGEST_LABEL else f"{name[: LONGEST_LABEL - 1]}…"
+def numbered(name: str, place: int) -> str:
+    """A kept scenario's number still tells it apart where its name is cut short."""
+    return f"{place + 1}. {name}"
+
+
+def _shortened(name: str, longest: int) -> str:
+    """A Japanese character is as wide as two."""
+    if formats.columns(name) <= longest:
+        return name
+    return next(f"{name[:end].rstrip()}…" for end in range(longest, 0, -1) if formats.columns(name[:end]) < longest)

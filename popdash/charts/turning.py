@@ -1,6 +1,7 @@
 """Turning points on a timeline, each scenario beside the baseline."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from popdash.analysis.turning import in_time_order, turns_of
 from popdash.analysis.turning_dates import Turning
@@ -12,6 +13,7 @@ from popdash.wording.turning import date_in_words, precision_notes, remarks, tur
 
 
 def turning_timeline(painter: Painter) -> Chart:
+    painter = replace(painter, first_year=0)  # many turns came before 2000
     comparison, theme = painter.comparison, painter.theme
     baseline, what_if = turns_of(comparison.baseline), turns_of(comparison.what_if)
     pinned = {name: turns_of(track) for name, track in comparison.pinned.items()}

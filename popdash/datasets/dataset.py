@@ -9,7 +9,7 @@ import numpy as np
 
 from popdash.demography.axes import Array, Integers, by_sex
 from popdash.demography.projection import Assumptions, cohorts_by_closing_age, project
-from popdash.language import Message, current_language, speaking
+from popdash.language import Message, _, current_language, speaking
 
 PANDEMIC_YEARS = (2020, 2021, 2022)
 
@@ -122,6 +122,9 @@ class Description:
     comparator: str
     """What gaps are measured from, such as "UN 2024 medium"."""
     comparator_short: str
+    """The same, for a line's label or a column: "UN"."""
+    projection: str
+    """The same, within a sentence: "the UN’s projection"."""
     reference_date: str
     source: str
     citation: str
@@ -140,9 +143,15 @@ class Description:
     official_points_label: str = ""
     variants_label: str = ""
     ages: tuple[int, int] = (20, 65)
+    takes_article: bool = False
+    """As "the Netherlands" does."""
     keywords: str = ""
     presets: tuple[Preset, ...] = ()
     remarks: tuple[Remark, ...] = ()
+
+    @property
+    def name_in_a_sentence(self) -> str:
+        return _("the {name}", name=self.name) if self.takes_article else self.name
 
     def remarks_on(self, *indicators: str) -> list[Remark]:
         return [remark for remark in self.remarks if not set(remark.indicators).isdisjoint(indicators)]

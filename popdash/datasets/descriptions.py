@@ -9,6 +9,11 @@ from popdash.datasets import presets
 from popdash.datasets.dataset import Description, Preset, Remark
 from popdash.language import N_, Message, _, current_language
 
+_WITH_ARTICLE = {
+    *("AE", "BS", "CF", "DO", "GB", "GM", "KM", "MV", "NL", "PH", "PS", "SC", "US"),
+    *("CK", "FK", "FO", "KY", "MH", "MP", "SB", "TC", "VG", "VI"),
+}
+
 
 @dataclass(frozen=True)
 class UnCountry:
@@ -54,9 +59,11 @@ def _un_country(iso2: str, other_names: Sequence[str]) -> Description:
         origin=_("UN 2024"),
         comparator=_("UN 2024 medium"),
         comparator_short=_("UN"),
+        projection=_("the UN’s projection"),
+        takes_article=iso2 in _WITH_ARTICLE,
         reference_date=_("1 July"),
         reference_day=(7, 1),
-        source=_("UN World Population Prospects 2024"),
+        source=_("UN World Population Prospects 2024 (medium variant)"),
         citation=_(
             "United Nations, Department of Economic and Social Affairs, Population Division (2024). "
             "World Population Prospects 2024, medium variant. "
@@ -82,22 +89,22 @@ def _un_country(iso2: str, other_names: Sequence[str]) -> Description:
             ),
             _("A country’s own latest count, and its registered births, can differ from the UN’s figures."),
         ),
-        inferred_short=_("Assumptions inferred; single ages and in-between years interpolated"),
+        inferred_short=_("popdash infers its assumptions, and fills in single ages and years"),
         inferred_indicators=("tfr", "childbearing_age", "e0", "e0_male", "e0_female", "net_migration"),
         last_estimate=2023,
         ages=(15, 65) if iso2 == "JP" else (20, 65),
         keywords=" ".join(filter(str.isascii, other_names)),
         presets=(
+            presets.no_migration(),
+            Preset(Message(N_("Half the migration")), {"migration_scale": "1@2029,0.5@2030"}),
+            presets.constant_fertility(),
             presets.replacement_fertility(2040),
             Preset(Message(N_("Half a child more")), {"tfr_add": "0.25@2026,0.25@2028,0.4@2029,0.4@2033,0.5@2034"}),
             Preset(
                 Message(N_("Half a child fewer")), {"tfr_add": "-0.25@2026,-0.25@2028,-0.4@2029,-0.4@2033,-0.5@2034"}
             ),
-            presets.constant_fertility(),
             presets.constant_life_expectancy(),
             presets.longer_lives(2040),
-            Preset(Message(N_("Half the migration from 2030")), {"migration_scale": "1@2029,0.5@2030"}),
-            presets.no_migration(),
         ),
         remarks=tuple(remarks),
     )
@@ -112,8 +119,9 @@ def _singapore_study() -> Description:
             "Migration is the net gain of residents."
         ),
         origin=_("2015 study"),
-        comparator=_("2015 study baseline"),
-        comparator_short=_("Baseline"),
+        comparator=_("2015 study projection"),
+        comparator_short=_("Study"),
+        projection=_("the study’s projection"),
         reference_date=_("30 June"),
         reference_day=(6, 30),
         source=_("Suga’s 2015 study"),
@@ -125,7 +133,7 @@ def _singapore_study() -> Description:
         licence=_("Published figures, reproduced with credit."),
         inferred=(
             _(
-                "The baseline’s fertility is reconstructed from the study’s population aged 0-4. Only the "
+                "The study’s fertility is reconstructed from its population aged 0-4. Only the "
                 "constant-fertility run uses printed birth rates, so only that run is an independent check."
             ),
             _(
@@ -138,16 +146,15 @@ def _singapore_study() -> Description:
             ),
             _("Steps and age groups are five years wide. An age limit inside a group uses interpolated ages."),
         ),
-        inferred_short=_("Baseline fertility reconstructed"),
+        inferred_short=_("popdash has reconstructed its fertility"),
         inferred_indicators=("tfr", "childbearing_age"),
         official_points_label=_("Department of Statistics 2015"),
         keywords="Singapore residents study",
         presets=(
-            Preset(Message(N_("Baseline")), {}),
+            presets.no_migration(),
+            Preset(Message(N_("Half the migration")), {"migration": "14050"}),
             presets.constant_fertility(),
-            Preset(Message(N_("Constant survival")), {"e0": "constant"}),
-            Preset(Message(N_("Uniform migration")), {"migration_ages": "population"}),
-            Preset(Message(N_("Half migration")), {"migration": "14050"}),
-            Preset(Message(N_("Closed population")), {"migration": "none"}),
+            presets.constant_life_expectancy(),
+            Preset(Message(N_("Migrants of all ages alike")), {"migration_ages": "population"}),
         ),
     )

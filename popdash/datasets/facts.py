@@ -7,7 +7,7 @@ FACTS = {
         "Fertility, the sex ratio at birth, net migration by age, and death rates from age {age} are inferred: they "
         "are the values that reproduce the published populations. They are not the office’s own assumptions."
     ),
-    "reproduced": N_("The baseline is projected from the published assumptions, with no calibration."),
+    "reproduced": N_("It is projected from the published assumptions, with nothing adjusted to fit."),
     "assumptions_missed": N_("The files’ own assumptions miss the published total by up to {percent}%."),
     "inferred_levels": N_(
         "In {year} the inferred fertility is {tfr} children per woman, life expectancy {e0} years, "
@@ -34,7 +34,7 @@ FACTS = {
     "mortality_both_sexes": N_("Men and women have the same death rates, since the files give only one set."),
     "migration_both_sexes": N_("Migrants are split evenly between men and women."),
     "migration_set": N_("Net migration was set to {count} a year, with typical ages."),
-    "migration_none": N_("The baseline has no migration, since none was given; use the slider to add some."),
+    "migration_none": N_("It starts with no migration, since none was given; use the slider to add some."),
     "migration_inferred": N_(
         "Net migration is inferred: {count} a year, the change from {first} to {last} that births and deaths do not "
         "explain. It is held from then on."

@@ -44,7 +44,7 @@ def match_in_words(dataset: Dataset) -> str:
         return _("There is no published projection to compare with.")
     return _(
         "With the sliders untouched, every total is within {percent}% of the {comparator}, and no published "
-        "age group is off by more than {persons}. Any larger gap on screen is caused by a lever.",
+        "age group is off by more than {persons}. Any larger gap on screen comes from your changes.",
         percent=formats.plain(math.ceil(found.worst_total_percent * 1e4) / 1e4),
         comparator=dataset.about.comparator,
         persons=formats.whole(math.ceil(found.worst_group_persons)),

@@ -11,15 +11,15 @@ def target_year(base_year: int, end_year: int) -> int:
 
 
 def replacement_fertility(year: int) -> Preset:
-    return Preset(Message(N_("Replacement fertility")), {"tfr": f"replacement@{year}"})
+    return Preset(Message(N_("Fertility moves to replacement level")), {"tfr": f"replacement@{year}"})
 
 
 def constant_fertility() -> Preset:
-    return Preset(Message(N_("Constant fertility")), {"tfr": "constant"})
+    return Preset(Message(N_("Fertility stays as it is")), {"tfr": "constant"})
 
 
 def constant_life_expectancy() -> Preset:
-    return Preset(Message(N_("No gains in life expectancy")), {"e0": "constant"})
+    return Preset(Message(N_("Life expectancy stops rising")), {"e0": "constant"})
 
 
 def longer_lives(year: int) -> Preset:

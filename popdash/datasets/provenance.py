@@ -22,13 +22,17 @@ LONGEST_TEXT = 300
 _LONGEST_SHORT_NAME = 11
 
 Basis = Literal["calibrated", "reproduced", "assumptions", "held", "borrowed"]
+_UNOFFICIAL = N_("The reference projection is popdash’s, and is not official")
 # For each way of making a baseline: its name where nothing was published, and what is always said of it.
 _BASES: dict[Basis, tuple[str, str]] = {
-    "calibrated": ("", N_("Assumptions inferred from the published populations")),
-    "reproduced": ("", N_("Projected from the published assumptions")),
-    "assumptions": (N_("baseline from imported assumptions"), N_("Baseline projected by popdash, not official")),
-    "held": (N_("baseline from recent rates"), N_("Baseline projected by popdash, not official")),
-    "borrowed": (N_("baseline with borrowed rates"), N_("Rates borrowed; baseline not official")),
+    "calibrated": ("", N_("popdash infers its assumptions from the published populations")),
+    "reproduced": ("", N_("popdash recalculates it from the published assumptions")),
+    "assumptions": (N_("reference projection from imported assumptions"), _UNOFFICIAL),
+    "held": (N_("reference projection from recent rates"), _UNOFFICIAL),
+    "borrowed": (
+        N_("reference projection with borrowed rates"),
+        N_("The reference projection is popdash’s, with borrowed rates, and is not official"),
+    ),
 }
 
 
@@ -108,7 +112,12 @@ class Provenance(Document):
         own_name, inferred_short = _BASES[self.basis]
         source = self.source or _("imported files")
         comparator = _(own_name) if own_name else self.source or _("imported projection")
-        short = comparator if len(comparator) <= _LONGEST_SHORT_NAME else _("Published")
+        if own_name:
+            short, projection = _("Reference"), _("the reference projection")
+        elif len(comparator) <= _LONGEST_SHORT_NAME:
+            short, projection = comparator, _("the {office} projection", office=comparator)
+        else:
+            short, projection = _("Published"), _("the published projection")
         counted = self.counted or _("people as counted in the files")
         in_full = [_("Counted: {who}.", who=counted)]
         if self.migration_means:
@@ -119,7 +128,8 @@ class Provenance(Document):
             counted_in_full=" ".join(in_full),
             origin=source,
             comparator=comparator,
-            comparator_short=_("Baseline") if own_name else short,
+            comparator_short=short,
+            projection=projection,
             reference_date=day_in_words(*self.reference_day) if self.reference_day else _("an unstated date"),
             reference_day=self.reference_day,
             source=source,
@@ -169,10 +179,10 @@ def day_in_words(month: int, day: int) -> str:
 def _presets(base_year: int, end_year: int) -> tuple[Preset, ...]:
     soon = presets.target_year(base_year, end_year)
     return (
-        presets.replacement_fertility(soon),
+        presets.no_migration(),
+        Preset(Message(N_("Half the migration")), {"migration_scale": "0.5"}),
         presets.constant_fertility(),
+        presets.replacement_fertility(soon),
         presets.constant_life_expectancy(),
         presets.longer_lives(soon),
-        Preset(Message(N_("Half the migration")), {"migration_scale": "0.5"}),
-        presets.no_migration(),
     )

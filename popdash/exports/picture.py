@@ -3,9 +3,9 @@
 import html
 import math
 import textwrap
-import unicodedata
 from dataclasses import replace
 
+from popdash import formats
 from popdash.charts.figure import Chart, Json, literal
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import chart_with_notes
@@ -30,7 +30,7 @@ def picture(name: str, view: View) -> Json:
     title = _wrapped(full_title(chart, view), _TITLE_COLUMNS)
     notes = [line for note in footnotes for line in _wrapped(note, _NOTE_COLUMNS)]
     # Plotly wraps a legend into columns as wide as its longest entry.
-    widths = [_columns(html.unescape(key["name"])) + 9 for key in chart.legend]
+    widths = [formats.columns(html.unescape(key["name"])) + 9 for key in chart.legend]
     per_line = len(widths) if sum(widths) <= _LEGEND_COLUMNS else _LEGEND_COLUMNS // max(widths)
     legend_lines = math.ceil(len(widths) / max(per_line, 1))
 
@@ -71,10 +71,6 @@ def picture(name: str, view: View) -> Json:
     return {"data": [*({**trace, "showlegend": False} for trace in figure["data"]), *chart.legend], "layout": layout}
 
 
-def _columns(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
-
-
 def _wrapped(text: str, columns: int) -> list[str]:
     """Plotly does not wrap. Wide characters take two columns."""
-    return textwrap.wrap(text, columns * len(text) // _columns(text))
+    return textwrap.wrap(text, columns * len(text) // formats.columns(text))

@@ -11,6 +11,9 @@ from popdash.links.view import View
 from popdash.scenarios.indicators import Flow
 from popdash.wording import answers, headlines, side_by_side
 from popdash.wording.chances import fan_notes, range_in_words
+from popdash.wording.crossings import crossing_finding
+from popdash.wording.findings import finding, subject
+from popdash.wording.grid import grid_finding, grid_note
 
 
 def quote(view: View, site: str) -> str:
@@ -29,18 +32,16 @@ def quote(view: View, site: str) -> str:
 
 def _findings(view: View) -> list[str]:
     comparison, index = view.comparison, view.year_index
-    sentences = [headlines.headlines(comparison)[index]]
-    if view["indicator"] != "total":
-        sentences.append(
-            _(
-                "{label}: {value} ({gap}).",
-                label=headlines.label(comparison, view.indicator),
-                value=comparison.what_if.written(view.indicator)[index],
-                gap=headlines.gaps(comparison, view.indicator)[index],
-            )
-        )
-    if view["tab"] == "explain" and not (view["topic"] == "cause" and isinstance(view.indicator, Flow)):
-        chart = gallery.chart(view["topic"], view)
+    asked_about = subject(view) if view["indicator"] == "total" else view.indicator
+    sentences = [finding(comparison, asked_about).in_sentences(index)]
+    if view["tab"] == "when":
+        sentences = [crossing_finding(comparison, view.crossing).in_sentences(index)]
+    elif view["tab"] == "grid":
+        sentences = [grid_finding(view).in_sentences(index), grid_note(view)]
+    elif view["tab"] == "overview":
+        sentences = [finding(comparison, subject(view)).in_sentences(index)]
+    if view["tab"] == "explain" and not (view.topic == "cause" and isinstance(view.indicator, Flow)):
+        chart = gallery.chart(view.topic, view)
         summary = chart.summary if isinstance(chart.summary, str) else chart.summary[index]
         sentences += [
             _("{sentence}.", sentence=with_label(full_title(chart, view), summary.rstrip(".。"))),

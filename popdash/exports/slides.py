@@ -22,6 +22,7 @@ from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.wording import headlines, side_by_side
+from popdash.wording.findings import finding, subject
 
 _LEFT, _WIDTH = Inches(0.6), Inches(12.1)
 _BODY = (_LEFT, Inches(1.4), _WIDTH, Inches(5.1))
@@ -49,7 +50,7 @@ def _fill(deck: Any, view: View, link: str) -> None:
     if view.shows_fan:
         notes.insert(-1, _("The likely range is not drawn here; the workbook and each chart’s own download have it."))
     slide = partial(_footed, deck, notes)
-    _add_key_figures(slide(headlines.headlines(comparison)[view.year_index]), view)
+    _add_key_figures(slide(finding(comparison, subject(view)).at(view.year_index)[0]), view)
     people = slide(_("{label}, in {year}", label=_("People by age and sex"), year=view.year))
     add_pyramid(people, _BODY, pyramid_series(comparison), view.dataset, view.year_index)
     for indicator in dict.fromkeys([INDICATORS["total"], INDICATORS[view["ratio"]], view.indicator]):

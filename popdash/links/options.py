@@ -1,11 +1,14 @@
 """The table of a link's options. They change what is shown, never a number."""
 
+from functools import partial
+
 from popdash.analysis import countries
+from popdash.analysis.crossing import Crossing
 from popdash.analysis.goal import Goal
 from popdash.analysis.threshold import Threshold
 from popdash.analysis.turning import TURNING_NAMES
 from popdash.analysis.variants import FAMILIES
-from popdash.datasets.catalogue import DEFAULT_ID, load, un_dataset_id
+from popdash.datasets.catalogue import DEFAULT_ID, load
 from popdash.errors import InputError
 from popdash.importing.guides import GUIDES
 from popdash.language import LANGUAGES, N_, SOURCE_LANGUAGE, _
@@ -14,7 +17,9 @@ from popdash.links.story import MOST_STEPS
 from popdash.research.catalogue import RESEARCH_OPTIONS
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import number_text
 from popdash.web.tabs import TAB_NAMES
 
 RANGE_TOPICS = ("chances", "variants", "sensitivity")
@@ -23,16 +28,21 @@ RATIOS = ("support_ratio", "old_age_dependency", "child_dependency", "total_depe
 GROUPS = ("young", "working", "old")
 SLIDER_LEVERS = ("tfr", "e0", "migration")
 SOLVE_LEVERS = (*SLIDER_LEVERS, "pension_age")
+GRID_LEVERS, GRID_SIZE = ("tfr", "migration"), 3
 MOST_TABLE_YEARS = 8
 LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
+"""What an embed or a presentation shows unless its link says otherwise."""
+OVERVIEW_CHARTS = ("population", "pyramid", "shares", "support", "change")
 # The charts that can be presented or embedded.
 CHART_LABELS = {
+    "population": N_("Population"),
     "pyramid": N_("Pyramid"),
     "shares": N_("Age shares"),
     "support": N_("Support ratio"),
-    "growth": N_("Growth"),
+    "change": N_("Change each year"),
+    "growth": N_("Population and its change"),
     "indicator": N_("Chosen indicator"),
-    "gap": N_("The gap, by lever"),
+    "gap": N_("What each change does"),
     "turning": N_("Turning points"),
 }
 THEMES = ("light", "dark")
@@ -64,18 +74,26 @@ def _countries(text: str, scenario: Scenario) -> str:
     return ",".join(named)
 
 
+def _grid_levels(lever: str, text: str, scenario: Scenario) -> str:
+    """An empty one stands for the baseline's own."""
+    if len(parts := text.split(",")) != GRID_SIZE:
+        raise InputError(_("give {count} values, with commas between them", count=GRID_SIZE))
+    limits = LEVERS[lever].limits(scenario.dataset)
+    return ",".join(part.strip() and number_text(grammar.number(part, limits)) for part in parts)
+
+
 _TARGET_YEAR = Option(lambda text, scenario: grammar.projected_year(text, scenario.dataset))
 
 # A canonical link lists its options in this order.
 OPTIONS = {
     "year": Option(_year),
     "tab": one_of(TAB_NAMES, TAB_NAMES[0]),
-    "topic": one_of(TOPICS, TOPICS[0]),
+    "topic": one_of(TOPICS),
     "range": one_of(RANGE_TOPICS, RANGE_TOPICS[0]),
     "fan": one_of(("on", "off"), "off"),
     "family": one_of(FAMILIES, "single"),
     "side": one_of(("time", "pyramids", "turning", "all"), "time"),
-    "countries": Option(_countries, ",".join(map(un_dataset_id, countries.EAST_ASIA)), explains_itself=True),
+    "countries": Option(_countries, explains_itself=True),
     "what_if": one_of(countries.WHAT_IFS, "none"),
     "measure": one_of(countries.MEASURES, countries.INDEX),
     "align": one_of(TURNING_NAMES),
@@ -88,6 +106,9 @@ OPTIONS = {
     "years": Option(_years),
     "goal": Option(Goal.parse, explains_itself=True),
     "chance": Option(Threshold.parse, explains_itself=True),
+    "when": Option(Crossing.parse, explains_itself=True),
+    **{f"grid_{lever}": Option(partial(_grid_levels, lever)) for lever in GRID_LEVERS},
+    "since": one_of(("recent", "start"), "recent"),
     "solve": one_of(SOLVE_LEVERS, "migration"),
     "view": some_of(CHART_LABELS, LINKED_VIEWS),
     "sliders": some_of(SLIDER_LEVERS, SLIDER_LEVERS, may_be_none=True),

@@ -52,7 +52,7 @@ class Pin:
             kept_track(scenario)  # refuses what is impossible, and saves running it at every step of a drag
             return scenario
         except InputError as error:
-            raise InputError(_("In the pinned scenario {name}: {error}", name=quoted(self.name), error=error)) from None
+            raise InputError(_("In the kept scenario {name}: {error}", name=quoted(self.name), error=error)) from None
 
     def __str__(self) -> str:
         return f"{self.name}|" + ";".join(f"{name}={text}" for name, text in self.levers)

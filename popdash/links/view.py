@@ -5,8 +5,12 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from popdash.analysis.countries import EAST_ASIA
+from popdash.analysis.crossing import Crossing
 from popdash.analysis.goal import Goal
+from popdash.analysis.milestones import milestones
 from popdash.analysis.threshold import Threshold
+from popdash.datasets.catalogue import un_dataset_id
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted, refusing
 from popdash.language import _, with_label
@@ -19,6 +23,7 @@ from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.scenario import Scenario, query_text
 
 USUAL_YEAR = 2060
+RECENT_PAST_FROM = 2000
 
 
 @dataclass(frozen=True)
@@ -69,9 +74,11 @@ class View:
 
     def pinning(self, pin: Pin) -> "View":
         if len(self.pins) >= MOST_PINS:
-            raise InputError(_("At most {count} scenarios can be pinned; remove one first.", count=MOST_PINS))
+            raise InputError(
+                _("You can keep {count} scenarios at most. Remove one under Compare first.", count=MOST_PINS)
+            )
         if any(other.name == pin.name for other in self.pins):
-            raise InputError(_("A pinned scenario is already called {name}.", name=quoted(pin.name)))
+            raise InputError(_("A kept scenario is already called {name}.", name=quoted(pin.name)))
         return replace(self, pins=(*self.pins, pin))
 
     def adding_step(self, step: Step) -> "View":
@@ -109,6 +116,22 @@ class View:
         return int(self.dataset.timeline.searchsorted(self.year))
 
     @property
+    def first_year(self) -> int:
+        """Where the time axis starts. The future has most of it, unless the earlier past is asked for."""
+        is_whole = self["since"] == "start" or self.year < self.recent_year
+        return int(self.dataset.timeline[0]) if is_whole else self.recent_year
+
+    @property
+    def recent_year(self) -> int:
+        timeline = self.dataset.timeline
+        return int(timeline[timeline >= min(RECENT_PAST_FROM, self.dataset.base_year)][0])
+
+    @property
+    def topic(self) -> str:
+        """Until one is chosen, Explain shows the gap if there is one."""
+        return self["topic"] or ("gap" if self.scenario.moved_parts else "cause")
+
+    @property
     def step_index(self) -> int | None:
         return int(self["at"]) - 1 if self["at"] else None
 
@@ -123,6 +146,14 @@ class View:
     @property
     def shows_fan(self) -> bool:
         return self["fan"] == "on" or self.shows_chances
+
+    @property
+    def countries(self) -> list[str]:
+        """A link that names none has always meant East Asia."""
+        if self["countries"]:
+            return self["countries"].split(",")
+        usual = list(map(un_dataset_id, EAST_ASIA))
+        return usual if self.dataset.id in usual else [self.dataset.id, *usual]
 
     @property
     def chart_names(self) -> list[str]:
@@ -152,6 +183,14 @@ class View:
         if self["chance"]:
             return Threshold.parse(self["chance"], self.scenario)
         return Threshold(self.goal.indicator, self.goal.value, self.goal.year)
+
+    @cached_property
+    def crossing(self) -> Crossing:
+        """Until it is set, the first of the usual milestones that the baseline reaches."""
+        if self["when"]:
+            return Crossing.parse(self["when"], self.scenario)
+        usual, baseline = milestones(self.scenario.baseline), kept_track(self.scenario.baseline).result
+        return next((each for each in usual if each.year_in(baseline)), usual[0])
 
     @property
     def table_years(self) -> list[int]:

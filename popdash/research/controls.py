@@ -52,7 +52,7 @@ class Knob:
     def edits(self) -> dict[str, Edit]:
         def set_to(view: View, typed: str) -> View:
             with concerning(_(self.label)):
-                value = typed_number(typed.strip().removesuffix("%"), OPTIONS[self.name].limits, is_count=False)
+                value = typed_number(typed, OPTIONS[self.name].limits, is_percent=True, is_small=True)
             return view.choosing(self.name, number_text(round(value, 6)))
 
         return {self.name: set_to, f"{self.name}.value": set_to}

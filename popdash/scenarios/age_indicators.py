@@ -121,7 +121,7 @@ def _weighted(name: str, rates: AgeRates, *, is_example: bool) -> Indicator:
 
     made_by = partial(_weighted, name, rates, is_example=is_example)
     if name == "age_profile":
-        label = N_("Age profile’s total (example rates)") if is_example else N_("Age profile’s total")
+        label = N_("Total costs (example rates)") if is_example else N_("Total costs")
         return Stock(name, label, AMOUNT, total, has_made_up_rates=is_example, made_by=made_by)
     label = N_("Workers per non-worker (example rates)") if is_example else N_("Workers per non-worker")
     return Stock(name, label, RATIO, workers_per_non_worker, has_made_up_rates=is_example, made_by=made_by)

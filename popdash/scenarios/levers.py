@@ -11,7 +11,7 @@ import numpy as np
 from popdash.datasets import horizon
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, MALE
-from popdash.errors import InputError, quoted
+from popdash.errors import InputError, SettingError, quoted
 from popdash.language import N_, Message, _, ngettext
 from popdash.scenarios import fertility_levers as fertility
 from popdash.scenarios import grammar
@@ -60,6 +60,10 @@ class Lever:
         return self.unit == _MIGRANTS
 
     @property
+    def is_percent(self) -> bool:
+        return self.unit == _PERCENT
+
+    @property
     def help(self) -> str:
         return _(
             "{label}, in {unit}. Example: {example}",
@@ -94,7 +98,8 @@ class Lever:
 
     def refusal(self, value: object, reason: InputError) -> "Refusal":
         return Refusal(
-            self.name,
+            self,
+            reason,
             _(
                 "Cannot use {setting}: {reason}; an example is {name}={example}.",
                 setting=quoted(f"{self.name}={value}"),
@@ -105,12 +110,12 @@ class Lever:
         )
 
 
-class Refusal(InputError):
+class Refusal(SettingError):
     """A lever's value cannot be used."""
 
-    def __init__(self, lever: str, message: str) -> None:
-        super().__init__(message)
-        self.lever = lever
+    def __init__(self, lever: Lever, reason: InputError, message: str) -> None:
+        super().__init__(message, reason, _(lever.label))
+        self.lever = lever.name
 
 
 def _set_horizon(plan: Plan, year: int) -> Plan:
@@ -178,7 +183,7 @@ _TABLE = (
           _E0, partial(mortality.set_e0, sexes=(MALE,)), sets=("e0_male",)),
     Lever("e0_female", Part.MORTALITY, N_("Women’s life expectancy"), _YEARS, "90@2050,follow",
           _E0, partial(mortality.set_e0, sexes=(FEMALE,)), sets=("e0_female",)),
-    Lever("e0_add", Part.MORTALITY, N_("Life expectancy against the baseline"), _YEARS, "2@2040",
+    Lever("e0_add", Part.MORTALITY, N_("Change in life expectancy"), _YEARS, "2@2040",
           PathParser(_between(-50, 50)), mortality.add_to_e0, sets=("e0_male", "e0_female")),
     Lever("childbearing_age", Part.FERTILITY, N_("Mean age at childbearing"), _YEARS, "33@2040",
           PathParser(_between(*fertility.CHILDBEARING_AGE_LIMITS), may_follow=True),
@@ -190,7 +195,7 @@ _TABLE = (
     Lever("tfr", Part.FERTILITY, N_("Fertility"), _BIRTHS, "1.6@2035",
           PathParser(_between(*fertility.TFR_LIMITS), (Keyword.CONSTANT,), may_follow=True, may_replace=True),
           fertility.set_tfr, sets=("tfr",)),
-    Lever("tfr_add", Part.FERTILITY, N_("Fertility against the baseline"), _BIRTHS, "0.25@2028,0.5@2034",
+    Lever("tfr_add", Part.FERTILITY, N_("Change in fertility"), _BIRTHS, "0.25@2028,0.5@2034",
           PathParser(_between(-10, 10)), fertility.add_to_tfr, sets=("tfr",)),
     Lever("fertility_shock", Part.FERTILITY, N_("Temporary change in birth rates"), _PERCENT, "-10@2027-2029",
           EpisodeParser(_between(-100, 200)), fertility.shock_fertility),
@@ -199,9 +204,9 @@ _TABLE = (
     Lever("migration", Part.MIGRATION, N_("Net migration"), _MIGRANTS, "20000@2035",
           PathParser(migration.migration_limits, (Keyword.CONSTANT, Keyword.NONE), may_follow=True),
           migration.set_migration, sets=("migration",)),
-    Lever("migration_add", Part.MIGRATION, N_("Net migration against the baseline"), _MIGRANTS, "10000@2030",
+    Lever("migration_add", Part.MIGRATION, N_("Change in net migration"), _MIGRANTS, "10000@2030",
           PathParser(migration.migration_limits), migration.add_to_migration, sets=("migration",)),
-    Lever("migration_scale", Part.MIGRATION, N_("Net migration as a multiple"), N_("times the baseline"),
+    Lever("migration_scale", Part.MIGRATION, N_("Net migration as a multiple"), N_("times the projected level"),
           "1@2029,0.5@2030", PathParser(_between(-100, 100)), migration.scale_migration, sets=("migration",)),
     Lever("migration_ages", Part.MIGRATION, N_("Ages of all net migrants"), N_("a named profile"), "workers",
           lambda text, _dataset: grammar.choice(text, migration.PROFILE_NAMES), migration.respread),

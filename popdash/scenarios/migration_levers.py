@@ -20,7 +20,7 @@ LIKE_POPULATION = "population"
 PROFILE_NAMES = (*PROFILES, LIKE_POPULATION)
 
 _ZERO_IS_NOT_CLOSED = N_(
-    "Zero net migration is not a closed population: arrivals and departures cancel out, but at "
+    "With net migration of zero, people still move. Arrivals and departures cancel out, but at "
     "different ages, so the age structure differs from that with no migration at all."
 )
 _WORKERS_STAY = N_(

@@ -33,23 +33,29 @@ def goal_in_words(goal: Goal, label: str) -> str:
     return pattern.format(label=label, relation=_(RELATIONS[goal.relation]), value=value, year=goal.year)
 
 
+def is_already_met(view: View) -> bool:
+    """By the scenario on the sliders, and with room to spare."""
+    goal = view.goal
+    margin = goal.margin(goal.achieved(view.comparison.what_if.result))
+    return goal.relation != "=" and bool(margin > 10 * TOLERANCE * abs(goal.value))
+
+
 def in_words(view: View, solution: Solution) -> str:
     goal = view.goal
     values = {"setting": _rounded_setting(solution), "achieved": goal.indicator.unit.write(solution.achieved)}
     if solution.outcome is Outcome.MET:
-        now = float(goal.achieved(view.comparison.what_if.result))
-        if goal.relation != "=" and goal.margin(now) > 10 * TOLERANCE * abs(goal.value):
+        if is_already_met(view):
             return _(
                 "The goal is already met, at {now}. It would only just be met with: {setting}.",
-                now=goal.indicator.unit.write(now),
+                now=goal.indicator.unit.write(float(goal.achieved(view.comparison.what_if.result))),
                 **values,
             )
         return _("{sentence}.", sentence=values["setting"])
     if solution.outcome is Outcome.MET_BY_ANY_VALUE:
-        return _("The goal is met whatever this lever’s value.")
+        return _("The goal is met whatever the value of this assumption.")
     if math.isnan(solution.achieved):
         return _("The goal cannot be reached: the indicator has no value, as nobody is left to count.")
-    return _("The goal cannot be reached with this lever. The best it can do is {achieved}. {setting}.", **values)
+    return _("This assumption alone cannot reach the goal. The closest it comes is {achieved}. {setting}.", **values)
 
 
 def cautions(view: View, solution: Solution) -> list[str]:
@@ -80,7 +86,7 @@ def _binding_year(goal: Goal, solution: Solution) -> str:
     if hardest >= target:
         return _("The hardest year is {year}.", year=hardest)
     return _(
-        "The hardest year is {year}, before the lever gets there in {target}. With an earlier target year, "
+        "The hardest year is {year}, before the change is complete in {target}. With an earlier target year, "
         "a smaller change would do.",
         year=hardest,
         target=target,
@@ -98,7 +104,7 @@ def map_in_words(view: View) -> str:
         )
         lever, year = _(LEVERS[each.lever].label), each.path.points[-1].year
         sentences.append(pattern.format(lever=lever, short=view.dataset.about.comparator_short, year=year))
-    return " ".join([*sentences, _("Each dot has a path of its own, and is labelled with its own result.")])
+    return " ".join([*sentences, _("A dot’s figure can differ from the map under it, as its path may differ.")])
 
 
 def _rounded_setting(solution: Solution) -> str:
@@ -128,8 +134,8 @@ def _without_precedent(solution: Solution) -> list[str]:
     write = SLIDERS[own_lever].write if own_lever in SLIDERS else indicator.unit.write
     sentences = [
         _(
-            "Treat this answer with care: it is outside every past and projected figure that popdash has for "
-            "{name} from {first} to {last}, which run from {low} to {high}.",
+            "Treat this answer with care. The figures that popdash has for "
+            "{name}, from {first} to {last}, all lie between {low} and {high}.",
             name=dataset.about.name,
             first=known.first_year,
             last=known.last_year,

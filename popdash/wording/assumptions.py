@@ -9,7 +9,18 @@ from popdash.scenarios.levers import LEVERS, Lever, Part
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.paths import indicator_set_by, last_value, path_of
 from popdash.scenarios.scenario import Scenario
-from popdash.scenarios.settings import AgeRates, Episode, Keyword, Level, Path, Point, Replacement, Setting, YearRanges
+from popdash.scenarios.settings import (
+    AgeLimits,
+    AgeRates,
+    Episode,
+    Keyword,
+    Level,
+    Path,
+    Point,
+    Replacement,
+    Setting,
+    YearRanges,
+)
 from popdash.trends.catalogue import MODELS, model_used
 
 PROFILE_LABELS = {
@@ -33,12 +44,21 @@ def caveat(about: Description, *, is_what_if: bool) -> str:
 
 def source_line(about: Description) -> str:
     return _(
-        "Source: {source}; {counted}, at {date}. {inferred}.",
+        "Source: {source}, counting {counted} at {date}. {inferred}.",
         source=about.source,
         counted=about.counted,
         date=about.reference_date,
         inferred=about.inferred_short,
     )
+
+
+def brief_source_line(about: Description) -> str:
+    """For the dashboard, where "About this data" has the rest."""
+    if about.inferred_indicators:
+        pattern = _("A what-if, not a forecast. Source: {source}, counting {counted}, with inferred assumptions.")
+    else:
+        pattern = _("A what-if, not a forecast. Source: {source}, counting {counted}.")
+    return pattern.format(source=about.source, counted=about.counted)
 
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:
@@ -103,6 +123,14 @@ def value_in_words(name: str, setting: Setting, write: Format = formats.plain) -
             return _("{amount} throughout", amount=lever.amount(formats.plain(value)))
         case Point(value, year):
             return _("{amount} for women born from {year}", amount=lever.amount(formats.plain(value)), year=year)
+        case AgeLimits(lower, upper):
+            return _("working age from {lower}, and old age from {upper}", lower=lower, upper=upper)
+        case int() | YearRanges():
+            return str(setting)
+        case AgeRates(bands) if lever.part is Part.FRAME:
+            pattern = _("{rate} from age {age}")
+            suffix = "%" * lever.is_percent
+            return _(", ").join(pattern.format(rate=formats.plain(rate) + suffix, age=age) for age, rate in bands)
         case AgeRates(bands):
             pattern = _("{change}% from age {age}")
             return _(", ").join(
@@ -130,5 +158,5 @@ def _path_in_words(path: Path, lever: Lever, write: Format) -> str:
         _("{amount} by {year}", amount=lever.amount(write(first.value)), year=first.year),
         *(_("{value} by {year}", value=write(point.value), year=point.year) for point in others),
     ]
-    after = _("then moving with the baseline") if path.follow else _("then staying there")
+    after = _("then following the projected trend") if path.follow else _("then staying there")
     return _(", ").join([*points, after])

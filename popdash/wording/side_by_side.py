@@ -23,7 +23,7 @@ _MAIN_TURNS = ("replacement", "natural_decrease", "decline")
 
 
 def sides(view: View) -> list[Side]:
-    return [Side.of(load(each), view["what_if"], view.comparison.ages) for each in view["countries"].split(",")]
+    return [Side.of(load(each), view["what_if"], view.comparison.ages) for each in view.countries]
 
 
 def measure_label(view: View, measure: str) -> str:

@@ -53,7 +53,7 @@ def trend_chart(painter: Painter, indicator: Indicator, model: Model, trend: Tre
     if indicator.unit is YEARS:  # from zero, a century of gains would look flat
         scale = Scale(min(np.nanmin(each.values) for each in series) - 3, scale.high / 1.12)
     first, last = min(int(each.years[0]) for each in series), comparison.dataset.end_year
-    layout = painter.layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
+    layout = replace(painter, first_year=0).layout(yaxis=theme.axis(zeroline=True, **scale.axis(6)))
     layout["xaxis"] |= {"range": [first - 1, last], "dtick": round_step(last - first, 8)}
     layout["shapes"] = [shape | {"x0": first - 1} for shape in layout.get("shapes", [])]
     traces = [trace_of(each) | style | {"mode": "markers" if "marker" in style else "lines"} for each, style in drawn]

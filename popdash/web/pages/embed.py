@@ -6,23 +6,23 @@ from dash.development.base_component import Component
 from popdash.language import _
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.web.ui import about, export_dialogs, notices, sliders, stage, time_bar
+from popdash.web.ui import about, notices, numbers_dialog, sliders, stage, time_bar
 from popdash.web.ui.panel import Page
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import page_link, text
+from popdash.web.ui.widgets import finding_block, page_link, text
 
 
 def layout(view: View) -> Component:
     levers = [sliders.layout(SLIDERS[name]) for name in view.slider_names]
     link = page_link(_("Open the full view"), "./", target="_blank", rel="noopener")
-    return html.Div([body(view, levers, link), export_dialogs.numbers_dialog(), notices.layout()], className="embed")
+    return html.Div([body(view, levers, link), numbers_dialog.layout(), notices.layout()], className="embed")
 
 
 def body(view: View, levers: list[Component], link: Component) -> Component:
     """The standalone report has the same body, with sliders of its own."""
     return html.Main(
         [
-            text("headline", "headline", html.H1),
+            finding_block(),
             html.Div(levers, className="levers"),
             text("notes", "notes", html.P),
             about.legend(view),
@@ -37,4 +37,4 @@ def show(view: View) -> Screen:
     return stage.show(view) | sliders.show(view, view.slider_names)
 
 
-PAGE = Page(layout, show, lambda view: f"{view['view']} {view['sliders']}")
+PAGE = Page(layout, show, lambda view: f"{view['view']} {view['sliders']}", stage.finding)

@@ -7,16 +7,16 @@ from popdash.language import N_, _
 from popdash.links.options import CHART_LABELS
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.web.ui import about, export_dialogs, notices, sliders, stage, story, time_bar
+from popdash.web.ui import about, notices, numbers_dialog, sliders, stage, story, time_bar
 from popdash.web.ui.panel import Page
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import action, button, dialog, menu, opens, page_link, text
+from popdash.web.ui.widgets import action, button, dialog, finding_block, menu, opens, page_link, text
 
 KEYS = {
     "→ ↓ PgDn": N_("Next step"),
     "← ↑ PgUp": N_("Previous step"),
     "␣": N_("Space plays or pauses the years"),
-    "1 2 3 4": N_("One large chart"),
+    "1 2 3 4 5": N_("One large chart"),
     "0": N_("All four charts"),
     "A": N_("Add step"),
     "D": N_("Light or dark"),
@@ -38,7 +38,7 @@ def layout(view: View) -> Component:
     ]
     main = html.Main(
         [
-            html.Div([text("story.caption", "caption", html.P), text("headline", "headline", html.H1)]),
+            html.Div([text("story.caption", "caption", html.P), finding_block()]),
             about.legend(view),
             html.Div(id="stage"),
             html.Div([sliders.layout(slider) for slider in SLIDERS.values()], className="levers"),
@@ -47,9 +47,7 @@ def layout(view: View) -> Component:
             html.Footer([text("assumptions"), " ", text("source")], className="source"),
         ]
     )
-    return html.Div(
-        [main, story.editor(), _keys(), export_dialogs.numbers_dialog(), notices.layout()], className="present"
-    )
+    return html.Div([main, story.editor(), _keys(), numbers_dialog.layout(), notices.layout()], className="present")
 
 
 def _keys() -> Component:
@@ -70,4 +68,4 @@ def show(view: View) -> Screen:
     return screen | stage.show(view) | sliders.show(view) | story.show(view)
 
 
-PAGE = Page(layout, show)
+PAGE = Page(layout, show, finding=stage.finding)

@@ -28,7 +28,7 @@ from popdash.web.ui.widgets import control, named, text
 MOST_BYTES = 9_500_000
 # Stops for fertility, life expectancy and migration. The finest grid that fits is used.
 GRIDS = ((7, 5, 5), (5, 5, 5), (5, 3, 5), (4, 3, 4), (3, 3, 3), (2, 2, 2))
-_STYLES = ("base.css", "controls.css", "dashboard.css", "stage.css", "report/report.css")
+_STYLES = ("base.css", "controls.css", "cards.css", "stage.css", "report/report.css")
 _SCRIPTS = (
     "_shared.js",
     "texts.js",
@@ -66,12 +66,15 @@ def report(view: View, site: str) -> bytes:
             },
             "years": view.dataset.timeline,
             "year": view.year,
+            "firstYear": view.first_year,
             "first": _packed(first),
             "screens": screens,
         }
         if len(page := _page(view, link, data)) <= MOST_BYTES:
             return page
-    raise InputError(_("This view is too large for a standalone page; shorten its horizon or unpin a scenario."))
+    raise InputError(
+        _("This view is too large for a standalone page; end the projection earlier or remove a kept scenario.")
+    )
 
 
 def _view_at(view: View, cell: list[Stop]) -> View:

@@ -15,6 +15,7 @@ from popdash.settings import check_settings
 from popdash.web.server.api import api
 from popdash.web.server.cache import install_cache
 from popdash.web.server.downloads import downloads
+from popdash.web.server.first_words import DashWithFirstWords
 from popdash.web.server.headers import restrict_browsers
 from popdash.web.server.memory import keep_within
 from popdash.web.server.proxying import behind_proxy
@@ -61,7 +62,7 @@ def create_app(worker: Worker | None = None) -> Dash:
         server.register_blueprint(blueprint)
     server.before_request(_refuse_unknown_pages)
 
-    app = Dash(
+    app: Dash = DashWithFirstWords(
         __name__,
         server=server,  # type: ignore[arg-type]
         requests_pathname_prefix=settings.base_path,
@@ -72,7 +73,7 @@ def create_app(worker: Worker | None = None) -> Dash:
         index_string=_INDEX.replace("{%icon%}", _icon()),
         assets_folder=str(ASSETS),
         assets_path_ignore=["report"],
-        external_scripts=[PLOTLY_PATH],
+        external_scripts=[{"src": PLOTLY_PATH, "async": "async"}],  # the words and sliders do not wait for it
     )
     app.layout = html.Div(id="page")  # the first reply brings the layout for this address and language
     app.clientside_callback(ClientsideFunction("popdash", "pageShown"), Input("page", "id"))

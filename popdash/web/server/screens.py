@@ -11,13 +11,13 @@ from popdash.errors import InputError
 from popdash.language import _, speaking
 from popdash.links.reading import language_of, read_link
 from popdash.links.view import View
-from popdash.web.pages import dashboard, embed, present
+from popdash.web.pages import dashboard, embed, present, top_bar
 from popdash.web.pages.data.page import PAGE as DATA_PAGE
 from popdash.web.server import cache
 from popdash.web.server.parameters import link_parameters
 from popdash.web.tabs.catalogue import TABS
-from popdash.web.ui import about, export_dialogs, picker, share, sliders, story
-from popdash.web.ui.edits import Edit, option, out_of_date, toggle
+from popdash.web.ui import about, editing, embedding, numbers_dialog, picker, presets, share, sliders, story, time_bar
+from popdash.web.ui.edits import Edit, PartlyDone, for_the_page, option, out_of_date, toggle
 from popdash.web.ui.screen import Screen
 
 screens = Blueprint("screens", __name__)
@@ -26,20 +26,24 @@ MOST_EDITS = 50
 PAGES = {"": dashboard.PAGE, "present": present.PAGE, "embed": embed.PAGE, "data": DATA_PAGE}
 DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
     "about": about.show_dialog,
-    "export": export_dialogs.show_export,
-    "numbers": export_dialogs.show_numbers,
+    "embed": embedding.show,
+    "numbers": numbers_dialog.show,
     "share": share.show,
     "story": story.show_editor,
 }
 EDITS: dict[str, Edit] = {
-    **{name: option(name) for name in ("tab", "lang", "view", "guide")},
+    **{name: option(name) for name in ("lang", "view", "guide")},
     "theme": toggle("theme", "dark"),
     "keys": toggle("keys", "off"),
     "fan": toggle("fan", "on"),
     "variants": toggle("variants", "off"),
     **picker.EDITS,
     **sliders.EDITS,
-    **share.EDITS,
+    **editing.EDITS,
+    **presets.EDITS,
+    **embedding.EDITS,
+    **time_bar.EDITS,
+    **top_bar.EDITS,
     **story.EDITS,
     **{name: edit for tab in TABS.values() for name, edit in tab.edits.items()},
 }
@@ -54,13 +58,15 @@ def screen() -> Response:
         linked, problems = read_link(pairs)
         if problems and not edits:
             problems.insert(0, _("Part of this link cannot be used, so the page shows the rest."))
-        view = _edited(linked, edits, problems)
+        view, refused = _edited(linked, edits, problems)
         reply = {
             "query": view.query,
             "years": view.dataset.timeline,
             "year": view.year,
             "movesYear": view.year != linked.year,
+            "firstYear": view.first_year,
             "problems": problems,
+            "refused": refused,
             "screen": orjson.Fragment(_render(view)),
         }
     response = Response(dumps(reply), mimetype="application/json", headers={"Cache-Control": "private, no-cache"})
@@ -69,19 +75,31 @@ def screen() -> Response:
     return response
 
 
-def _edited(view: View, edits: list[str], problems: list[str]) -> View:
+def _edited(view: View, edits: list[str], problems: list[str]) -> tuple[View, dict[str, str]]:
+    """Also gives the reason for each control whose last edit was refused."""
+    refused: dict[str, str] = {}
     if len(edits) > MOST_EDITS:
         raise InputError(_("A request holds at most {count} edits.", count=MOST_EDITS))
     for edit in edits:
         control, _equals, value = edit.partition("=")
         name, in_row, row = control.partition("#")
+        refused.pop(control, None)
         try:
-            if name not in EDITS:
-                raise out_of_date()
-            view = EDITS[name](view, f"{row}#{value}" if in_row else value).checked()
+            view, left_out = _with_edit(view, name, f"{row}#{value}" if in_row else value)
+            problems += left_out
         except InputError as error:
-            problems.append(str(error))
-    return view
+            refused[control] = for_the_page(error)
+            problems.append(refused[control])
+    return view, refused
+
+
+def _with_edit(view: View, name: str, value: str) -> tuple[View, list[str]]:
+    if name not in EDITS:
+        raise out_of_date()
+    try:
+        return EDITS[name](view, value).checked(), []
+    except PartlyDone as done:
+        return done.view.checked(), [str(done)]
 
 
 def _render(view: View) -> bytes:
@@ -99,7 +117,11 @@ def _render(view: View) -> bytes:
         frame = Screen(
             texts={"title": _("{name}: what if? · popdash", name=view.dataset.about.name)},
             props={"page": {"children": page.layout(view)}} if needs_layout else {},
-            settings={"layout": layout_key, **{name: view[name] for name in ("lang", "theme", "keys")}},
+            settings={
+                "layout": layout_key,
+                "name": view.dataset.about.name,
+                **{name: view[name] for name in ("lang", "theme", "keys")},
+            },
         )
         with hurrying(is_hurried=is_hurried) as skipped:
             shown = frame | page.show(view)
@@ -111,7 +133,9 @@ def _render(view: View) -> bytes:
 
     if dialog in DIALOGS or page is DATA_PAGE:  # these hold the site's address, or the visitor's own files
         return dumps(whole_screen().to_json(held))
-    key = f"screen {layout_key} {needs_layout} {held} {len(view.dataset.figures.variants)} {view.query}"
+    key = (
+        f"screen {layout_key} {needs_layout} {held} {len(view.dataset.figures.variants)} {view.first_year} {view.query}"
+    )
     if (stored := cache.recall(key)) is not None:
         return stored
     screen = whole_screen()

@@ -1,16 +1,15 @@
 """Serving scripts and styles so that a browser fetches each of them once, and small."""
 
 import mimetypes
-from importlib.metadata import version
 
 from flask import Blueprint, Response, request, send_file
 
 from popdash.resources import ASSETS
-from popdash.web.ui.scripts import compressed, plotly_script
+from popdash.web.ui.scripts import PLOTLY_VERSION, compressed, plotly_script
 
 static_files = Blueprint("static_files", __name__)
 
-PLOTLY_PATH = f"_plotly/{version('plotly')}/plotly.min.js"
+PLOTLY_PATH = f"_plotly/{PLOTLY_VERSION}/plotly-cartesian.min.js"
 _FOR_GOOD = "public, max-age=31536000, immutable"
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 

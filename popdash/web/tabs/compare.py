@@ -1,72 +1,74 @@
-"""The tab of pinned scenarios."""
+"""The tab of kept scenarios."""
 
 from dataclasses import replace
-from itertools import count
 
 from dash import html
 from dash.development.base_component import Component
 
 from popdash import formats
+from popdash.analysis import variants
 from popdash.charts import gallery
 from popdash.charts.figure import Table
+from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.links import scenario_file
 from popdash.links.pins import MOST_PINS, Pin
 from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
-from popdash.web.ui import about, cards
-from popdash.web.ui.edits import file_content, row_and_value
+from popdash.scenarios.scenario import Scenario
+from popdash.web.ui import about, presets
+from popdash.web.ui.edits import PartlyDone, file_content, row_and_value, typed_option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared, chosen_indicator
+from popdash.web.ui.presets import CHIP_COUNT
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.typed_values import typed_text
-from popdash.web.ui.widgets import box, button, chart_card, download, labelled, table, text, upload
+from popdash.web.ui.widgets import action, box, button, chart_card, download, labelled, table, text, upload
 from popdash.wording import headlines
 from popdash.wording.assumptions import assumptions_in_words
+from popdash.wording.findings import spread_finding
+from popdash.wording.names import name_for
 
 
 def layout(view: View) -> Component:
-    tools = [
-        button(_("Pin this scenario"), "pins.add", class_name="primary"),
+    pins = [_pin_row(view, index) for index in range(len(view.pins))]
+    hint = _(
+        "Keep up to {count} scenarios. They stay in every chart, in the link, and in this browser.", count=MOST_PINS
+    )
+    offers = [button(_("+ The sliders as they are"), "pins.add", "", "choice", id="keep-here", data_needs_input="")]
+    offers += [
+        button(f"+ {preset.label}", "pins.preset", str(index), "choice", id=f"keep-preset-{index}")
+        for index, preset in enumerate(variants.presets(view.dataset)[:CHIP_COUNT])
+    ]
+    files = [
         download(_("Save to a file"), "scenarios.json"),
         upload(_("Open a file…"), "pins.open"),
+        action(_("Add those kept in this browser"), "restoreKept", class_name="restore"),
     ]
-    empty = html.P(
-        _(
-            "Set the sliders, then pin the scenario. "
-            "Up to {count} stay in every chart, in the link and, for each dataset, in this browser.",
-            count=MOST_PINS,
-        ),
-        className="hint",
-    )
-    pins = [_pin_row(view, index) for index in range(len(view.pins))] or [empty]
     form = [
         labelled(_("Indicator"), indicator_menu()),
         labelled(_("Years in the table"), box("years", _("Years in the table"), "years")),
     ]
-    left = html.Div(
-        [
-            html.Div(tools, className="choices"),
-            *pins,
-            html.Div(form, className="form"),
-            table("compare", _("Levels and gaps")),
-        ],
-        className="scrolling",
-    )
-    return html.Div([left, chart_card("indicator", [text("indicator.readout")])], className="split")
+    left = [
+        *(pins or [html.P(hint, className="hint")]),
+        html.Div(offers, className="choices"),
+        html.Div(files, className="choices"),
+        table("compare", _("Levels and gaps")),
+    ]
+    both = [chart_card("indicator", []), html.Div(left, className="scrolling")]
+    return html.Div([html.Div(form, className="form"), html.Div(both, className="split wide-first")], className="stack")
 
 
 def _pin_row(view: View, index: int) -> Component:
     number = index + 1
     return html.Div(
         [
-            about.pin_key(view, index),
+            html.Span([about.pin_key(view, index), f" {number}."]),
             box(f"pins.rename#{index}", _("Name of scenario {number}", number=number), "name"),
             button(
-                _("Load"),
+                _("Edit"),
                 "pins.load",
                 str(index),
-                aria_label=_("Load scenario {number} onto the sliders", number=number),
+                aria_label=_("Edit scenario {number} on the sliders", number=number),
             ),
             button("×", "pins.remove", str(index), "close", aria_label=_("Remove scenario {number}", number=number)),
             text(f"pins.{index}.words", "hint", html.P),
@@ -77,16 +79,21 @@ def _pin_row(view: View, index: int) -> Component:
 
 
 def show(view: View) -> Screen:
-    unmoved = _("as in the {comparator}", comparator=view.dataset.about.comparator)
+    unmoved = _("As in {projection}", projection=view.dataset.about.projection)
     screen = Screen(
         charts={"indicator": gallery.chart("indicator", view)},
-        texts={"indicator.readout": cards.readout(view.comparison, view.indicator)},
         tables={"compare": _levels_and_gaps(view)},
         controls={
             "indicator": menu_props(view, view.indicator),
             "years": {"value": ", ".join(map(str, view.table_years))},
         },
     )
+    offers = {"keep-here": view.scenario} | {
+        f"keep-preset-{index}": _with_preset(view, str(index))
+        for index, _each in enumerate(variants.presets(view.dataset)[:CHIP_COUNT])
+    }
+    kept, is_full = [(), *(pin.levers for pin in view.pins)], len(view.pins) == MOST_PINS
+    screen.props = {key: {"hidden": is_full or tuple(each.moves) in kept} for key, each in offers.items()}
     for index, pin in enumerate(view.pins):
         screen.controls[f"pins.rename#{index}"] = {"value": pin.name}
         screen.texts[f"pins.{index}.words"] = _("; ").join(assumptions_in_words(view.pinned[pin.name])) or unmoved
@@ -103,7 +110,7 @@ def _levels_and_gaps(view: View) -> Table:
         unit, baseline = indicator.unit, comparison.baseline[indicator][at]
         rows += [
             [headlines.label(comparison, indicator)],
-            [comparison.about.comparator, *map(unit.write, baseline.tolist())],
+            [comparison.about.comparator_short, *map(unit.write, baseline.tolist())],
         ]
         for name, track in comparison.scenarios:
             cells = zip(
@@ -115,12 +122,20 @@ def _levels_and_gaps(view: View) -> Table:
     return Table([_("Scenario"), *map(str, view.table_years)], rows)
 
 
-def _add(view: View, _value: str) -> View:
-    taken = [pin.name for pin in view.pins]
-    name = next(
-        name for name in (_("Scenario {name}", name=number) for number in count(len(taken) + 1)) if name not in taken
-    )
-    return view.pinning(Pin.of(name, view.scenario))
+def _keep(view: View, scenario: Scenario) -> View:
+    if not scenario.moves:
+        raise InputError(
+            _(
+                "Change an assumption first. Every chart already shows {projection}.",
+                projection=view.dataset.about.projection,
+            )
+        )
+    return view.pinning(Pin.of(name_for(scenario, [pin.name for pin in view.pins]), scenario))
+
+
+def _with_preset(view: View, index: str) -> Scenario:
+    levers = presets.chosen(view, index).levers
+    return Scenario.parse(view.scenario.source, [*view.scenario.baseline.pairs, *levers.items()])
 
 
 def _rename(view: View, text: str) -> View:
@@ -145,8 +160,15 @@ def _open(view: View, encoded: str) -> View:
 
 
 def _restore(view: View, document: str) -> View:
-    """The pins that the browser kept for this dataset."""
-    return replace(view, pins=scenario_file.read(document.encode()).pins)
+    """Adds the pins that the browser kept for this dataset."""
+    for pin in scenario_file.read(document.encode()).pins:
+        if pin in view.pins:
+            continue
+        if len(view.pins) == MOST_PINS:
+            raise PartlyDone(view, _("Only {count} scenarios fit. The others stay in this browser.", count=MOST_PINS))
+        taken = [other.name for other in view.pins]
+        view = view.pinning(replace(pin, name=name_for(pin.within(view.scenario), taken)) if pin.name in taken else pin)
+    return view
 
 
 PANEL = Panel(
@@ -154,13 +176,16 @@ PANEL = Panel(
     layout,
     show,
     edits={
-        "pins.add": _add,
+        "pins.add": lambda view, _value: _keep(view, view.scenario),
+        "pins.preset": lambda view, index: _keep(view, _with_preset(view, index)),
         "pins.rename": _rename,
         "pins.remove": _remove,
         "pins.load": _load,
         "pins.open": _open,
         "pins.restore": _restore,
-        "years": lambda view, typed: view.choosing("years", typed_text(typed)),
+        "years": typed_option("years", N_("Years in the table")),
     },
-    layout_key=lambda view: len(view.pins),
+    layout_key=lambda view: (view.dataset.id, len(view.pins)),
+    finding=lambda view: spread_finding(view.comparison, view.indicator) if view.pins else chosen_indicator(view),
+    lacks=lambda _view: [Shared.LEGEND],
 )

@@ -3,17 +3,28 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.analysis.countries import COLUMNS, MEASURES, WHAT_IFS
+from popdash.analysis.countries import COLUMNS, MEASURES, WHAT_IFS, suggested
 from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.links.view import View
-from popdash.web.ui import picker
 from popdash.web.ui.edits import option
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen, SortedTable
-from popdash.web.ui.widgets import box, button, chart_card, chart_keys, chips, download, labelled, menu, table, text
+from popdash.web.ui.widgets import (
+    box,
+    button,
+    chart_card,
+    chart_keys,
+    chips,
+    download,
+    labelled,
+    menu,
+    opens,
+    table,
+    text,
+)
 from popdash.wording import side_by_side
 from popdash.wording.turning import turn_labels
 
@@ -32,7 +43,7 @@ def layout(view: View) -> Component:
     form = [labelled(_("What-if for all"), menu("what_if", _("What-if for all"), what_ifs), "medium")]
     chosen = [
         html.Div(id="chosen-countries", className="choices"),
-        menu("countries.add", _("Add a country"), [], searchable=True, placeholder=_("Add a country")),
+        opens("datasets:countries.add", _("+ Add a country"), "choice", id="add-country"),
     ]
     if topic == "time":
         form += [
@@ -49,9 +60,8 @@ def layout(view: View) -> Component:
         body = html.Div(table("countries", _(TOPICS[topic])), className="scrolling")
     return html.Div(
         [
-            html.H1(_("Countries side by side"), className="unseen"),
             chips("side", {name: _(label) for name, label in TOPICS.items()}, topic),
-            html.Div(chosen, className="chosen"),
+            html.Div(chosen, className="chosen-countries"),
             html.Div(form, className="form"),
             html.Div(body, className="split single"),
             text("countries.notes", "hint", html.P),
@@ -94,7 +104,6 @@ def show(view: View) -> Screen:
             for side in sides
         ]
         screen.props["chosen-countries"] = {"children": removers}
-        screen.controls["countries.add"] = {"options": picker.dataset_options(view.dataset.id), "value": None}
     return screen
 
 
@@ -112,19 +121,21 @@ def _ranking(view: View) -> SortedTable:
 
 
 def _remove(view: View, dataset_id: str) -> View:
-    if not (kept := [each for each in view["countries"].split(",") if each != dataset_id]):
+    if not (kept := [each for each in view.countries if each != dataset_id]):
         raise InputError(_("Keep at least one country."))
     return view.choosing("countries", ",".join(kept))
 
 
 PANEL = Panel(
-    N_("Countries"),
+    N_("World"),
     layout,
     show,
     edits={
         **{name: option(name) for name in ("side", "what_if", "measure", "align", "sort", "rank_year")},
-        "countries.add": lambda view, dataset_id: view.choosing("countries", f"{view['countries']},{dataset_id}"),
+        "countries.add": lambda view, dataset_id: view.choosing("countries", ",".join([*view.countries, dataset_id])),
         "countries.remove": _remove,
     },
     layout_key=lambda view: view["side"],
+    lacks=lambda view: set(Shared) - ({Shared.YEAR} if view["side"] == "pyramids" else set()),
+    on_opening=lambda view: view.choosing("countries", view["countries"] or ",".join(suggested(view.dataset.id))),
 )

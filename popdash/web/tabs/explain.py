@@ -32,7 +32,7 @@ class Topic:
 
 TOPICS = {
     "gap": Topic(
-        N_("The gap, by lever"),
+        N_("What each change does"),
         ("gap", "gap_over_time"),
         N_(
             "How much of the gap each lever causes. "
@@ -78,18 +78,18 @@ TOPICS = {
 
 
 def _refusal(view: View) -> str:
-    return why_no_causes(view.indicator, view.comparison.ages) if view["topic"] == "cause" else ""
+    return why_no_causes(view.indicator, view.comparison.ages) if view.topic == "cause" else ""
 
 
 def layout(view: View) -> Component:
-    topic = TOPICS[view["topic"]]
+    topic = TOPICS[view.topic]
     form = [labelled(_("Indicator"), indicator_menu())] if topic.takes_indicator else []
     cards = [chart_card(name, [text(f"{name}.readout")]) for name in topic.charts]
     if _refusal(view):
         cards = [text("explain.refusal", "notes", html.P, role="status")]
     return html.Div(
         [
-            chips("topic", {name: _(each.label) for name, each in TOPICS.items()}, view["topic"]),
+            chips("topic", {name: _(each.label) for name, each in TOPICS.items()}, view.topic),
             html.Div([*form, html.P(_(topic.explanation), className="explanation")], className="form"),
             html.Div(cards, className="split" if len(cards) > 1 else "split single"),
         ],
@@ -98,7 +98,7 @@ def layout(view: View) -> Component:
 
 
 def show(view: View) -> Screen:
-    name, topic = view["topic"], TOPICS[view["topic"]]
+    name, topic = view.topic, TOPICS[view.topic]
     screen = Screen(controls={"indicator": menu_props(view, view.indicator)} if topic.takes_indicator else {})
     if refusal := _refusal(view):
         return screen | Screen(texts={"explain.refusal": refusal})
@@ -167,5 +167,5 @@ PANEL = Panel(
     layout,
     show,
     edits={"topic": option("topic")},
-    layout_key=lambda view: (view["topic"], bool(_refusal(view))),
+    layout_key=lambda view: (view.topic, bool(_refusal(view))),
 )

@@ -8,17 +8,18 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.charts import gallery
 from popdash.charts.figure import Table
+from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import RATE_LEVERS, READY_BANDS, band_ages
-from popdash.web.ui import cards
+from popdash.scenarios.levers import LEVERS
+from popdash.web.ui import cards, editing
 from popdash.web.ui.edits import concerning, option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
-from popdash.web.ui.panel import Panel
-from popdash.web.ui.row_editors import RatesEditor
+from popdash.web.ui.panel import Panel, chosen_indicator
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.typed_values import typed_text
+from popdash.web.ui.typed_values import typed_whole
 from popdash.web.ui.widgets import box, button, chart_card, labelled, table, text
 
 CHIPS = {
@@ -28,7 +29,6 @@ CHIPS = {
     "workers_per_non_worker": N_("Workers per non-worker"),
     "age_profile": N_("Costs by age"),
 }
-RATES = {indicator: RatesEditor(lever) for indicator, lever in RATE_LEVERS.items()}
 
 
 def layout(view: View) -> Component:
@@ -36,17 +36,18 @@ def layout(view: View) -> Component:
     form = [
         labelled(_("Indicator"), indicator_menu()),
         labelled(_("Or count from age"), box("band.from", _("From age"), "year")),
-        labelled(_("to age"), box("band.to", _("To age"), "wide", placeholder=_("and over"))),
+        labelled(_("to age"), box("band.to", _("To age"), "long", placeholder=_("and over"))),
     ]
     side = [text("indicator.remarks", "hint", html.P), table("indicator", _("Year by year"))]
-    if editor := RATES.get(view["indicator"]):
+    if lever := RATE_LEVERS.get(view["indicator"]):
         hint = _(
             "Each rate holds from its age until the next. The rates that you start with are made up: enter your own."
         )
         side.insert(
             0,
             html.Section(
-                [html.H3(_(editor.lever.label)), html.P(hint, className="hint"), editor.layout()], className="editor"
+                [html.H2(_(LEVERS[lever].label)), html.P(hint, className="hint"), editing.rows(lever)],
+                className="editor",
             ),
         )
     return html.Div(
@@ -64,7 +65,7 @@ def layout(view: View) -> Component:
 
 def show(view: View) -> Screen:
     youngest, oldest = _band(view)
-    screen = Screen(
+    return Screen(
         charts={"indicator": gallery.chart("indicator", view)},
         texts={
             "indicator.readout": cards.readout(view.comparison, view.indicator),
@@ -78,7 +79,6 @@ def show(view: View) -> Screen:
         },
         props={f"{name}-choice": {"aria-pressed": str(name == view["indicator"]).lower()} for name in CHIPS},
     )
-    return screen | RATES[view["indicator"]].show(view) if view["indicator"] in RATES else screen
 
 
 def _band(view: View) -> tuple[int | None, int | None]:
@@ -95,32 +95,32 @@ def _year_by_year(view: View) -> Table:
         header.append(_("{name}, with made-up rates", name=name) if indicator.has_made_up_rates else name)
         columns.append(list(map(write, track.projected(indicator).tolist())))
     if comparison.is_moved:
-        header.append(_("What-if’s gap"))
+        header.append(_("Difference"))
         columns.append([formats.signed(write, gap) for gap in comparison.shown_gap(indicator).tolist()])
     return Table(header, list(zip(*columns, strict=True)))
 
 
 def _set_band(is_start: bool, view: View, typed: str) -> View:
     youngest, oldest = _band(view)
-    with concerning(_("Age band")):
-        age = grammar.age(typed_text(typed).removesuffix("+"), view.dataset, youngest=0) if typed.strip() else None
+    with concerning(_("From age") if is_start else _("To age")):
+        age = grammar.age(typed_whole(typed), view.dataset, youngest=0) if typed.strip() else None
     if is_start:
         # The end is typed next, so one that is now too young is cleared.
         youngest, oldest = age, None if oldest is not None and oldest < (age or 0) else oldest
-    else:
-        oldest = age
+    elif (oldest := age) is not None and oldest < (youngest or 0):
+        raise InputError(_("To age: {age} is below the first age, which is {first}.", age=oldest, first=youngest))
     return view.choosing("indicator", f"aged_{youngest or 0}_{'plus' if oldest is None else oldest}")
 
 
 PANEL = Panel(
-    N_("Age groups"),
+    N_("Age groups and costs"),
     layout,
     show,
     edits={
         "indicator": option("indicator"),
         "band.from": partial(_set_band, True),
         "band.to": partial(_set_band, False),
-        **{name: edit for editor in RATES.values() for name, edit in editor.edits().items()},
     },
-    layout_key=lambda view: view["indicator"],
+    layout_key=lambda view: RATE_LEVERS.get(view["indicator"]),
+    finding=chosen_indicator,
 )

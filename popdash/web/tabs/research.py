@@ -4,4 +4,4 @@ from popdash.language import N_
 from popdash.research.catalogue import TOOLS
 from popdash.web.ui.panel import with_topics
 
-PANEL = with_topics(N_("Research"), "tool", {tool.name: tool.panel for tool in TOOLS})
+PANEL = with_topics(N_("Research tools"), "tool", {tool.name: tool.panel for tool in TOOLS})

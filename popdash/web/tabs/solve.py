@@ -1,6 +1,5 @@
 """The tab that asks what a goal would take."""
 
-import math
 from dataclasses import replace
 
 from dash import html
@@ -9,7 +8,7 @@ from dash.development.base_component import Component
 from popdash import formats
 from popdash.analysis.goal import RELATIONS, Goal
 from popdash.analysis.goal_seek import Outcome, Solution
-from popdash.analysis.levels import VALUE_LIMITS, multiple_in
+from popdash.analysis.levels import todays_level
 from popdash.background.heavy import if_ready
 from popdash.charts import gallery
 from popdash.charts.figure import Table
@@ -17,72 +16,78 @@ from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.links import goals
 from popdash.links.options import SOLVE_LEVERS
+from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
+from popdash.rounding import to_digits
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.scenarios.comparison import Track, kept_track
+from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.levers import LEVERS
 from popdash.web.ui.edits import concerning, option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.typed_values import typed_number, typed_text
+from popdash.web.ui.typed_values import level_for_a_box, typed_level, typed_whole
 from popdash.web.ui.widgets import box, button, chart_card, labelled, menu, table, text
 from popdash.wording import answers, headlines
+from popdash.wording.findings import Finding
+from popdash.wording.goals import goal_finding
+
+_USUAL_GOALS = {"total": N_("Population"), "working": N_("Working age"), "support_ratio": N_("Support ratio")}
+_HIGH_FERTILITY = 2.5
 
 
 def layout(_view: View) -> Component:
     form = [
-        labelled(_("Keep or bring"), indicator_menu("goal.indicator")),
+        labelled(_("I want"), indicator_menu("goal.indicator")),
         labelled(
             _("to be"),
             menu("goal.relation", _("Relation"), {name: _(words) for name, words in RELATIONS.items()}),
             "short",
         ),
-        labelled(_("value"), box("goal.value", _("Goal’s value"), "wide")),
+        labelled(_("value"), box("goal.value", _("Goal’s value"), "long")),
         labelled(_("when"), menu("goal.when", _("When"), {"in": _("in"), "throughout": _("every year to")}), "short"),
         labelled(_("year"), box("goal.year", _("Goal’s year"), "year")),
         labelled(
-            _("by changing"), menu("solve", _("Lever"), {name: _(LEVERS[name].label) for name in SOLVE_LEVERS}), "short"
+            _("by changing"),
+            menu("solve", _("Assumption to change"), {name: _(LEVERS[name].label) for name in SOLVE_LEVERS}),
+            "short",
         ),
     ]
-    answer = html.Div(
-        [
-            text("solve.answer", tag=html.P),
-            button(_("Apply to the sliders"), "solve.apply", class_name="primary", id="apply"),
-        ],
-        className="answer",
-        role="status",
-    )
-    left = html.Div(
-        [text("solve.notes", "notes", html.P), table("entails", _("What it entails")), chart_card("solution", [])],
-        className="scrolling",
-    )
+    shortcuts = [
+        button(_("Apply to the sliders"), "solve.apply", class_name="primary", id="apply", data_needs_input=""),
+        html.Span(_("Keep at today’s level:"), className="hint"),
+        *(button(_(label), "goal.today", name, "choice", id=f"today-{name}") for name, label in _USUAL_GOALS.items()),
+        button(_("This indicator"), "goal.today", "", "choice", id="today-chosen"),
+    ]
+    left = [text("solve.notes", "notes", html.P), chart_card("solution", []), table("entails", _("What it entails"))]
+    both = [html.Div(left, className="scrolling"), chart_card("trade_off", [text("trade_off.hint")])]
     return html.Div(
-        [
-            html.Div(form, className="form"),
-            answer,
-            html.Div([left, chart_card("trade_off", [text("trade_off.hint")])], className="split"),
-        ],
+        [html.Div(form, className="form"), html.Div(shortcuts, className="choices"), html.Div(both, className="split")],
         className="stack",
     )
 
 
 def show(view: View) -> Screen:
     goal = view.goal
+    kept_as_today = goal.indicator.name if goal.multiple == 1 else ""
     screen = Screen(
-        texts={"solve.answer": _("Working on it…")},
         controls={
             "goal.indicator": menu_props(view, goal.indicator),
             "goal.relation": {"value": goal.relation},
-            "goal.value": {
-                "value": formats.plain(goal.value) if goal.multiple is None else f"{formats.plain(goal.multiple)}x"
-            },
+            "goal.value": {"value": level_for_a_box(goal.value, goal.multiple, goal.indicator)},
             "goal.when": {"value": "throughout" if goal.throughout else "in"},
             "goal.year": {"value": str(goal.year)},
             "solve": {"value": view["solve"]},
         },
-        props={"apply": {"disabled": True}},
+        props={
+            "today-chosen": {
+                "hidden": goal.indicator.name in _USUAL_GOALS,
+                "aria-pressed": str(bool(kept_as_today)).lower(),
+            },
+            **{f"today-{name}": {"aria-pressed": str(name == kept_as_today).lower()} for name in _USUAL_GOALS},
+        },
     )
     for part in (_answer, _map):
         with if_ready():
@@ -90,25 +95,27 @@ def show(view: View) -> Screen:
     return screen
 
 
+def _finding(view: View) -> Finding:
+    with if_ready():
+        return goal_finding(view, goals.solve(view, view["solve"]))
+    return Finding(_("Working out what it would take…"))
+
+
 def _answer(view: View) -> Screen:
     solution = goals.solve(view, view["solve"])
     return Screen(
         charts={"solution": gallery.chart("solution", view)},
-        texts={
-            "solve.answer": answers.in_words(view, solution),
-            "solve.notes": " ".join(answers.cautions(view, solution)),
-        },
+        texts={"solve.notes": " ".join(answers.cautions(view, solution))},
         tables={"entails": _entails(view, view.goal, solution)},
-        props={"apply": {"disabled": solution.outcome is not Outcome.MET or solution.scenario == view.scenario}},
     )
 
 
 def _map(view: View) -> Screen:
     goal, achieved = view.goal, goals.trade_off_map(view).achieved
     if (achieved > goal.value).any() and (achieved < goal.value).any():
-        hint = _("On the thick line the goal is just met. Click anywhere to set both sliders.")
+        hint = _("Any mix on the thick line just meets the goal. Click anywhere to set both sliders.")
     else:
-        hint = _("The goal’s line lies outside this map. Click anywhere to set both sliders.")
+        hint = _("No mix on this map just meets the goal. Click anywhere to set both sliders.")
     return Screen(
         charts={"trade_off": gallery.chart("trade_off", view)},
         texts={"trade_off.hint": " ".join([hint, answers.map_in_words(view)])},
@@ -132,37 +139,44 @@ def _entails(view: View, goal: Goal, solution: Solution) -> Table:
     )
     rows = [row(name, year) for name, year in measures]
     rows.append([_("Net migrants in all, to {year}", year=goal.year), *map(migrants, tracks)])
-    return Table([_("Measure"), _("Answer"), comparison.about.comparator_short], rows)
+    return Table([_("Measure"), _("With the answer"), comparison.about.comparator_short], rows)
 
 
 def _with_goal(view: View, **changes: object) -> View:
     return view.choosing("goal", str(replace(view.goal, **changes)))  # type: ignore[arg-type]
 
 
-def _choose_indicator(view: View, name: str) -> View:
-    """The old value would mean nothing, so the goal becomes to keep today's level."""
-    indicator = indicator_named(name, view.scenario)
-    values = view.comparison.baseline.projected(indicator)
-    today = next((value for value in values.tolist() if not math.isnan(value)), 0)
-    then = values[view.dataset.years.searchsorted(view.goal.year)]
-    return _with_goal(
-        view, indicator=indicator, value=float(f"{today:.3g}"), multiple=None, relation="<=" if then > today else ">="
-    )
+def _keep_as_today(view: View, name: str) -> View:
+    """Also on choosing another indicator, for which the old value would mean nothing."""
+    indicator = indicator_named(name, view.scenario) if name else view.goal.indicator
+    then = view.comparison.baseline.projected(indicator)[view.dataset.years.searchsorted(view.goal.year)]
+    with concerning(_("Goal")):
+        is_rising = then > todays_level(indicator, view.scenario.baseline)
+    return _with_goal(view, indicator=indicator, multiple=1, relation="<=" if is_rising else ">=")
+
+
+def _with_a_first_goal(view: View) -> View:
+    """One that people there would ask about: not to shrink, to grow less, or to keep the support ratio."""
+    if view["goal"]:
+        return view
+    totals, year = view.comparison.baseline.projected(INDICATORS["total"]), view.goal.year
+    then = float(totals[view.dataset.years.searchsorted(year)])
+    if then < totals[0]:
+        return _keep_as_today(view, "total")
+    if SLIDERS["tfr"].baseline_value(view) > _HIGH_FERTILITY:
+        return view.choosing("goal", f"total<={to_digits(0.9 * then, 2):.0f}@{year}").choosing("solve", "tfr")
+    return _keep_as_today(view, "support_ratio").choosing("solve", "pension_age")
 
 
 def _set_value(view: View, typed: str) -> View:
     with concerning(_("Goal’s value")):
-        if (multiple := multiple_in(typed_text(typed))) is not None:
-            return _with_goal(view, multiple=multiple)
-        value = typed_number(
-            typed.strip().removesuffix("%"), VALUE_LIMITS, is_count=view.goal.indicator.unit.decimals == 0
-        )
-    return _with_goal(view, value=value, multiple=None)
+        value, multiple = typed_level(typed, view.goal.indicator)
+        return _with_goal(view, value=value, multiple=multiple)
 
 
 def _set_year(view: View, typed: str) -> View:
     with concerning(_("Goal’s year")):
-        year = grammar.result_year(typed_text(typed), view.dataset)
+        year = grammar.result_year(typed_whole(typed), view.dataset)
     return _with_goal(view, year=year)
 
 
@@ -182,11 +196,12 @@ def _click_map(view: View, point: str) -> View:
 
 
 PANEL = Panel(
-    N_("Solve"),
+    N_("Reach a goal"),
     layout,
     show,
     edits={
-        "goal.indicator": _choose_indicator,
+        "goal.indicator": _keep_as_today,
+        "goal.today": _keep_as_today,
         "goal.relation": lambda view, relation: _with_goal(view, relation=relation),
         "goal.value": _set_value,
         "goal.when": lambda view, when: _with_goal(view, throughout=when == "throughout"),
@@ -195,4 +210,7 @@ PANEL = Panel(
         "solve.apply": _apply,
         "map": _click_map,
     },
+    finding=_finding,
+    lacks=lambda _view: [Shared.LEGEND, Shared.YEAR],
+    on_opening=_with_a_first_goal,
 )

@@ -5,8 +5,9 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts.figure import Table
-from popdash.charts.sparkline import line_sample
+from popdash.charts.line_sample import line_sample
 from popdash.charts.theme import THEMES
+from popdash.charts.timeline import numbered
 from popdash.datasets.match import match, match_in_words
 from popdash.language import _
 from popdash.links.view import View
@@ -15,11 +16,11 @@ from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.scenario import Scenario
 from popdash.trends.models.spread import TESTED_YEARS
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import dialog, opens, table, text
+from popdash.web.ui.widgets import button, dialog, opens, table, text
 from popdash.wording import assumptions
 
 
-def legend(view: View, *switches: Component) -> Component:
+def legend(view: View) -> Component:
     pins = html.Span(pinned_keys(view), id="pinned-keys", className="pinned")
     keys = [
         text("legend.scenario", "key solid"),
@@ -28,21 +29,23 @@ def legend(view: View, *switches: Component) -> Component:
         text("legend.points", "key diamond"),
         text("legend.variants", "key dotted"),
         text("legend.fan", "key shaded"),
-        *switches,
     ]
     return html.Div(keys, className="legend")
 
 
 def pinned_keys(view: View) -> list[Component]:
-    return [html.Span([pin_key(view, index), pin.name]) for index, pin in enumerate(view.pins)]
+    return [html.Span([pin_key(view, index), numbered(pin.name, index)]) for index, pin in enumerate(view.pins)]
 
 
 def pin_key(view: View, index: int) -> Component:
     return html.Img(src=line_sample(THEMES[view["theme"]].pinned_line(index)), alt="", width=24, height=8)
 
 
-def source_line() -> Component:
-    return html.Footer([text("source"), " ", opens("about", _("About this data"), "link")], className="source")
+def source_line(view: View) -> Component:
+    names = ("variants", "fan") if view.dataset.about.variants_label else ("fan",)
+    switches = [button(text(f"{name}.switch"), name, class_name="link", id=name) for name in names]
+    words = [html.Span(_("A what-if, not a forecast."), className="narrow"), text("source.brief", "wide")]
+    return html.Footer([*words, opens("about", _("About this data"), "link"), *switches], className="source")
 
 
 def layout() -> Component:
@@ -56,12 +59,15 @@ def layout() -> Component:
 def show(view: View) -> Screen:
     comparison = view.comparison
     about = comparison.about
-    fan_key = _("80% and 95% ranges, popdash’s estimate, tested {count} years ahead", count=TESTED_YEARS)
+    fan_key = _("Likely range (80% and 95%), estimated by popdash and tested {count} years ahead", count=TESTED_YEARS)
     return Screen(
         texts={
-            "source": " ".join([assumptions.source_line(about), _("A what-if is not a forecast.")]),
+            "source": " ".join([_("A what-if, not a forecast."), assumptions.source_line(about)]),
+            "source.brief": assumptions.brief_source_line(about),
+            "variants.switch": _("Hide the variants") if view["variants"] == "on" else _("Show published variants"),
+            "fan.switch": _("Hide the range") if view["fan"] == "on" else _("Show the likely range"),
             "legend.scenario": _("What-if") if comparison.is_moved else "",
-            "legend.baseline": about.comparator,
+            "legend.baseline": about.comparator_short,
             "legend.points": about.official_points_label,
             "legend.fan": fan_key if view.shows_fan else "",
             "legend.variants": about.variants_label if view["variants"] == "on" else "",

@@ -1,83 +1,104 @@
 """The cards of the main charts, and what is written around them."""
 
-import math
 from collections.abc import Sequence
 
 from dash import html
 from dash.development.base_component import Component
 
-from popdash import formats
 from popdash.charts import gallery
-from popdash.charts.growth import FLOWS
 from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
 from popdash.datasets.dataset import Dataset
-from popdash.language import N_, _, ngettext
+from popdash.language import N_, _
 from popdash.links.options import GROUPS, RATIOS
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
-from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import box, button, chart_card, explained, menu, text
+from popdash.web.ui.screen import Screen, Texts
+from popdash.web.ui.widgets import button, chart_card, explained, pop_up, text
+from popdash.wording import key_figures
+from popdash.wording.crossings import first_milestone
 
-_RATIO_NAMES = (N_("Support ratio"), N_("Old-age dependency"), N_("Child dependency"), N_("Total dependency"))
+_RATIO_NAMES = (
+    N_("Support ratio: people of working age for each older person"),
+    N_("Old-age dependency: older people per 100 of working age"),
+    N_("Child dependency: children per 100 of working age"),
+    N_("Total dependency: children and older people per 100 of working age"),
+)
 
 
 def card(name: str, *, with_tools: bool = True) -> Component:
-    if not with_tools:
-        shares = [text(f"{group}.chip", "chip", id=f"{group}-chip") for group in GROUPS]
-        return chart_card(name, shares if name == "shares" else [text(f"{name}.readout")])
-    if name == "shares":
-        limits = [
-            html.Span(_("Split at")),
-            box("ages.lower", _("First working age"), "age"),
-            box("ages.upper", _("First old age"), "age"),
-        ]
-        chips = [button(text(f"{group}.chip"), "group", group, "chip", id=f"{group}-chip") for group in GROUPS]
-        return chart_card(name, chips, [html.Div(limits, className="age-limits")])
-    tools = []
-    if name == "support":
-        explanation = _(
-            "These ratios compare age groups, not workers and dependants: many people of working age have no job, "
-            "and many older people have one. A lower support ratio means fewer people of working age for each "
-            "older person."
-        )
-        ratios = {name: _(label) for name, label in zip(RATIOS, _RATIO_NAMES, strict=True)}
-        tools = [explained(_("Support ratio"), explanation), menu("ratio", _("Ratio to show"), ratios)]
-    return chart_card(name, [text(f"{name}.readout")], tools)
+    figure = html.Div([text(f"{name}.figure", "figure"), text(f"{name}.against")], className="key-figure")
+    readout = text(f"{name}.readout")
+    match name:
+        case "population" if with_tools:
+            return chart_card(name, [readout, button(_("More dates"), "tab", "when", "link")])
+        case "shares":
+            return chart_card(name, [figure, *(_chip(group, is_button=with_tools) for group in GROUPS)])
+        case "support" if with_tools:
+            return chart_card(name, [figure, readout, _ratios_explained()], title=_ratio_menu())
+        case "support" | "change":
+            return chart_card(name, [figure, readout])
+        case _:
+            return chart_card(name, [readout])
+
+
+def _chip(group: str, *, is_button: bool) -> Component:
+    if is_button:
+        return button(text(f"{group}.chip"), "group", group, "chip", id=f"{group}-chip")
+    return text(f"{group}.chip", "chip", id=f"{group}-chip")
+
+
+def _ratio_menu() -> Component:
+    ratios = [button(_(label), "ratio", name) for name, label in zip(RATIOS, _RATIO_NAMES, strict=True)]
+    return pop_up(text("support.title", tag=html.H2), ratios, "titled", title=_("Ratio to show"))
+
+
+def _ratios_explained() -> Component:
+    explanation = _(
+        "These ratios compare age groups, not workers and dependants: many people of working age have no job, "
+        "and many older people have one. A lower support ratio means fewer people of working age for each "
+        "older person."
+    )
+    return explained(_("Support ratio"), explanation)
 
 
 def show_cards(view: View, names: Sequence[str]) -> Screen:
     """The charts and what is written around them."""
-    comparison, screen = view.comparison, Screen(charts={name: gallery.chart(name, view) for name in names})
-    if "pyramid" in names:
-        screen.texts["pyramid.readout"] = _pyramid_readout(comparison)
-    if "shares" in names:
-        screen |= _show_groups(view)
-    if "support" in names:
-        screen.texts["support.readout"] = readout(comparison, INDICATORS[view["ratio"]])
-    if "indicator" in names:
-        screen.texts["indicator.readout"] = readout(comparison, view.indicator)
-    if "gap" in names:
-        screen.texts["gap.readout"] = [_("In {year}", year=year) for year in comparison.timeline.tolist()]
-    if "turning" in names:
-        screen.texts["turning.readout"] = " ".join(screen.charts["turning"].notes)
-    if "growth" in names:
-        screen.texts["growth.readout"] = _growth_readout(comparison)
-    return screen
+    screen = Screen(charts={name: gallery.chart(name, view) for name in names})
+    for name in names:
+        screen.texts |= {f"{name}.{part}": words for part, words in _texts_of(name, view, screen).items()}
+    return screen | _show_groups(view) if "shares" in names else screen
+
+
+def _texts_of(name: str, view: View, screen: Screen) -> Texts:
+    comparison = view.comparison
+    match name:
+        case "population":
+            return {"readout": "" if view["group"] else first_milestone(comparison)}
+        case "pyramid":
+            return {"readout": _pyramid_readout(comparison)}
+        case "shares":
+            return key_figures.of_share(comparison, view["group"] or "old")._asdict()
+        case "support":
+            return key_figures.of_ratio(comparison, INDICATORS[view["ratio"]])._asdict()
+        case "change":
+            return key_figures.of_change(comparison)._asdict()
+        case "growth":
+            return {"readout": key_figures.flows_by_year(comparison)}
+        case "indicator":
+            return {"readout": readout(comparison, view.indicator)}
+        case "gap":
+            return {"readout": [_("In {year}", year=year) for year in comparison.timeline.tolist()]}
+        case _:
+            return {"readout": " ".join(screen.charts[name].notes)}
 
 
 def _show_groups(view: View) -> Screen:
-    comparison = view.comparison
-    screen = Screen()
-    # The largest group takes the rounding, so that the three make 100 and the old share is the key figure's.
-    young, old = (comparison.what_if[INDICATORS[name]].round(1) for name in ("share_young", "share_old"))
-    for (group, ages), shares in zip(
-        group_labels(comparison.ages).items(), (young, 100 - young - old, old), strict=True
-    ):
-        screen.texts[f"{group}.chip"] = [f"{ages}: {formats.percent(share)}" for share in shares.tolist()]
-        style = {"--colour": THEMES[view["theme"]].colours[group].fill}
-        screen.props[f"{group}-chip"] = {"style": style}
+    screen, shares = Screen(), key_figures.shares(view.comparison)
+    for group, ages in group_labels(view.comparison.ages).items():
+        screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in shares[group]]
+        screen.props[f"{group}-chip"] = {"style": {"--colour": THEMES[view["theme"]].colours[group].fill}}
     return screen
 
 
@@ -88,29 +109,31 @@ def age_detail(dataset: Dataset) -> str:
     tables = (dataset.figures.official_population, dataset.figures.past_population)
     first_grouped = min((table.first_grouped_age for table in tables if table is not None), default=dataset.open_age)
     if first_grouped <= 1:
-        return _("single ages interpolated")
+        return _("single ages estimated")
     if first_grouped < dataset.open_age:
-        return _("ages from {age} interpolated", age=first_grouped)
+        return _("single ages from {age} estimated", age=first_grouped)
     return _("by single year of age")
 
 
 def _pyramid_readout(comparison: Comparison) -> list[str]:
     dataset = comparison.dataset
     published, ages = dataset.figures.official_population, age_detail(dataset)
-    between = _("year and single ages interpolated")
+    between = _("year and single ages estimated")
     known = set(dataset.timeline.tolist() if published is None else published.years.tolist())
     is_cut = comparison.what_if.pyramids[..., -1].max(axis=1) > pyramid_scale(comparison).high
     cut = _("{age}+ runs off the scale", age=dataset.open_age)
+    dashed = _("dashed: {short}", short=comparison.about.comparator_short)
     last_known, captions = max(known), []
     for year, runs_off in zip(dataset.timeline.tolist(), is_cut.tolist(), strict=True):
         is_between = dataset.base_year < year < last_known and year not in known
         caption = f"{year} · {between if is_between else ages}"
-        captions.append(f"{caption} · {cut}" if runs_off else caption)
+        is_compared = comparison.is_moved and year > dataset.base_year
+        captions.append(" · ".join([caption, *[dashed] * is_compared, *[cut] * runs_off]))
     return captions
 
 
 def readout(comparison: Comparison, indicator: Indicator) -> list[str]:
-    plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in the {comparator}")
+    plain, compared = _("{value} in {year}"), _("{value} in {year}, against {baseline} in {projection}")
     if indicator.has_made_up_rates:
         plain, compared = (_("{name}, with made-up rates", name=pattern) for pattern in (plain, compared))
     rows = zip(
@@ -121,32 +144,7 @@ def readout(comparison: Comparison, indicator: Indicator) -> list[str]:
     )
     return [
         (compared if comparison.is_moved and year > comparison.dataset.base_year else plain).format(
-            value=value, year=year, baseline=baseline, comparator=comparison.about.comparator
+            value=value, year=year, baseline=baseline, projection=comparison.about.projection
         )
         for year, value, baseline in rows
     ]
-
-
-def _growth_readout(comparison: Comparison) -> list[str]:
-    pattern, width = _("{years}: {births}, {deaths}, {migration}"), comparison.dataset.width
-    texts, one_year = [], _("{year}")
-    flows = (comparison.what_if[flow].tolist() for flow in FLOWS)
-    for year, births, deaths, migration in zip(comparison.timeline.tolist(), *flows, strict=True):
-        if math.isnan(births):
-            texts.append(_("{year}: no figures for births, deaths and migration", year=year))
-            continue
-        when = (
-            one_year.format(year=year)
-            if width == 1
-            else _("Each year of {first}–{last}", first=year - width, last=year)
-        )
-        born, died, moved = formats.people(births), formats.people(deaths), formats.signed(formats.people, migration)
-        texts.append(
-            pattern.format(
-                years=when,
-                births=ngettext("{count} birth", "{count} births", born, count=born),
-                deaths=ngettext("{count} death", "{count} deaths", died, count=died),
-                migration=ngettext("{count} net migrant", "{count} net migrants", moved, count=moved),
-            )
-        )
-    return texts

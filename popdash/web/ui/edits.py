@@ -4,12 +4,21 @@ import base64
 from collections.abc import Callable, Iterator, Sized
 from contextlib import contextmanager
 
-from popdash.errors import InputError
+from popdash.errors import InputError, SettingError
 from popdash.language import _
 from popdash.links.view import View
+from popdash.web.ui.typed_values import typed_text
 
 Edit = Callable[[View, str], View]
 """Takes the control's new value. For a control named `name#3`, in row 3 of a list, that is `3#value`."""
+
+
+class PartlyDone(Exception):
+    """The edit was made, but the user must be told what it left out."""
+
+    def __init__(self, view: View, message: str) -> None:
+        super().__init__(message)
+        self.view = view
 
 
 def out_of_date() -> InputError:
@@ -28,12 +37,30 @@ def concerning(label: str) -> Iterator[None]:
     """Turns a parser's bare reason into a sentence that names the control."""
     try:
         yield
-    except InputError as reason:
+    except InputError as error:
+        reason = error.reason if isinstance(error, SettingError) else str(error).rstrip(".。")
         raise InputError(_("{label}: {value}.", label=label, value=reason)) from None
+
+
+def for_the_page(error: InputError) -> str:
+    """Without the link's syntax, which nobody typed."""
+    if not isinstance(error, SettingError):
+        return str(error)
+    return _("{label}: {value}.", label=error.label or _("That cannot be used"), value=error.reason)
 
 
 def option(name: str) -> Edit:
     return lambda view, text: view.choosing(name, text)
+
+
+def typed_option(name: str, label: str) -> Edit:
+    """For a box of years. `label` is marked with `N_`."""
+
+    def edit(view: View, typed: str) -> View:
+        with concerning(_(label)):
+            return view.choosing(name, typed_text(typed).replace("年", " ").replace("、", " "))
+
+    return edit
 
 
 def toggle(name: str, value: str) -> Edit:

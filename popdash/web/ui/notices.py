@@ -10,10 +10,12 @@ from popdash.web.ui.widgets import action
 def layout() -> Component:
     dismiss = action("×", "dismiss", class_name="close", aria_label=_("Dismiss"))
     offline = _("The server cannot be reached, so the charts show your earlier settings. Trying again…")
+    full = _("This browser already keeps as many scenarios as it can, so the new one is only in the link.")
     return html.Div(
         [
             html.Div([html.Div(id="problems", role="alert"), dismiss], className="problems"),
             html.Div(html.P(offline, className="offline"), role="status"),
+            html.P(full, className="storage-full", hidden=True),
         ],
         id="notices",
     )

@@ -1,7 +1,8 @@
 """The types of a tab and of a page."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from dash import html
 from dash.development.base_component import Component
@@ -11,6 +12,24 @@ from popdash.links.view import View
 from popdash.web.ui.edits import Edit, option
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chips
+from popdash.wording.findings import Finding, finding, subject
+
+
+class Shared(StrEnum):
+    """The parts of the dashboard that a tab may do without."""
+
+    SLIDERS = "sliders"
+    YEAR = "year"
+    LEGEND = "legend"
+    SOURCE = "source"
+
+
+def usual_finding(view: View) -> Finding:
+    return finding(view.comparison, subject(view))
+
+
+def chosen_indicator(view: View) -> Finding:
+    return finding(view.comparison, view.indicator)
 
 
 @dataclass(frozen=True)
@@ -26,6 +45,11 @@ class Panel:
     """By the name of the control that makes each."""
     layout_key: Callable[[View], Hashable] = lambda _view: None
     """Whatever of the view its layout depends on, beside the language and the theme."""
+    finding: Callable[[View], Finding] = usual_finding
+    """The answer at the top of the page."""
+    lacks: Callable[[View], Collection[Shared]] = lambda _view: ()
+    on_opening: Callable[[View], View] = lambda view: view
+    """A better start than the defaults, which links rely on and which therefore cannot change."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +59,8 @@ class Page:
     layout: Callable[[View], Component]
     show: Callable[[View], Screen]
     layout_key: Callable[[View], str] = lambda _view: ""
+    finding: Callable[[View], Finding] | None = None
+    """It is sent with the document itself, to be read while the scripts load."""
 
 
 def with_topics(label: str, name: str, topics: Mapping[str, Panel]) -> Panel:
@@ -54,4 +80,6 @@ def with_topics(label: str, name: str, topics: Mapping[str, Panel]) -> Panel:
         lambda view: topics[view[name]].show(view),
         {name: option(name), **edits},
         lambda view: (view[name], topics[view[name]].layout_key(view)),
+        lambda view: topics[view[name]].finding(view),
+        lambda view: topics[view[name]].lacks(view),
     )

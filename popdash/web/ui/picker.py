@@ -1,4 +1,4 @@
-"""Choosing the population, and a preset for it."""
+"""Choosing the population."""
 
 import hashlib
 from collections import Counter
@@ -7,22 +7,19 @@ from contextlib import suppress
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.analysis import variants
-from popdash.datasets.catalogue import catalogue, described, load
-from popdash.datasets.store import OWN_ID
+from popdash.analysis.countries import MOST_COUNTRIES, suggested
+from popdash.datasets.catalogue import catalogue, countries, described, load
+from popdash.datasets.dataset import Description
 from popdash.errors import InputError
 from popdash.importing.guides import GUIDES
-from popdash.language import _
+from popdash.language import _, with_label
 from popdash.links.options import SLIDER_LEVERS
 from popdash.links.view import View
-from popdash.scenarios import grammar
 from popdash.scenarios.scenario import Scenario
 from popdash.settings import read_settings
 from popdash.web.ui import visitor
 from popdash.web.ui.edits import Edit
-from popdash.web.ui.screen import Screen
-from popdash.web.ui.sliders import reset_all
-from popdash.web.ui.widgets import button, menu, text
+from popdash.web.ui.widgets import Choice, finder, opens
 
 _WHATEVER_THE_DATASET = (
     "tab",
@@ -36,6 +33,9 @@ _WHATEVER_THE_DATASET = (
     "what_if",
     "measure",
     "align",
+    "sort",
+    "rank_year",
+    "since",
     "ratio",
     "group",
     "solve",
@@ -52,69 +52,58 @@ def _unlisted_ids(linked: str) -> list[str]:
 
 
 def list_key(view: View) -> str:
-    return hashlib.sha256(" ".join([*_unlisted_ids(view.dataset.id), *catalogue()]).encode()).hexdigest()[:16]
+    return hashlib.sha256(
+        " ".join([view.dataset.id, *_unlisted_ids(view.dataset.id), *catalogue()]).encode()
+    ).hexdigest()[:16]
+
+
+def opener(view: View) -> Component:
+    about = view.dataset.about
+    label = [html.Strong(about.name), " ", html.Span(about.origin)]
+    return opens("datasets", label, "picker", id="picker", title=_("Choose another country"))
+
+
+def dataset_choices(linked: str) -> list[Choice]:
+    datasets = {**described(_unlisted_ids(linked)), **catalogue()}
+    names = Counter(about.name for about in datasets.values())
+    return [_choice(dataset_id, about, names[about.name] > 1) for dataset_id, about in datasets.items()]
 
 
 def dataset_options(linked: str) -> list[dict[str, str]]:
-    datasets = {**described(_unlisted_ids(linked)), **catalogue()}
-    names = Counter(about.name for about in datasets.values())
+    """For a menu."""
     return [
         {
-            "value": dataset_id,
-            # Only where a name has several datasets must the list say how they differ.
-            "label": f"{about.name}: {about.counted} ({about.origin})" if names[about.name] > 1 else about.name,
-            "search": f"{about.name} {about.keywords} {'' if OWN_ID.fullmatch(dataset_id) else dataset_id[-3:]}",
+            "value": each.value,
+            "label": with_label(each.label, each.hint) if each.hint else each.label,
+            "search": f"{each.label} {each.words}",
         }
-        for dataset_id, about in datasets.items()
+        for each in dataset_choices(linked)
     ]
 
 
-def dataset_picker(view: View) -> Component:
-    options = dataset_options(view.dataset.id)
+def whole_list(view: View) -> Component:
+    choices = dataset_choices(view.dataset.id)
     if read_settings().uploads:
         imports = {name: (_(guide.label), guide.label) for name, guide in GUIDES.items()}
-        options += [
-            {
-                "value": f"data?guide={name}",
-                "label": _("Import: {name}…", name=label),
-                "search": f"{label} {english} import",
-            }
-            for name, (label, english) in {**imports, "": (_("Your own files"), "own upload data")}.items()
+        choices += [
+            Choice(
+                _("Import: {name}…", name=label),
+                "",
+                words=f"{english} import",
+                href=f"data?guide={name}&lang={view['lang']}",
+            )
+            for name, (label, english) in {**imports, "": (_("Your own files"), "own upload data town city")}.items()
         ]
-    picker = menu("dataset", _("Country or dataset"), options, searchable=True)
-    return html.Div([picker, text("counted", "hint", html.P)], className="picker")
+    return finder("datasets", _("Choose a country"), choices, edit="dataset")
 
 
-def presets() -> Component:
-    return html.Div(
-        [
-            menu("preset", _("Preset"), [], placeholder=_("Try a preset…")),
-            button(_("Reset all"), "reset", id="reset"),
-        ],
-        className="presets",
-    )
-
-
-def show(view: View) -> Screen:
-    comparison = view.comparison
-    about = comparison.about
-    moved, listed = dict(view.scenario.moves), variants.presets(view.dataset)
-    matching = [str(index) for index, preset in enumerate(listed) if preset.levers == moved]
-    counted = _(
-        "{counted} Gaps are measured from the {comparator}.",
-        counted=about.counted_in_full,
-        comparator=about.comparator,
-    )
-    return Screen(
-        texts={"counted": counted},
-        controls={
-            "dataset": {"value": comparison.dataset.id},
-            "preset": {
-                "options": [{"value": str(index), "label": preset.label} for index, preset in enumerate(listed)],
-                "value": matching[0] if matching else None,
-            },
-        },
-    )
+def _choice(dataset_id: str, about: Description, shares_its_name: bool) -> Choice:
+    """Only where a name has several datasets must the list say how they differ."""
+    hint = f"{about.counted} ({about.origin})" if shares_its_name or dataset_id not in countries() else ""
+    if (country := countries().get(dataset_id)) is None:
+        return Choice(about.name, dataset_id, hint, about.keywords)
+    codes = [country.iso2, country.iso3, *(name for name in country.names if name.isupper())]
+    return Choice(about.name, dataset_id, hint, " ".join(country.names), codes)
 
 
 def _choose_dataset(view: View, dataset_id: str) -> View:
@@ -123,19 +112,19 @@ def _choose_dataset(view: View, dataset_id: str) -> View:
     other = View(Scenario(load(dataset_id)), kept).in_place_of(view)
     with suppress(InputError):  # its open age group may be younger
         other = other.choosing("indicator", view["indicator"])
+    with suppress(InputError):
+        other = _with_the_countries_of(view, other)
     years = other.dataset.timeline
     return other.choosing("year", str(years[abs(years - view.year).argmin()]))
 
 
-def _choose_preset(view: View, index: str) -> View:
-    presets = {str(index): preset for index, preset in enumerate(variants.presets(view.dataset))}
-    levers = presets[grammar.choice(index, presets)].levers
-    view = reset_all(view)
-    return view.showing(Scenario.parse(view.scenario.source, [*view.scenario.pairs, *levers.items()]))
+def _with_the_countries_of(view: View, other: View) -> View:
+    """A selection that the user made stays, and gains the newly opened country if there is room."""
+    chosen = view["countries"].split(",") if view["countries"] else []
+    if chosen in ([], suggested(view.dataset.id)):
+        return other.choosing("countries", ",".join(suggested(other.dataset.id)) if view.shows_countries else "")
+    chosen = list(dict.fromkeys([*chosen, other.dataset.id]))[:MOST_COUNTRIES]
+    return other.choosing("countries", ",".join(chosen))
 
 
-EDITS: dict[str, Edit] = {
-    "dataset": _choose_dataset,
-    "preset": _choose_preset,
-    "reset": lambda view, _value: reset_all(view),
-}
+EDITS: dict[str, Edit] = {"dataset": _choose_dataset}

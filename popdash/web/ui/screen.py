@@ -19,6 +19,18 @@ class SortedTable(NamedTuple):
     columns: list[str]
     order: str
     """A column's name, after a minus where it descends."""
+    marked: int | None = None
+    """The row that stands out."""
+
+
+class ChoiceTable(NamedTuple):
+    """The first cell of each row is a button."""
+
+    header: list[str]
+    rows: list[list[str]]
+    edits: list[tuple[str, str]]
+    """Each row's edit and its value."""
+    marked: int | None = None
 
 
 @dataclass
@@ -27,18 +39,24 @@ class Screen:
     """By the element's `data-chart`."""
     texts: Texts = field(default_factory=dict)
     """By the element's `data-text`. A list has a text for each year of the timeline."""
-    tables: dict[str, Table | SortedTable] = field(default_factory=dict)
+    tables: dict[str, Table | SortedTable | ChoiceTable] = field(default_factory=dict)
     """By the element's `data-table`. The first cell of a row names it."""
     controls: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by the control's name."""
     props: dict[str, Json] = field(default_factory=dict)
     """Dash properties, by any other component's id."""
-
+    editors: dict[str, Json] = field(default_factory=dict)
+    """By the element's `data-rows` and `data-drawing`."""
     settings: dict[str, str] = field(default_factory=dict)
     """For the document as a whole: its language, its theme, and the key of its layout."""
 
     def __or__(self, other: "Screen") -> "Screen":
         return Screen(*(getattr(self, part.name) | getattr(other, part.name) for part in fields(self)))
+
+    def __ior__(self, other: "Screen") -> "Screen":
+        for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True):
+            mine.update(theirs)
+        return self
 
     def to_json(self, templates_held: list[str]) -> Json:
         """A chart's template is left out where the page already holds it."""
@@ -63,5 +81,6 @@ class Screen:
             "tables": {name: table._asdict() for name, table in self.tables.items()},
             "controls": self.controls,
             "props": self.props,
+            "editors": self.editors,
             "settings": self.settings,
         }

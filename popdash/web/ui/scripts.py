@@ -6,10 +6,13 @@ from importlib.resources import files
 
 import brotli
 
+PLOTLY_VERSION = "4.1.1"
+
 
 @cache
 def plotly_script() -> bytes:
-    return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    """Plotly's own build for flat charts. The one in its Python package is three times the size."""
+    return (files("popdash.web") / "vendor" / "plotly-cartesian.min.js").read_bytes()
 
 
 @lru_cache(maxsize=48)

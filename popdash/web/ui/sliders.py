@@ -1,4 +1,4 @@
-"""The sliders in the side bar, each with its boxes, its small chart and its path in words."""
+"""The three sliders, each with its value, its year, the office's mark and one line that opens its path."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -6,88 +6,68 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.charts.sparkline import HEIGHT, WIDTH, sparkline
-from popdash.charts.theme import THEMES
 from popdash.language import _
 from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.scenarios import grammar
-from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.levers import LEVERS, Part
-from popdash.scenarios.settings import Path
+from popdash.scenarios.scenario import Scenario
+from popdash.web.ui import editing
 from popdash.web.ui.edits import Edit, concerning
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.typed_values import typed_number, typed_text
-from popdash.web.ui.widgets import attributes, box, button, drag_slider, explained, follow_switch, named, text, ticked
-from popdash.wording.assumptions import setting_in_words, value_in_words
+from popdash.web.ui.typed_values import typed_number, typed_whole
+from popdash.web.ui.widgets import attributes, box, button, drag_slider, explained, named, text
 from popdash.wording.held_values import why_it_goes_the_other_way
+from popdash.wording.slider_paths import what_follows
 
 
-def layout(slider: Slider) -> Component:
+def layout(slider: Slider, editable_in: View | None = None) -> Component:
+    """On a page for an audience, its line opens nothing."""
     name, label = slider.name, _(slider.lever.label)
+    reset = button(
+        _("Reset"), f"{name}.reset", "", "link reset", id=f"{name}-reset", aria_label=_("Reset {lever}", lever=label)
+    )
+    target = [
+        box(f"{name}.value", _("{lever}: exact value", lever=label), "value"),
+        html.Span(_("{unit} by", unit=_(slider.lever.unit))),
+        box(f"{name}.year", _("{lever}: target year", lever=label), "year"),
+    ]
+    track = [
+        named(label, drag_slider(name), value_text=f"{name}.spoken"),
+        html.Div(className="moved"),
+        html.Div(text(f"{name}.baseline"), className="mark"),
+    ]
+    line = text(f"{name}.words", tag=html.P)
+    if editable_in:
+        editor = editing.layout(name, editable_in)
+        line = html.Details([html.Summary(text(f"{name}.words")), *editor], **attributes(data_lever=name))
     return html.Section(
         [
-            html.Div(
-                [
-                    html.H2(label),
-                    explained(label, _(slider.explanation)),
-                    button(
-                        "↺",
-                        f"{name}.reset",
-                        class_name="reset",
-                        id=f"{name}-reset",
-                        title=_("Reset"),
-                        aria_label=_("Reset {lever}", lever=label),
-                    ),
-                ],
-                className="lever-title",
-            ),
-            html.Div(
-                [
-                    box(f"{name}.value", _("{lever}: exact value", lever=label), "value"),
-                    html.Span(_("{unit} in", unit=_(slider.lever.unit))),
-                    box(f"{name}.year", _("{lever}: target year", lever=label), "year"),
-                ],
-                className="lever-target",
-            ),
-            html.Div(
-                [
-                    named(label, drag_slider(name), value_text=f"{name}.spoken"),
-                    html.Div(text(f"{name}.baseline"), id=f"{name}-mark", className="mark"),
-                ],
-                className="lever-track",
-            ),
-            html.Div(
-                [
-                    html.Img(id=f"{name}-path", width=WIDTH, height=HEIGHT, alt=""),
-                    html.Div([text(f"{name}.words", tag=html.P), follow_switch(f"{name}.follow")]),
-                ],
-                className="lever-path",
-            ),
+            html.Div([html.H2(label), explained(label, _(slider.explanation)), reset], className="lever-title"),
+            html.Div(target, className="lever-target"),
+            html.Div(track, id=f"{name}-track", className="lever-track"),
+            html.Div([line, text(f"{name}.surprise", "notes", html.P)], className="lever-path"),
         ],
-        className="lever",
+        className=f"lever lever-{name}",
         **attributes(aria_label=label),
     )
 
 
 def show(view: View, names: Iterable[str] = SLIDERS) -> Screen:
-    comparison = view.comparison
     screen = Screen()
     for name in names:
-        screen |= _show_slider(SLIDERS[name], view, comparison)
+        screen |= _show_slider(SLIDERS[name], view)
     return screen
 
 
-def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
+def _show_slider(slider: Slider, view: View) -> Screen:
     name, year, baseline = slider.name, slider.target_year(view), slider.baseline_value(view)
-    chosen = slider.chosen_value(view)
-    value = slider.value_in(comparison.what_if, year) if chosen is None else chosen
+    chosen, about = slider.chosen_value(view), view.dataset.about
+    value = slider.value_in(view.comparison.what_if, year) if chosen is None else chosen
     exact = slider.write(value) if chosen is None else slider.write_exactly(chosen)
     span = slider.span(view).including(value)
     is_moved = slider.lever.part in view.scenario.moved_parts
-    is_inferred = slider.indicator.name in comparison.about.inferred_indicators
-    mark = _("{short} ≈ {value}, inferred") if is_inferred else "{short} {value}"
-    mark_at = (baseline - span.low) / (span.high - span.low)
+    mark = _("{short} about {value}") if slider.indicator.name in about.inferred_indicators else "{short} {value}"
+    places = {"--at": baseline, "--to": value}
     return Screen(
         controls={
             name: {"min": span.low, "max": span.high, "step": span.step, "value": span.nearest(value)},
@@ -95,101 +75,40 @@ def _show_slider(slider: Slider, view: View, comparison: Comparison) -> Screen:
             f"{name}.year": {"value": str(year)},
         },
         props={
-            **ticked(f"{name}.follow", is_on=slider.is_following(view)),
             f"{name}-reset": {"disabled": not is_moved},
-            f"{name}-mark": {"style": {"--at": round(mark_at, 4)}},
-            f"{name}-path": {"src": sparkline(comparison, slider.indicator, year, THEMES[view["theme"]])},
+            f"{name}-track": {
+                "style": {key: round((at - span.low) / (span.high - span.low), 4) for key, at in places.items()}
+            },
         },
         texts={
-            f"{name}.baseline": mark.format(short=comparison.about.comparator_short, value=slider.write(baseline)),
+            f"{name}.baseline": mark.format(short=about.comparator_short, value=slider.write(baseline)),
             f"{name}.spoken": _("{amount} in {year}", amount=slider.lever.amount(exact), year=year),
-            f"{name}.words": _path_in_words(slider, view, comparison),
+            f"{name}.words": what_follows(slider, view),
+            f"{name}.surprise": why_it_goes_the_other_way(slider, view),
         },
     )
 
 
-def _path_in_words(slider: Slider, view: View, comparison: Comparison) -> str:
-    dataset = comparison.dataset
-    settings = [item for item in view.scenario.settings if LEVERS[item[0]].part is slider.lever.part]
-    last = slider.value_in(comparison.what_if, dataset.end_year)
-    values = {
-        "last": slider.write(last),
-        "end": dataset.end_year,
-        "comparator": comparison.about.comparator,
-        "short": _("model’s") if slider.has_model(view) else comparison.about.comparator_short,
-    }
-    if not settings:
-        first_year = dataset.base_year + dataset.width
-        first = slider.write(slider.value_in(comparison.baseline, first_year))
-        if slider.indicator.name in comparison.about.inferred_indicators:
-            pattern = _("Inferred from {comparator}: {first} in {start}, {last} in {end}.")
-        else:
-            pattern = _("As in {comparator}: {first} in {start}, {last} in {end}.")
-        return pattern.format(first=first, start=first_year, **values)
-
-    sentences = []
-    for name, setting in settings:
-        if name != slider.name:
-            words = setting_in_words(name, setting)
-        elif isinstance(setting, Path):
-            points = [
-                _("{value} in {year}", value=slider.write_exactly(point.value), year=point.year)
-                for point in setting.points
-            ]
-            words = _(", ").join([*points, *_afterwards(slider, setting, last, values)])
-        else:
-            words = value_in_words(name, setting)
-        sentences.append(_("{sentence}.", sentence=words[0].upper() + words[1:]))
-    return " ".join([*sentences, why_it_goes_the_other_way(slider, view)]).strip()
-
-
-def _afterwards(slider: Slider, path: Path, last: float, values: dict[str, object]) -> list[str]:
-    target = path.points[-1]
-    if target.year == values["end"]:
-        return []
-    if not path.follow:
-        return [_("then staying there until {end}", **values)]
-    if slider.write(last) == slider.write(target.value):
-        return [_("then moving in step with the {short} trend, to {last} in {end}", **values)]
-    if last > target.value:
-        return [_("then rising in step with the {short} trend, to {last} in {end}", **values)]
-    return [_("then falling in step with the {short} trend, to {last} in {end}", **values)]
-
-
-def other_levers_in_words(view: View) -> list[str]:
-    """What is set but has no slider to say so."""
-    parts = {Part.FRAME, *(slider.lever.part for slider in SLIDERS.values())}
-    others = [setting_in_words(*item) for item in view.scenario.settings if LEVERS[item[0]].part not in parts]
-    return [_("{sentence}.", sentence=words) for words in others]
-
-
-def reset_all(view: View) -> View:
+def reset_all(view: View, _value: str = "") -> View:
     for slider in SLIDERS.values():
         view = slider.reset(view)
-    return view.showing(view.scenario.baseline)
-
-
-def _value(slider: Slider, view: View, typed: str) -> float:
-    with concerning(_(slider.lever.label)):
-        return typed_number(typed, slider.lever.limits(view.dataset), is_count=slider.lever.is_count)
+    return view.showing(Scenario(view.scenario.source))
 
 
 def _slide(slider: Slider, view: View, value: str) -> View:
-    return slider.slide(view, round(_value(slider, view, value), 6))
+    with concerning(_(slider.lever.label)):
+        return slider.slide(view, round(grammar.number(value, slider.lever.limits(view.dataset)), 6))
 
 
 def _type_value(slider: Slider, view: View, typed: str) -> View:
-    return slider.type_in(view, _value(slider, view, typed))
+    with concerning(_(slider.lever.label)):
+        return slider.type_in(view, typed_number(typed, slider.lever.limits(view.dataset)))
 
 
 def _type_year(slider: Slider, view: View, typed: str) -> View:
     with concerning(_(slider.lever.label)):
-        year = grammar.projected_year(typed_text(typed), view.dataset)
+        year = grammar.projected_year(typed_whole(typed), view.dataset)
     return slider.retime(view, year)
-
-
-def _switch(slider: Slider, view: View, _value: str) -> View:
-    return slider.switch(view)
 
 
 def _reset(slider: Slider, view: View, _value: str) -> View:
@@ -203,7 +122,6 @@ EDITS: dict[str, Edit] = {
         "": _slide,
         ".value": _type_value,
         ".year": _type_year,
-        ".follow": _switch,
         ".reset": _reset,
     }.items()
-}
+} | {"reset": reset_all}

@@ -23,7 +23,7 @@ def controls() -> list[Component]:
         button("‹", "story.turn", "-1", id="previous-step", aria_label=_("Previous step")),  # noqa: RUF001
         text("story.position", "position"),
         button("›", "story.turn", "1", id="next-step", aria_label=_("Next step")),  # noqa: RUF001
-        button(_("Add step"), "story.add", title=_("Capture this view as the next step")),
+        button(_("Add step"), "story.add", data_needs_input="", title=_("Capture this view as the next step")),
         opens("story", _("Story")),
     ]
 
@@ -35,7 +35,7 @@ def editor() -> Component:
         upload(_("Open a file…"), "story.open"),
     ]
     hint = html.P(
-        _("For another country or more levers, go to the dashboard and come back: the story travels along."),
+        _("For another country or more assumptions, go to the dashboard and come back: the story travels along."),
         className="hint",
     )
     body = [

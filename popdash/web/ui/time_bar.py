@@ -3,27 +3,40 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.language import _
+from popdash.language import N_, _
 from popdash.links.view import View
+from popdash.web.ui.edits import Edit, typed_option
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import action, drag_slider, named, text
+from popdash.web.ui.widgets import action, attributes, button, drag_slider, named, text
 
 
-def layout() -> Component:
+def layout(*, can_type: bool = False) -> Component:
     play = action(None, "play", class_name="play", aria_label=_("Play the years"), aria_pressed="false")
+    track = named(_("Year"), drag_slider("year"), "year-track", value_text="year")
+    if not can_type:
+        return html.Div([play, text("year", "year-now"), track], className="time-bar")
+    year = html.Span(className="year-now", **attributes(data_year_box=_("Year to show")))
     return html.Div(
-        [play, text("year", "year-now"), named(_("Year"), drag_slider("year"), "year-track", value_text="year")],
-        className="time-bar",
+        [play, year, track, button(text("since"), "since", class_name="link", id="since")], className="time-bar"
     )
 
 
-def show(view: View) -> Screen:
-    comparison = view.comparison
-    years, base_year = comparison.timeline.tolist(), comparison.dataset.base_year
-    marks = {str(year): str(year) for year in (years[0], base_year, years[-1])}
-    if years[0] < base_year:
-        marks[str(base_year)] = _("past ◂ {year} ▸ projection", year=base_year)
+def show(view: View, *, can_type: bool = False) -> Screen:
+    years, recent = view.dataset.timeline.tolist(), view.recent_year
     return Screen(
-        texts={"year": [str(year) for year in years]},
-        controls={"year": {"min": years[0], "max": years[-1], "marks": marks}},
+        texts={
+            "year": [str(year) for year in years],
+            "since": _("Since {year}", year=years[0] if view.first_year == recent else recent),
+        },
+        controls={"year": {"min": view.first_year, "max": years[-1]}},
+        props={"since": {"hidden": recent == years[0]}} if can_type else {},
     )
+
+
+def _switch_start(view: View, _value: str) -> View:
+    if view.first_year == view.recent_year:
+        return view.choosing("since", "start")
+    return view.choosing("since", "").choosing("year", str(max(view.year, view.recent_year)))
+
+
+EDITS: dict[str, Edit] = {"since": _switch_start, "year.typed": typed_option("year", N_("Year"))}

@@ -1,11 +1,12 @@
 """The components that `assets/` knows how to fill and listen to."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from popdash.charts.figure import dumps
 from popdash.language import LANGUAGES, _
 
 
@@ -69,10 +70,6 @@ def ticked(edit: str, value: str = "", *, is_on: bool) -> dict[str, dict[str, An
     return {tick_id(edit, value): {"aria-checked": str(is_on).lower()}}
 
 
-def follow_switch(name: str) -> Component:
-    return html.Div(tick_box(_("Then follow the trend"), name), className="follow")
-
-
 def labelled(label: str, field: Component, class_name: str = "") -> Component:
     return html.Div([html.Span(label, className="hint"), field], className=f"field {class_name}")
 
@@ -104,6 +101,15 @@ def chips(edit: str, labels: Mapping[str, str], chosen: str) -> Component:
     return html.Div(buttons, className="choices")
 
 
+def one_at_a_time(kind: str, labels: Mapping[str, str]) -> Component:
+    """Only a phone shows these chips. `assets/phone.js` remembers the choice, which is no part of a link."""
+    buttons = [
+        action(label, "showOne", f"{kind}:{name}", "choice", id=f"{kind}-{name}-choice")
+        for name, label in labels.items()
+    ]
+    return html.Div(buttons, className=f"one-at-a-time of-{kind}")
+
+
 def chart_keys(name: str) -> Component:
     """`assets/charts.js` fills it from the chart's own traces."""
     return html.Span(className="chart-keys", **attributes(data_chart_keys=name))
@@ -121,29 +127,36 @@ def action(children: Any, name: str, value: str = "", class_name: str = "", **mo
 
 
 def download(label: str, file: str) -> Component:
-    return action(label, "download", file)
+    return action(label, "download", file, data_needs_input="")
 
 
 def copy_button(label: str, text_name: str) -> Component:
-    return action(label, "copy", text_name, "primary", data_done=_("Copied"))
+    return action(label, "copy", text_name, "primary", data_done=_("Copied"), data_needs_input="")
 
 
-def opens(dialog_name: str, label: str, class_name: str = "") -> Component:
+def opens(dialog_name: str, label: Any, class_name: str = "", **more: Any) -> Component:
     """`name:subject` tells the dialog what it is about."""
-    return action(label, "open", dialog_name, class_name)
+    return action(label, "open", dialog_name, class_name, **more)
 
 
-def chart_card(name: str, subtitle: list[Any], tools: list[Component] | None = None) -> Component:
-    files = [download(extension.upper(), f"{name}.{extension}") for extension in ("svg", "png", "csv")]
-    save = html.Details(
-        [
-            html.Summary("⤓", title=_("Save this chart"), **attributes(aria_label=_("Save this chart"))),
-            html.Div([*files, opens(f"numbers:{name}", _("Table"))]),
-        ],
-        className="pop-up save",
+def pop_up(summary: Any, items: list[Any], class_name: str = "", **more: Any) -> Component:
+    """A short menu. It closes once one of its buttons is pressed."""
+    return html.Details(
+        [html.Summary(summary, **attributes(**more)), html.Div(items, className="items")],
+        className=f"pop-up {class_name}",
     )
+
+
+def chart_card(name: str, subtitle: list[Any], tools: list[Any] | None = None, title: Any = None) -> Component:
+    files = {"png": _("Picture (PNG)"), "svg": _("Drawing (SVG)"), "csv": _("Numbers (CSV)")}
+    items = [download(label, f"{name}.{extension}") for extension, label in files.items()]
+    label = _("Save this chart")
+    save = pop_up("⤓", [*items, opens(f"numbers:{name}", _("Show as a table"))], "save", title=label, aria_label=label)
     caption = [
-        html.Div([text(f"{name}.title", tag=html.H2), *(tools or []), save], className="card-title"),
+        html.Div(
+            [text(f"{name}.title", tag=html.H2) if title is None else title, *(tools or []), save],
+            className="card-title",
+        ),
         html.Div(subtitle, className="card-subtitle"),
     ]
     return html.Figure([html.Figcaption(caption), plot_frame(name)], className=f"card card-{name}")
@@ -165,6 +178,35 @@ def dialog(name: str, title: str, body: Any) -> Component:
     )
 
 
+class Choice(NamedTuple):
+    label: str
+    value: str
+    hint: str = ""
+    words: str = ""
+    """Others that a search finds it by."""
+    codes: Sequence[str] = ()
+    """Typing just one of these puts it first."""
+    href: str = ""
+    """A page to go to, in place of the list's edit or action."""
+
+
+def finder(name: str, title: str, choices: Sequence[Choice], *, edit: str = "", action: str = "") -> Component:
+    """A dialog with a list to search, which `assets/finder.js` draws. Opened as `name:edit`, it makes that edit."""
+    listed = dumps([{key: value for key, value in each._asdict().items() if value} for each in choices]).decode()
+    settings = {"choices": listed, "makes": edit, "does": action, "search": _("Search"), "none": _("Nothing found")}
+    body = html.Div(className="finder", **attributes(**{f"data_{key}": value for key, value in settings.items()}))
+    return dialog(name, title, body)
+
+
+def language_switches(language: str, class_name: str = "") -> list[Component]:
+    return [button(name, "lang", code, class_name, lang=code) for code, name in LANGUAGES.items() if code != language]
+
+
 def brand(language: str) -> Component:
-    others = [button(name, "lang", code, "link", lang=code) for code, name in LANGUAGES.items() if code != language]
-    return html.Div([html.Strong("popdash"), html.Span(_("population what-ifs")), *others], className="brand")
+    return html.Div(
+        [html.Strong("popdash", className="brand"), *language_switches(language, "link")], className="masthead"
+    )
+
+
+def finding_block() -> Component:
+    return html.Div([text("headline", "headline", html.H1), text("detail", "detail", html.P)], className="finding")

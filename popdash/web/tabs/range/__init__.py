@@ -5,5 +5,7 @@ from popdash.web.tabs.range import chances, sensitivity, variants
 from popdash.web.ui.panel import with_topics
 
 PANEL = with_topics(
-    N_("Range"), "range", {"chances": chances.PANEL, "variants": variants.PANEL, "sensitivity": sensitivity.PANEL}
+    N_("How sure is it?"),
+    "range",
+    {"chances": chances.PANEL, "variants": variants.PANEL, "sensitivity": sensitivity.PANEL},
 )

@@ -9,17 +9,18 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.analysis.fan import TRAJECTORIES
-from popdash.analysis.levels import VALUE_LIMITS
+from popdash.analysis.levels import todays_level
 from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.links.view import View
+from popdash.rounding import to_digits
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
 from popdash.web.ui.edits import concerning
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.typed_values import typed_number, typed_text
+from popdash.web.ui.typed_values import level_for_a_box, typed_level, typed_whole
 from popdash.web.ui.widgets import box, chart_card, labelled, text, tick_box, ticked
 from popdash.wording.chances import chance_in_words, limits_of_testing, range_in_words
 
@@ -27,7 +28,7 @@ from popdash.wording.chances import chance_in_words, limits_of_testing, range_in
 def layout(_view: View) -> list[Component]:
     form = [
         labelled(_("Indicator"), indicator_menu("chance.indicator")),
-        labelled(_("below"), box("chance.value", _("Value"), "wide")),
+        labelled(_("below"), box("chance.value", _("Value"), "long")),
         labelled(_("in"), box("chance.year", _("Year of the chance"), "year")),
         tick_box(_("Show the range in every chart"), "fan"),
     ]
@@ -59,7 +60,7 @@ def show(view: View) -> Screen:
         },
         controls={
             "chance.indicator": menu_props(view, asked.indicator),
-            "chance.value": {"value": formats.plain(asked.value)},
+            "chance.value": {"value": level_for_a_box(asked.value, None, asked.indicator)},
             "chance.year": {"value": str(asked.year)},
         },
         props=ticked("fan", is_on=view["fan"] == "on"),
@@ -78,15 +79,17 @@ def _choose_indicator(view: View, name: str) -> View:
 
 
 def _set_value(view: View, typed: str) -> View:
-    is_count = view.chance.indicator.unit.decimals == 0
+    indicator = view.chance.indicator
     with concerning(_("Value")):
-        value = typed_number(typed.strip().removesuffix("%"), VALUE_LIMITS, is_count=is_count)
+        value, multiple = typed_level(typed, indicator)
+        if multiple is not None:
+            value = to_digits(multiple * todays_level(indicator, view.scenario), 4)
     return _asking(view, value=value)
 
 
 def _set_year(view: View, typed: str) -> View:
     with concerning(_("Year of the chance")):
-        year = grammar.result_year(typed_text(typed), view.dataset)
+        year = grammar.result_year(typed_whole(typed), view.dataset)
     return _asking(view, year=year)
 
 

@@ -1,0 +1,45 @@
+// A dialog's list to search. Enter takes the first match, and the arrow keys move through the rest.
+(() => {
+  "use strict";
+
+  const { create, targetOf, isComposing } = popdash.shared;
+
+  /** @type {(choice: Choice, finder: HTMLElement, edit?: string) => HTMLElement} */
+  function itemFor({ label, value = "", hint, href }, finder, edit = finder.dataset.makes) {
+    const item = href ? create("a", { href }) : create("button");
+    if (!href) Object.assign(item.dataset, edit ? { edit, value } : { action: finder.dataset.does, value });
+    item.append(label, ...(hint ? [" ", create("span", { className: "hint", textContent: hint })] : []));
+    return item;
+  }
+
+  popdash.finder = {
+    start(finder, edit) {
+      const { choices = "[]", search = "", none = "" } = finder.dataset;
+      /** @type {Choice[]} */
+      const all = JSON.parse(choices);
+      const input = create("input", { type: "search", placeholder: search, ariaLabel: search, autocomplete: "off" });
+      const [list, status] = [create("div", { className: "found" }), create("p", { role: "status" })];
+      function show() {
+        const found = popdash.matching.best(all, input.value);
+        list.replaceChildren(...found.map((choice) => itemFor(choice, finder, edit)));
+        status.textContent = found.length ? "" : none;
+      }
+      input.oninput = show;
+      show();
+      finder.replaceChildren(input, status, list);
+      input.focus();
+    },
+  };
+
+  document.addEventListener("keydown", (event) => {
+    const [target, { key }] = [targetOf(event), event];
+    const finder = target.closest(".finder");
+    if (!finder || isComposing(event)) return;
+    const stops = [...finder.querySelectorAll("input, .found > *")];
+    const at = stops.indexOf(target);
+    if (key === "ArrowDown" || key === "ArrowUp") stops[at + (key === "ArrowDown" ? 1 : -1)]?.focus();
+    else if (key === "Enter" && target instanceof HTMLInputElement) target.value && stops[1]?.click();
+    else return void (key.length === 1 && key !== " " && stops[0].focus());
+    event.preventDefault();
+  });
+})();

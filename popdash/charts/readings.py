@@ -1,0 +1,61 @@
+"""The figures that stand on a chart's lines: today's, and those at the year cursor."""
+
+import numpy as np
+
+from popdash import formats
+from popdash.charts.axes import Scale
+from popdash.charts.figure import Json, Live, Yearly
+from popdash.charts.series import rounded
+from popdash.charts.timeline import Painter
+from popdash.scenarios.comparison import Track
+from popdash.scenarios.indicators import Indicator
+
+_CLEARANCE = 0.055
+"""Between a line and its figure, as a share of the axis."""
+_DOT = "●"
+
+
+def readings(painter: Painter, indicator: Indicator, scale: Scale) -> list[Json]:
+    """The dots are text too, as the page can move text without Plotly. A figure with nothing to add is blank."""
+    comparison, theme, years = painter.comparison, painter.theme, painter.comparison.timeline
+    now = int(years.searchsorted(comparison.dataset.base_year))
+    ours, theirs = (np.nan_to_num(track[indicator]) for track in (comparison.what_if, comparison.baseline))
+    first, last = painter.years_shown
+    is_clear_of_today = np.abs(years - years[now]) > (last - first) / 8
+    clearance = _CLEARANCE * (scale.high - scale.low) * np.where(ours >= theirs, 1, -1)
+    today = np.full(len(years), ours[now])
+
+    def figures(track: Track, is_shown: np.ndarray) -> list[str]:
+        written = map(formats.brief_count, track[indicator].tolist()) if not indicator.unit.decimals else None
+        texts = zip(written or track.written(indicator), (is_shown & ~np.isnan(track[indicator])).tolist(), strict=True)
+        return [text if is_on else "" for text, is_on in texts]
+
+    of_ours = figures(comparison.what_if, (ours >= scale.low) & (ours <= scale.high))
+    of_theirs = figures(comparison.baseline, (years > years[now]) & (ours != theirs))
+    of_today = [of_ours[now] if is_clear else "" for is_clear in is_clear_of_today.tolist()]
+    words = list(zip(of_today, of_theirs, of_ours, strict=True))
+    heights = np.column_stack([today, theirs, ours])
+    offsets = np.column_stack([np.full(len(years), abs(clearance[0])), -clearance, clearance])
+    trace = {
+        "type": "scatter",
+        "mode": "text",
+        "x": Yearly([[int(years[now]), year, year] for year in years.tolist()]),
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+    font = {"color": [theme.text, theme.baseline, theme.scenario]}
+    return [
+        {
+            **trace,
+            "y": Live(Yearly(rounded(heights))),
+            "text": Live(Yearly([[_DOT * bool(text) for text in row] for row in words])),
+            "textfont": font | {"size": theme.scaled(10)},
+        },
+        {
+            **trace,
+            "y": Live(Yearly(rounded(heights + offsets))),
+            "text": Live(Yearly(words)),
+            "textfont": font
+            | {"size": theme.scaled(13), "weight": 700, "shadow": ", ".join([f"0 0 3px {theme.paper}"] * 4)},
+        },
+    ]

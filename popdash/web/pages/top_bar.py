@@ -1,0 +1,60 @@
+"""The dashboard's top bar: the population, a few tabs, and the rest under "More"."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.language import _
+from popdash.links.view import View
+from popdash.web.tabs import MAIN_TABS
+from popdash.web.tabs.catalogue import TABS
+from popdash.web.ui import picker
+from popdash.web.ui.edits import Edit
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import attributes, button, language_switches, opens, page_link, pop_up, text
+
+_IN_THE_BAR = (*MAIN_TABS, "help")
+
+
+def layout(view: View) -> Component:
+    def tab(name: str, place: str, class_name: str = "") -> Component:
+        return button(_(TABS[name].label), "tab", name, class_name, id=f"{name}-{place}")
+
+    # On a phone the bar has no room for tabs, so the menu holds them all.
+    listed = [
+        *(tab(name, "item", "narrow" if name in _IN_THE_BAR else "") for name in TABS),
+        page_link(_("Present"), "present", className="narrow"),
+        page_link(_("Use your own data"), "data"),
+        *language_switches(view["lang"]),
+    ]
+    summary = [text("more.label", "wide"), html.Span(_("Menu"), className="narrow")]
+    tabs = [*(tab(name, "tab", "wide") for name in MAIN_TABS), pop_up(summary, listed, "more", id="more-tabs")]
+    share = [html.Span(_("Share and export"), className="wide"), html.Span(_("Share"), className="narrow")]
+    return html.Header(
+        [
+            html.Strong("popdash", className="brand"),
+            picker.opener(view),
+            html.Nav(tabs, **attributes(aria_label=_("Tabs"))),
+            tab("help", "tab", "wide"),
+            page_link(_("Present"), "present", className="wide"),
+            opens("share", share, "primary"),
+        ],
+        className="top-bar",
+    )
+
+
+def show(view: View) -> Screen:
+    is_under_more = view["tab"] not in _IN_THE_BAR
+    ids = {f"{name}-item": name for name in TABS} | {f"{name}-tab": name for name in _IN_THE_BAR}
+    current = {key: name == view["tab"] for key, name in ids.items()} | {"more-tabs": is_under_more}
+    return Screen(
+        texts={"more.label": _(TABS[view["tab"]].label) if is_under_more else _("More")},
+        props={key: {"aria-current": "page" if is_open else "false"} for key, is_open in current.items()},
+    )
+
+
+def _open_tab(view: View, name: str) -> View:
+    view = view.choosing("tab", name)
+    return TABS[view["tab"]].on_opening(view)
+
+
+EDITS: dict[str, Edit] = {"tab": _open_tab}

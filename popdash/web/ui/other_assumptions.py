@@ -1,0 +1,99 @@
+"""The assumptions that have no slider: the list to add one from, and each one in force, beside the sliders."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from popdash.datasets.dataset import Dataset
+from popdash.language import N_, _
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.scenarios.age_indicators import EXAMPLE_RATES
+from popdash.scenarios.levers import LEVERS
+from popdash.trends.catalogue import MODELS
+from popdash.web.ui import editing
+from popdash.web.ui.screen import Screen
+from popdash.web.ui.widgets import Choice, attributes, button, finder, opens, text
+from popdash.wording.assumptions import value_in_words, where_it_ends
+from popdash.wording.findings import capitalised
+
+# In the order of the list, most asked first: what each does, and other words that people search for.
+OFFERED = {
+    "pension_age": (
+        N_("It changes who counts as old in the support and dependency ratios."),
+        N_("retirement retire state pension"),
+    ),
+    "migration_extra": (
+        N_("People who come for some years, such as refugees. A negative number leaves."),
+        N_("refugees asylum wave immigration emigration exodus one-off"),
+    ),
+    "migration_scale": (
+        N_("0.5 halves net migration, and 2 doubles it."),
+        N_("half halve double cut immigration percent"),
+    ),
+    "e0_add": (N_("2 adds two years to life expectancy."), N_("longer shorter lives longevity mortality")),
+    "tfr_add": (N_("0.2 adds a fifth of a child for each woman."), N_("births babies birth rate more fewer")),
+    "mortality_shock": (N_("20 raises death rates by a fifth, for some years."), N_("pandemic epidemic war disaster")),
+    "fertility_shock": (N_("−10 cuts birth rates by a tenth, for some years."), N_("baby boom bust recession")),
+    "migration_add": (N_("People added to, or taken from, each year’s net migration."), N_("immigration more fewer")),
+    "migration_ages": (N_("Whether migrants are mostly young workers, families or retirees."), N_("profile who")),
+    "migration_women": (N_("The share of net migrants who are women."), N_("sex gender female men")),
+    "e0_male": (N_("Set life expectancy for men alone."), N_("male mortality")),
+    "e0_female": (N_("Set life expectancy for women alone."), N_("female mortality")),
+    "childbearing_age": (N_("The average age of mothers at a birth."), N_("later earlier postponement motherhood")),
+    "cohort_tfr": (N_("How many children the women born from some year will have in all."), N_("cohort completed")),
+    "fertility_by_age": (
+        N_("10 raises birth rates by a tenth, from one age to the next."),
+        N_("teenage older mothers"),
+    ),
+    "ages": (
+        N_("Where working age and old age begin, in every chart."),
+        N_("working age split definition 15 20 65 70"),
+    ),
+    "horizon": (N_("Carry the projection on, with its last assumptions held."), N_("extend longer 2150 2200 end")),
+    "tfr_model": (N_("Carry on the past trend in birth rates."), N_("forecast extrapolate fertility")),
+    "e0_model": (N_("Carry on the past trend in death rates."), N_("forecast extrapolate Lee-Carter mortality")),
+}
+_WITHOUT_A_SLIDER = [*OFFERED, *(name for name in LEVERS if name not in OFFERED and name not in SLIDERS)]
+
+
+def offered(dataset: Dataset) -> list[str]:
+    history = {"tfr_model": dataset.figures.past_fertility, "e0_model": dataset.figures.past_death_rates}
+    return [name for name in OFFERED if name not in MODELS or history[name] is not None]
+
+
+def layout(view: View) -> Component:
+    """Every lever is here, and shows while it is in force or open, so that no reply has to rebuild one."""
+    add = opens("assumptions", _("+ Another assumption"), "link add", id="add-assumption")
+    return html.Div([*(_item(name, view) for name in _WITHOUT_A_SLIDER), add], className="others")
+
+
+def list_to_add_from(view: View) -> Component:
+    choices = [
+        Choice(_(LEVERS[name].label), name, hint=_(OFFERED[name][0]), words=f"{_(OFFERED[name][1])} {OFFERED[name][1]}")
+        for name in offered(view.dataset)
+    ]
+    choices += [
+        Choice(_("{lever}, year by year", lever=_(slider.lever.label)), name, hint=_("Draw its path, or paste it."))
+        for name, slider in SLIDERS.items()
+    ]
+    return finder("assumptions", _("Add an assumption"), choices, action="editLever")
+
+
+def _item(name: str, view: View) -> Component:
+    label = _(LEVERS[name].label)
+    hint = [html.P(_(OFFERED[name][0]), className="hint")] if name in OFFERED else []
+    summary = html.Summary([html.Strong(label), text(f"{name}.setting")])
+    details = html.Details([summary, *hint, *editing.layout(name, view)], **attributes(data_lever=name))
+    remove = button("×", f"{name}.remove", class_name="close", aria_label=_("Remove {name}", name=label))
+    return html.Div([details, remove], className="assumption")
+
+
+def show(view: View) -> Screen:
+    screen, scenario = Screen(), view.scenario
+    in_force = dict.fromkeys(name for name, _setting in scenario.settings if name not in SLIDERS)
+    for name in dict.fromkeys([*OFFERED, *EXAMPLE_RATES, *in_force]):
+        screen |= editing.show(name, view)
+    for name in in_force:
+        words = _("; ").join(value_in_words(*item) for item in scenario.settings if item[0] == name)
+        screen.texts[f"{name}.setting"] = capitalised(words + where_it_ends(scenario, name))
+    return screen

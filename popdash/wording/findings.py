@@ -1,0 +1,209 @@
+"""The finding at the top of a page: one sentence that answers, and a line that sets it against today."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from popdash import formats
+from popdash.language import _
+from popdash.links.view import View
+from popdash.rounding import gap_between_counts, to_digits
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
+from popdash.scenarios.levers import Part
+from popdash.wording.phrases import phrase_of
+
+TOTAL, SHARE_OLD = INDICATORS["total"], INDICATORS["share_old"]
+# No user's text can hold these. assets/texts.js sets what lies between them in colour.
+_STRESS_ON, _STRESS_OFF = "\x02", "\x03"
+
+
+class Finding(NamedTuple):
+    """A list has a text for each year of the timeline."""
+
+    headline: str | list[str]
+    """Without a full stop."""
+    detail: str | list[str] = ""
+
+    def at(self, year_index: int) -> tuple[str, str]:
+        """As plain text."""
+        headline, detail = (each if isinstance(each, str) else each[year_index] for each in self)
+        return unstressed(headline), unstressed(detail)
+
+    def in_sentences(self, year_index: int) -> str:
+        headline, detail = self.at(year_index)
+        return sentences(_("{sentence}.", sentence=headline), detail)
+
+
+def stressed(text: str) -> str:
+    return f"{_STRESS_ON}{text}{_STRESS_OFF}"
+
+
+def unstressed(text: str) -> str:
+    return text.replace(_STRESS_ON, "").replace(_STRESS_OFF, "")
+
+
+def sentences(*each: str) -> str:
+    return " ".join(filter(None, each))
+
+
+def capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def subject(view: View) -> Indicator:
+    """What the user seems to be asking about."""
+    if view["group"]:
+        return INDICATORS[view["group"]]
+    return INDICATORS[view["ratio"]] if view.scenario.get("pension_age") else TOTAL
+
+
+def finding(comparison: Comparison, indicator: Indicator, afterword: str = "") -> Finding:
+    """`afterword` takes the place of the second sentence of the detail."""
+    past = len(comparison.timeline) - len(comparison.dataset.years) + 1
+    base_year = comparison.dataset.base_year
+    earlier = [_("This is an estimate of the past. What-ifs begin after {year}.", year=base_year)] * (past - 1)
+    second = [afterword] * len(comparison.timeline) if afterword else _besides(comparison, indicator)
+    later = map(sentences, _against_today(comparison, indicator)[past:], second[past:])
+    return Finding(_headlines(comparison, indicator), [*earlier, _("The projection starts from this year."), *later])
+
+
+def assumptions_finding(comparison: Comparison) -> Finding:
+    indicators = fertility, life, migration = [INDICATORS[name] for name in ("tfr", "e0", "net_migration")]
+    about, what_if = comparison.about, comparison.what_if
+    ahead = _("In {year}, women have {fertility}, people live {life}, and net migration is {migration}")
+    children, years = _("{value} children"), _("{value} years")
+    rows = zip(
+        comparison.timeline.tolist(),
+        what_if.written(fertility),
+        what_if.written(life),
+        what_if[migration].tolist(),
+        strict=True,
+    )
+    headlines = [
+        ahead.format(
+            year=year,
+            fertility=stressed(children.format(value=tfr)),
+            life=stressed(years.format(value=e0)),
+            migration=stressed(_("about {number}", number=formats.people(to_digits(migrants, 2)))),
+        )
+        if year > comparison.dataset.base_year
+        else _("The assumptions are for the years after {year}", year=comparison.dataset.base_year)
+        for year, tfr, e0, migrants in rows
+    ]
+    if comparison.is_moved:
+        detail = _("These are your what-if’s assumptions for {name}.", name=about.name_in_a_sentence)
+    else:
+        detail = if_inferred(comparison, *indicators) or _(
+            "These are the assumptions of {projection}.", projection=about.projection
+        )
+    return Finding(headlines, detail)
+
+
+def spread_finding(comparison: Comparison, indicator: Indicator) -> Finding:
+    """Of the kept scenarios, the one on the sliders and the baseline."""
+    names = [
+        comparison.about.projection if track is comparison.baseline else _("“{name}”", name=name)
+        for name, track in comparison.runs
+    ]
+    values = np.array([track[indicator] for _name, track in comparison.runs])
+    written = [track.written(indicator) for _name, track in comparison.runs]
+    usual, phrase = finding(comparison, indicator), phrase_of(comparison, indicator)
+    headlines, details = list(usual.headline), list(usual.detail)
+    pattern, between = _("{name} would have {phrase} in {year}"), _("between {low} and {high}")
+    which = _("The highest figure comes from {highest}, and the lowest from {lowest}.")
+    for at in np.flatnonzero(~np.isnan(values).any(axis=0)).tolist():
+        low, high = values[:, at].argmin(), values[:, at].argmax()
+        if written[low][at] != written[high][at]:
+            amount = stressed(phrase(between.format(low=written[low][at], high=written[high][at])))
+            words = pattern.format(
+                name=comparison.about.name_in_a_sentence, phrase=amount, year=comparison.timeline[at]
+            )
+            headlines[at], details[at] = capitalised(words), which.format(highest=names[high], lowest=names[low])
+    return Finding(headlines, details)
+
+
+def _headlines(comparison: Comparison, indicator: Indicator) -> list[str]:
+    about, base_year = comparison.about, comparison.dataset.base_year
+    phrase, fixed = phrase_of(comparison, indicator), {"name": about.name_in_a_sentence, "projection": about.projection}
+    missing, past = _("There is no figure for {name} in {year}"), _("{name} had {phrase} in {year}")
+    if comparison.is_moved:
+        ahead, endings = _("{name} would have {phrase} in {year}, {compared}"), _compared(comparison, indicator)
+    else:
+        ahead, endings = _("In {projection}, {name} has {phrase} in {year}"), [""] * len(comparison.timeline)
+    rows = zip(comparison.timeline.tolist(), comparison.what_if.written(indicator), endings, strict=True)
+    return [
+        capitalised(
+            (missing if value == formats.UNDEFINED else ahead if year > base_year else past).format(
+                phrase=stressed(phrase(value)), year=year, compared=compared, **fixed
+            )
+        )
+        for year, value, compared in rows
+    ]
+
+
+def _compared(comparison: Comparison, indicator: Indicator) -> list[str]:
+    what_if, baseline, projection = comparison.what_if, comparison.baseline, comparison.about.projection
+    same = _("the same as in {projection}", projection=projection)
+    if indicator.unit.decimals or indicator.name == "net_migration":
+        against = _("against {value} in {projection}")
+        pairs = zip(what_if.written(indicator), baseline.written(indicator), strict=True)
+        return [
+            same if ours == theirs else against.format(value=theirs, projection=projection) for ours, theirs in pairs
+        ]
+    more, fewer = _("{count} more than in {projection}"), _("{count} fewer than in {projection}")
+    if indicator.name == "age_profile":
+        fewer = _("{count} less than in {projection}")
+    gaps, steps = gap_between_counts(what_if[indicator], baseline[indicator])
+    return [
+        (more if gap > 0 else fewer).format(count=formats.people_to(step, abs(gap)), projection=projection)
+        if abs(gap) > 0
+        else same
+        for gap, step in zip(gaps.tolist(), steps.tolist(), strict=True)
+    ]
+
+
+def _against_today(comparison: Comparison, indicator: Indicator) -> list[str]:
+    """A flow has no value in the base year, so the first projected one stands in."""
+    values, written = comparison.baseline[indicator].tolist(), comparison.baseline.written(indicator)
+    now = len(values) - len(comparison.dataset.years)
+    now += math.isnan(values[now])
+    if math.isnan(values[now]):
+        return [""] * len(values)
+    today = {"value": written[now], "year": comparison.timeline[now]}
+    up, down = _("That is up from {value} in {year}.", **today), _("That is down from {value} in {year}.", **today)
+    same = _("That is about the same as in {year}.", **today)
+    pairs = zip(comparison.what_if[indicator].tolist(), comparison.what_if.written(indicator), strict=True)
+    return [
+        "" if at <= now or math.isnan(value) else same if text == written[now] else up if value > values[now] else down
+        for at, (value, text) in enumerate(pairs)
+    ]
+
+
+def if_inferred(comparison: Comparison, *indicators: Indicator) -> str:
+    about = comparison.about
+    if not any(indicator.name in about.inferred_indicators for indicator in indicators):
+        return ""
+    return _("popdash infers this from {projection}, so do not quote it as official.", projection=about.projection)
+
+
+def _besides(comparison: Comparison, indicator: Indicator) -> Sequence[str]:
+    what_if, count = comparison.what_if, len(comparison.timeline)
+    pension_age = what_if.result.plan.pension_age
+    if pension_age is not None and isinstance(indicator, Stock) and indicator.uses_pension_age:
+        pattern = _("The pension age would be {age}, whereas the other figures count from {usual}.")
+        ages = np.pad(pension_age, (count - len(pension_age), 0), mode="edge").round(1).tolist()
+        said = [pattern.format(age=formats.plain(age), usual=comparison.ages.upper) for age in ages]
+        if comparison.scenario.moved_parts == [Part.PENSION_AGE]:
+            return said
+        pattern = _("The population would be {total}.")
+        totals = (pattern.format(total=total) for total in what_if.written(TOTAL))
+        return list(map(sentences, said, totals))
+    if indicator is not TOTAL:
+        return [if_inferred(comparison, indicator)] * count
+    pattern = _("The share aged {old} would go from {today} to {then}.")
+    shares, old = what_if.written(SHARE_OLD), group_labels(comparison.ages)["old"]
+    today = shares[count - len(comparison.dataset.years)]
+    return ["" if then == formats.UNDEFINED else pattern.format(old=old, today=today, then=then) for then in shares]

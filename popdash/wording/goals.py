@@ -1,0 +1,73 @@
+"""What a goal would take, as the finding of its tab."""
+
+import math
+
+from popdash import formats
+from popdash.analysis.goal import RELATIONS
+from popdash.analysis.goal_seek import Outcome, Solution
+from popdash.language import N_, _
+from popdash.links.view import View
+from popdash.rounding import to_digits
+from popdash.scenarios.levers import LEVERS
+from popdash.wording.answers import is_already_met
+from popdash.wording.assumptions import setting_in_words, where_it_ends
+from popdash.wording.crossings import level_in_words
+from popdash.wording.findings import Finding, capitalised, sentences, stressed
+from popdash.wording.phrases import phrase_of
+
+_NEEDS = {
+    "tfr": N_("{value} children per woman"),
+    "e0": N_("a life expectancy of {value} years"),
+    "migration": N_("net migration of {value} a year"),
+    "pension_age": N_("a pension age of {value}"),
+}
+
+
+def goal_finding(view: View, solution: Solution) -> Finding:
+    goal, about, write = view.goal, view.dataset.about, view.goal.indicator.unit.write
+    level = level_in_words(goal.indicator, goal.value, is_given=goal.multiple is None)
+    if goal.relation != "=":
+        level = _("{relation} {value}", relation=_(RELATIONS[goal.relation]), value=level)
+    pattern = _("{phrase} in every year to {year}") if goal.throughout else _("{phrase} in {year}")
+    values = {
+        "name": about.name_in_a_sentence,
+        "goal": pattern.format(phrase=phrase_of(view.comparison, goal.indicator)(level), year=goal.year),
+        "need": stressed(_need(solution)),
+        "year": solution.dial.path.points[-1].year,
+        "lever": _(LEVERS[solution.dial.lever].label).lower(),
+    }
+    theirs = write(float(goal.achieved(view.comparison.baseline.result)))
+    context = sentences(
+        _("The goal is the level of {year}.", year=view.dataset.base_year) if goal.multiple == 1 else "",
+        _("In {projection}, the figure is {value}.", projection=about.projection, value=theirs),
+    )
+    if solution.outcome is Outcome.MET_BY_ANY_VALUE:
+        return Finding(capitalised(_("{name} would have {goal}, whatever its {lever}", **values)), context)
+    if solution.outcome is not Outcome.MET:
+        best = _(
+            "The closest it can come is {value}, with {need}.", value=write(solution.achieved), need=values["need"]
+        )
+        headline = _("A change in {lever} alone cannot give {name} {goal}", **values)
+        return Finding(capitalised(headline), sentences("" if math.isnan(solution.achieved) else best, context))
+    if is_already_met(view):
+        room = _("It would still just do so with {need} by {year}.", **values)
+        return Finding(capitalised(_("{name} is already on course for {goal}", **values)), sentences(room, context))
+    headline = _("For {goal}, {name} would need {need} by {year}", **values)
+    applied = _("The sliders now show this answer.") if solution.scenario == view.scenario else ""
+    return Finding(capitalised(headline), sentences(_afterwards(solution), context, applied))
+
+
+def _need(solution: Solution) -> str:
+    lever, rounded = solution.dial.lever, to_digits(solution.value, 3)
+    if lever not in _NEEDS:
+        return setting_in_words(lever, solution.dial.path_at(rounded))
+    written = formats.people(rounded) if LEVERS[lever].is_count else formats.plain(rounded)
+    return _(_NEEDS[lever], value=_("about {number}", number=written))
+
+
+def _afterwards(solution: Solution) -> str:
+    if not solution.dial.path.follow:
+        return _("It would then stay there.")
+    return _(
+        "It would then follow the projected trend{end}.", end=where_it_ends(solution.scenario, solution.dial.lever)
+    )

@@ -1,0 +1,96 @@
+"""The figure that heads each small chart, for every year of the timeline."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from popdash import formats
+from popdash.demography.axes import Array
+from popdash.language import _, ngettext
+from popdash.rounding import adding_up, third_digit
+from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
+
+_FLOWS = [INDICATORS[name] for name in ("births", "deaths", "net_migration")]
+
+
+class KeyFigure(NamedTuple):
+    figure: list[str]
+    against: list[str]
+    """The baseline's, where that differs."""
+    readout: str | list[str] = ""
+
+
+def shares(comparison: Comparison, track: Track | None = None) -> dict[str, list[str]]:
+    """The largest group takes the rounding, so that the three make 100."""
+    young, old = ((track or comparison.what_if)[INDICATORS[name]].round(1) for name in ("share_young", "share_old"))
+    groups = zip(group_labels(comparison.ages), (young, 100 - young - old, old), strict=True)
+    return {group: list(map(formats.percent, values.tolist())) for group, values in groups}
+
+
+def of_share(comparison: Comparison, group: str) -> KeyFigure:
+    ours, pattern, ages = shares(comparison)[group], _("{share} are {ages}"), group_labels(comparison.ages)[group]
+    theirs = shares(comparison, comparison.baseline)[group]
+    return KeyFigure([pattern.format(share=share, ages=ages) for share in ours], _against(comparison, theirs))
+
+
+def of_ratio(comparison: Comparison, ratio: Indicator) -> KeyFigure:
+    theirs, dataset = comparison.baseline.written(ratio), comparison.dataset
+    today = _("In {year} it was {value}.", year=dataset.base_year, value=theirs[-len(dataset.years)])
+    return KeyFigure(comparison.what_if.written(ratio), _against(comparison, theirs), today)
+
+
+def of_change(comparison: Comparison) -> KeyFigure:
+    ours, steps = _adding_up(comparison.what_if)
+    theirs, their_steps = _adding_up(comparison.baseline)
+    return KeyFigure(_changes(ours, steps), _against(comparison, _changes(theirs, their_steps)), _flows(ours, steps))
+
+
+def flows_by_year(comparison: Comparison) -> list[str]:
+    width, one, several = comparison.dataset.width, _("{year}"), _("Each year of {first}–{last}")
+    years = (
+        one.format(year=year) if width == 1 else several.format(first=year - width, last=year)
+        for year in comparison.timeline.tolist()
+    )
+    pattern, flows = _("{label}: {value}"), _flows(*_adding_up(comparison.what_if))
+    return [pattern.format(label=when, value=words) for when, words in zip(years, flows, strict=True)]
+
+
+def _against(comparison: Comparison, written: Iterable[str]) -> list[str]:
+    short, last_alike = comparison.about.comparator_short, comparison.dataset.base_year
+    rows = zip(comparison.timeline.tolist(), written, strict=True)
+    return [f"{short} {value}" if comparison.is_moved and year > last_alike else "" for year, value in rows]
+
+
+def _adding_up(track: Track) -> tuple[Array, Array]:
+    """`[year, flow]` with deaths below zero, and each year's step of rounding."""
+    flows = np.column_stack([track[flow] for flow in _FLOWS]) * [1, -1, 1]
+    steps = third_digit(np.abs(flows).max(axis=1))
+    return adding_up(flows, flows.sum(axis=1), steps), steps
+
+
+def _changes(flows: Array, steps: Array) -> list[str]:
+    return [_signed(step, change) for step, change in zip(steps.tolist(), flows.sum(axis=1).tolist(), strict=True)]
+
+
+def _signed(step: float, count: float) -> str:
+    return "+" * (count > 0) + formats.people_to(step, count)
+
+
+def _flows(flows: Array, steps: Array) -> list[str]:
+    pattern, missing, texts = _("{births}, {deaths}, migration {migration}"), _("No figures for this year"), []
+    for step, (births, deaths, migration) in zip(steps.tolist(), flows.tolist(), strict=True):
+        if math.isnan(births + deaths + migration):
+            texts.append(missing)
+            continue
+        born, died = formats.people_to(step, births), formats.people_to(step, -deaths)
+        texts.append(
+            pattern.format(
+                births=ngettext("{count} birth", "{count} births", born, count=born),
+                deaths=ngettext("{count} death", "{count} deaths", died, count=died),
+                migration=_signed(step, migration),
+            )
+        )
+    return texts

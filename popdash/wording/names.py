@@ -1,0 +1,72 @@
+"""A short name for a scenario, such as "Fertility 1.6, no migration"."""
+
+from collections.abc import Collection
+from itertools import count
+
+from popdash import formats
+from popdash.analysis.variants import presets
+from popdash.language import N_, _
+from popdash.links.pins import LONGEST_NAME
+from popdash.rounding import to_digits
+from popdash.scenarios.levers import LEVERS, Part
+from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.settings import Episode, Keyword, Level, Path, Point, Replacement, Setting
+from popdash.wording.findings import capitalised
+
+_WITH_A_VALUE = {
+    "tfr": N_("fertility {value}"),
+    "tfr_add": N_("fertility {value}"),
+    "cohort_tfr": N_("family size {value}"),
+    "e0": N_("life expectancy {value}"),
+    "e0_add": N_("life expectancy {value}"),
+    "e0_male": N_("men live to {value}"),
+    "e0_female": N_("women live to {value}"),
+    "childbearing_age": N_("mothers aged {value}"),
+    "migration": N_("migration {value}"),
+    "migration_add": N_("migration {value}"),
+    "migration_scale": N_("migration ×{value}"),
+    "migration_extra": N_("{value} extra migrants"),
+    "pension_age": N_("pension at {value}"),
+}
+_HELD = {"tfr": N_("fertility as today"), "e0": N_("life expectancy as today"), "migration": N_("migration as today")}
+_ORDER = (Part.FERTILITY, Part.MORTALITY, Part.MIGRATION, Part.PENSION_AGE)
+
+
+def name_for(scenario: Scenario, taken: Collection[str]) -> str:
+    """Where another has that name, the target years tell them apart, and failing that a number."""
+    for with_years in (False, True):
+        if (name := _name(scenario, with_years=with_years)) not in taken:
+            return name
+    return next(numbered for number in count(2) if (numbered := f"{name} ({number})") not in taken)
+
+
+def _name(scenario: Scenario, *, with_years: bool) -> str:
+    preset = next((each for each in presets(scenario.dataset) if each.levers == dict(scenario.moves)), None)
+    if preset:
+        return preset.label
+    moves = [(name, setting) for part in _ORDER for name, setting in scenario.settings if LEVERS[name].part is part]
+    name = capitalised(_(", ").join(dict.fromkeys(_in_brief(*each, with_years=with_years) for each in moves)))
+    room = LONGEST_NAME - len(" (10)")
+    return name if len(name) <= room else f"{name[: room - 1].rstrip(', ')}…"
+
+
+def _in_brief(lever: str, setting: Setting, *, with_years: bool) -> str:
+    match setting:
+        case Keyword.NONE:
+            return _("no migration")
+        case Keyword.CONSTANT if lever in _HELD:
+            return _(_HELD[lever])
+        case Replacement():
+            return _("replacement fertility")
+        case Level(value) | Path((*_, Point(value))) | Point(value) | Episode(value) if lever in _WITH_A_VALUE:
+            rounded = to_digits(value, 3)
+            write = formats.people if LEVERS[lever].is_count else formats.plain
+            words = _(_WITH_A_VALUE[lever]).format(
+                value=formats.signed(write, rounded) if lever.endswith("_add") else write(rounded)
+            )
+            if with_years and isinstance(setting, Path):
+                return _("{value} by {year}", value=words, year=setting.points[-1].year)
+            return words
+        case _:
+            label = _(LEVERS[lever].label)
+            return label[:1].lower() + label[1:]

@@ -1,0 +1,58 @@
+"""An indicator's value as something that a population has: "111 million people", "a median age of 52.1"."""
+
+from collections.abc import Callable
+
+from popdash.language import N_, _, ngettext
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.indicators import PEOPLE, Indicator, Stock, band_label, group_bands, group_labels
+from popdash.wording.headlines import label
+
+_PHRASES = {
+    "support_ratio": N_("{value} people aged {working} for each one {old}"),
+    "net_migration": N_("net migration of {value} a year"),
+    "tfr": N_("fertility of {value} children per woman"),
+    "e0": N_("a life expectancy of {value} years"),
+    "e0_male": N_("a life expectancy of {value} years for men"),
+    "e0_female": N_("a life expectancy of {value} years for women"),
+    "share_young": N_("{value} of its people aged {young}"),
+    "share_working": N_("{value} of its people aged {working}"),
+    "share_old": N_("{value} of its people aged {old}"),
+    "median_age": N_("a median age of {value}"),
+    "old_age_dependency": N_("{value} people aged {old} per 100 aged {working}"),
+    "child_dependency": N_("{value} people aged {young} per 100 aged {working}"),
+    "total_dependency": N_("{value} people aged {young} or {old} per 100 aged {working}"),
+    "ageing_index": N_("{value} people aged {old} per 100 aged {young}"),
+    "prospective_old_age_ratio": N_("{value} people in their last 15 years of life per 100 other adults"),
+    "childbearing_age": N_("a mean age of {value} among mothers"),
+    "workers_per_non_worker": N_("{value} workers for each non-worker"),
+    "age_profile": N_("total costs of {value}"),
+}
+_WITH_PENSION_AGE = {
+    "support_ratio": N_("{value} people of working age for each one over pension age"),
+    "old_age_dependency": N_("{value} people over pension age per 100 of working age"),
+    "child_dependency": N_("{value} people aged {young} per 100 of working age"),
+    "total_dependency": N_("{value} people aged {young} or over pension age per 100 of working age"),
+}
+_COUNTS: dict[str, Callable[[str], str]] = {
+    "total": lambda value: ngettext("{value} person", "{value} people", value, value=value),
+    "births": lambda value: ngettext("{value} birth a year", "{value} births a year", value, value=value),
+    "deaths": lambda value: ngettext("{value} death a year", "{value} deaths a year", value, value=value),
+}
+
+
+def phrase_of(comparison: Comparison, indicator: Indicator) -> Callable[[str], str]:
+    """It takes the value as it is written. An indicator with no phrase of its own is named after its value."""
+    name, ages = indicator.name, comparison.ages
+    if name in _COUNTS:
+        return _COUNTS[name]
+    if isinstance(indicator, Stock) and indicator.unit is PEOPLE:
+        band = band_label(*group_bands(ages).get(name, indicator.band))
+        return lambda value: ngettext(
+            "{value} person aged {ages}", "{value} people aged {ages}", value, value=value, ages=band
+        )
+    patterns = _PHRASES | _WITH_PENSION_AGE if comparison.scenario.get("pension_age") else _PHRASES
+    pattern = _(patterns.get(name, N_("{value} ({label})")))
+    if indicator.has_made_up_rates:
+        pattern = _("{phrase}, on made-up rates,", phrase=pattern)
+    fixed = {"label": label(comparison, indicator), **group_labels(ages)}
+    return lambda value: pattern.format(value=value, **fixed)
