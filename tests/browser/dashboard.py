@@ -10,6 +10,11 @@ from PIL import Image
 from popdash.scenarios.levers import LEVERS
 from tests.harness import settle
 
+_DELAY_REPLIES = """ms => {
+  const plain = window.fetch;
+  window.fetch = async (...request) => (await Promise.all([plain(...request), popdash.shared.pause(ms)]))[0];
+}"""
+
 
 def pixels_apart(first, second):
     return int((np.abs(first - second) > 40).sum())
@@ -38,6 +43,22 @@ class Dashboard:
     def text(self, name):
         return self.page.locator(f'[data-text="{name}"]').first.inner_text()
 
+    @property
+    def problems(self):
+        return self.page.locator("#problems").text_content()
+
+    @property
+    def focused(self):
+        return self.page.evaluate(
+            "document.activeElement === document.body ? null : "
+            "document.activeElement.ariaLabel ?? document.activeElement.innerText"
+        )
+
+    def slow_down(self, ms=300):
+        """Delays each reply, until the page is loaded again."""
+        self.page.evaluate(_DELAY_REPLIES, ms)
+        return self
+
     def slider(self, name):
         return self.page.get_by_role("slider", name=name, exact=True)
 
@@ -52,6 +73,36 @@ class Dashboard:
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).click()
         self.settle()
+
+    def tab(self, name):
+        """From the top bar, or else from its menu. Links and the language switch there are reached in the same way."""
+        bar = self.page.get_by_role("banner")
+        wanted = bar.locator(f':is(button, a):text-is("{name}"):visible')
+        if not wanted.count():
+            bar.locator("summary").click()
+        wanted.first.click()
+        self.settle()
+
+    def find(self, opener, typed):
+        """Takes the first match in a list to search."""
+        opener.click()
+        self.page.keyboard.type(typed)
+        self.page.keyboard.press("Enter")
+        self.settle()
+
+    def pick(self, country):
+        self.find(self.page.locator("#picker"), country)
+
+    def preset(self, name):
+        self.find(self.page.get_by_role("button", name="More what-ifs"), name)
+
+    def add_assumption(self, name):
+        self.find(self.page.get_by_role("button", name="+ Another assumption"), name)
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
 
     def choose(self, menu, option, search=""):
         self.page.get_by_role("button", name=menu, exact=True).click()
