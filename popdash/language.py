@@ -1,6 +1,6 @@
 """The language of the text that users read. The catalogues in `locale/` are gettext files, read as they are."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -113,6 +113,11 @@ class Messages(Sequence[str]):
 
     def __getitem__(self, at: Any) -> Any:
         return tuple(map(str, self._unworded))[at]
+
+
+def paragraph(sentences: Iterable[str]) -> str:
+    """Leaves out the empty ones. No space follows a Japanese full stop, which has room of its own."""
+    return " ".join(filter(None, sentences)).replace("。 ", "。")
 
 
 def with_label(label: object, value: object) -> str:

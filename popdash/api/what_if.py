@@ -26,7 +26,7 @@ from popdash.charts.figure import dumps
 from popdash.errors import InputError, quoted, refusing
 from popdash.exports.picture import picture
 from popdash.exports.provenance import footnotes
-from popdash.language import _, speaking
+from popdash.language import _, paragraph, speaking
 from popdash.links import goals
 from popdash.links.options import OPTIONS
 from popdash.links.pins import Pin
@@ -239,4 +239,4 @@ class Answer:
     def __repr__(self) -> str:
         keyword = f'{self.lever}="{self.setting}"'
         again = _("To use it again, take its .result, or give project {setting}.", setting=keyword)
-        return "\n".join([" ".join([self.sentence, *self.notes]), again])
+        return "\n".join([paragraph([self.sentence, *self.notes]), again])

@@ -10,7 +10,7 @@ from popdash.charts.lines import SMALL
 from popdash.charts.series import ChartSeries, Measure, Role, Run, measure_of, rounded, run_series, runs
 from popdash.charts.timeline import Label, Painter, trace_of
 from popdash.demography.axes import Array
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, PEOPLE
 
@@ -46,7 +46,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     )
     return Chart(
         _("Population, and what changes it"),
-        " ".join(map(painter.summary, (size, *FLOWS))),
+        paragraph(map(painter.summary, (size, *FLOWS))),
         {"data": traces, "layout": layout},
         painter.legend(),
         basis=Basis([size, *FLOWS], has_history=True),
@@ -63,7 +63,7 @@ def change(painter: Painter) -> Chart:
     layout = painter.layout_from_base_year(76, yaxis=painter.theme.axis(zeroline=True, **scale.axis(5)))
     return Chart(
         _("Change each year"),
-        " ".join(map(painter.summary, FLOWS)),
+        paragraph(map(painter.summary, FLOWS)),
         {"data": [*traces, painter.labels(labels, scale, SMALL.lines_of_text)], "layout": layout},
         painter.legend(with_points=False),
         basis=Basis([INDICATORS["total"], *FLOWS]),

@@ -10,7 +10,7 @@ from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Held, Json
 from popdash.charts.readings import readings
 from popdash.charts.timeline import LONG_LABEL, SHORT_LABEL, Label, Painter
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.links.view import RECENT_PAST_FROM
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
 from popdash.wording import headlines
@@ -43,7 +43,7 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
     figure = {"data": [*traces, painter.labels(labels, scale, SMALL.lines_of_text)], "layout": layout}
     return Chart(
         _("Share in each age group"),
-        " ".join(map(painter.summary, shares.values())),
+        paragraph(map(painter.summary, shares.values())),
         figure,
         painter.legend(with_what_if=False),
         series=series,

@@ -14,7 +14,7 @@ from popdash.datasets.descriptions import UnCountry
 from popdash.datasets.facts import FACTS
 from popdash.documents import Document, Strict
 from popdash.errors import is_one_line
-from popdash.language import N_, Message, _, current_language
+from popdash.language import N_, Message, _, current_language, paragraph
 from popdash.user_text import isolated
 
 LONGEST_NAME = 60
@@ -125,7 +125,7 @@ class Provenance(Document):
         return Description(
             name=Locale(current_language()).territories.get(self.country, self.name),
             counted=counted,
-            counted_in_full=" ".join(in_full),
+            counted_in_full=paragraph(in_full),
             origin=source,
             comparator=comparator,
             comparator_short=short,

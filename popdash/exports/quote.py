@@ -5,7 +5,7 @@ from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
 from popdash.exports.picture import full_title
 from popdash.exports.provenance import footnotes, link_to
-from popdash.language import _, ngettext, with_label
+from popdash.language import _, ngettext, paragraph, with_label
 from popdash.links import goals
 from popdash.links.view import View
 from popdash.scenarios.indicators import Flow
@@ -19,7 +19,7 @@ from popdash.wording.grid import grid_finding, grid_note
 def quote(view: View, site: str) -> str:
     """It is about what the open tab shows."""
     if view.shows_countries:
-        return " ".join([*_countries(view), *side_by_side.notes(view), link_to(view, site)])
+        return f"{paragraph([*_countries(view), *side_by_side.notes(view)])} {link_to(view, site)}"
     shown, leading = View(view.scenario, view.options), []
     if view["tab"] == "solve":
         leading, solution = answers.goal_and_answer(view), goals.solve(view, view["solve"])
@@ -27,7 +27,7 @@ def quote(view: View, site: str) -> str:
             at_the_goal = shown.choosing("year", str(view.goal.year)).choosing("indicator", view.goal.indicator.name)
             shown = at_the_goal.showing(solution.scenario)
     notes = [note for note in footnotes(shown, [shown.indicator]) if not any(note in said for said in leading)]
-    return " ".join(dict.fromkeys([*leading, *_findings(shown), *notes, view.link(site)]))
+    return f"{paragraph(dict.fromkeys([*leading, *_findings(shown), *notes]))} {view.link(site)}"
 
 
 def _findings(view: View) -> list[str]:

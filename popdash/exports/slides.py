@@ -16,7 +16,7 @@ from popdash.charts.series import ChartSeries, Role, measure_of, official_series
 from popdash.charts.theme import LIGHT
 from popdash.exports.provenance import footnotes, link_to, with_its_answer
 from popdash.exports.slide_charts import add_countries_chart, add_pyramid, add_time_chart, colour
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.links.options import GROUPS
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
@@ -95,9 +95,9 @@ def _fill_with_countries(deck: Any, view: View, link: str) -> None:
 
 
 def _footed(deck: Any, notes: Sequence[str], title: str) -> Any:
-    footer = " ".join(notes)
+    footer = paragraph(notes)
     if len(footer) > _LONGEST_FOOTER:
-        footer = " ".join([notes[0], _("The assumptions and notes are on the last slide."), notes[-1]])
+        footer = paragraph([notes[0], _("The assumptions and notes are on the last slide."), notes[-1]])
     slide = _titled(deck, title)
     _add_text(slide, (_LEFT, Inches(6.6), _WIDTH, Inches(0.7)), [footer], 10, LIGHT.muted)
     return slide
@@ -123,9 +123,9 @@ def _titled(deck: Any, title: str) -> Any:
 def _add_text(slide: Any, box: Sequence[int], paragraphs: Sequence[str], size: int, ink: str) -> None:
     frame = slide.shapes.add_textbox(*box).text_frame
     frame.word_wrap, frame.text = True, "\n".join(paragraphs)
-    for paragraph in frame.paragraphs:
-        paragraph.space_after = Pt(size / 2)
-        for run in paragraph.runs:
+    for block in frame.paragraphs:
+        block.space_after = Pt(size / 2)
+        for run in block.runs:
             run.font.size, run.font.color.rgb = Pt(size), colour(ink)
 
 

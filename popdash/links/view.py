@@ -13,7 +13,7 @@ from popdash.analysis.threshold import Threshold
 from popdash.datasets.catalogue import un_dataset_id
 from popdash.datasets.dataset import Dataset
 from popdash.errors import InputError, quoted, refusing
-from popdash.language import _, with_label
+from popdash.language import _, paragraph, with_label
 from popdash.links.options import OPTIONS, PERSONAL_OPTIONS
 from popdash.links.pins import MOST_PINS, Pin
 from popdash.links.story import MOST_STEPS, Step
@@ -52,7 +52,7 @@ class View:
 
     def notes_of_pin(self, name: str) -> str:
         shared = self.comparison.baseline.result.notes
-        own = " ".join(note for note in self.comparison.pinned[name].result.notes if note not in shared)
+        own = paragraph(note for note in self.comparison.pinned[name].result.notes if note not in shared)
         return own and with_label(_("Scenario “{name}”", name=name), own)
 
     def __getitem__(self, name: str) -> str:

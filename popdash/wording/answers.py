@@ -6,7 +6,7 @@ from popdash import formats
 from popdash.analysis.goal import RELATIONS, Goal
 from popdash.analysis.goal_seek import TOLERANCE, Outcome, Solution
 from popdash.analysis.precedent import PENSION_AGES, precedent
-from popdash.language import _, with_label
+from popdash.language import _, paragraph, with_label
 from popdash.links import goals
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
@@ -104,7 +104,7 @@ def map_in_words(view: View) -> str:
         )
         lever, year = _(LEVERS[each.lever].label), each.path.points[-1].year
         sentences.append(pattern.format(lever=lever, short=view.dataset.about.comparator_short, year=year))
-    return " ".join([*sentences, _("A dot’s figure can differ from the map under it, as its path may differ.")])
+    return paragraph([*sentences, _("A dot’s figure can differ from the map under it, as its path may differ.")])
 
 
 def _rounded_setting(solution: Solution) -> str:

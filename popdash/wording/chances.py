@@ -7,7 +7,7 @@ from popdash.analysis.fan import BANDS, UNVARIED, Fan, fan_of
 from popdash.analysis.threshold import Threshold
 from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import FEMALE, MALE
-from popdash.language import _, with_label
+from popdash.language import _, paragraph, with_label
 from popdash.links.view import View
 from popdash.scenarios.indicators import Indicator
 from popdash.trends.models.spread import TESTED_YEARS
@@ -82,7 +82,7 @@ def chance_in_words(view: View) -> str:
     indicator, time = asked.indicator, int(dataset.years.searchsorted(asked.year))
     label, edges = headlines.label(view.comparison, indicator), fan.shown(indicator)[:, time]
     if math.isnan(edges[0]):
-        return " ".join(why_no_range(fan, indicator, dataset, label)) or with_label(label, _("Nobody to count"))
+        return paragraph(why_no_range(fan, indicator, dataset, label)) or with_label(label, _("Nobody to count"))
     if fan.is_certain(indicator, time):
         return _(
             "{label}: it is {value} in {year} in every simulated future, because this scenario fixes it.",
@@ -101,7 +101,7 @@ def chance_in_words(view: View) -> str:
         year=asked.year,
         chance=_rounded(100 * fan.chance_below(indicator, asked.value, time)),
     )
-    return " ".join([sentence, *_doubt(asked, dataset)])
+    return paragraph([sentence, *_doubt(asked, dataset)])
 
 
 def _doubt(asked: Threshold, dataset: Dataset) -> list[str]:

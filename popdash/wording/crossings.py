@@ -11,7 +11,7 @@ from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import Indicator
 from popdash.wording import headlines
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
-from popdash.wording.phrases import phrase_of
+from popdash.wording.phrases import counter_of, phrase_of
 
 
 def level_in_words(indicator: Indicator, value: float, *, is_given: bool) -> str:
@@ -24,9 +24,16 @@ def level_in_words(indicator: Indicator, value: float, *, is_given: bool) -> str
     return formats.plain(value) + unit.suffix
 
 
+def _level(crossing: Crossing) -> str:
+    return level_in_words(crossing.indicator, crossing.value, is_given=crossing.multiple is None)
+
+
+def _side(crossing: Crossing) -> str:
+    return _("over {value}") if crossing.is_above else _("under {value}")
+
+
 def _beyond(crossing: Crossing) -> str:
-    level = level_in_words(crossing.indicator, crossing.value, is_given=crossing.multiple is None)
-    return _("over {value}", value=level) if crossing.is_above else _("under {value}", value=level)
+    return _side(crossing).format(value=counter_of(crossing.indicator)(_level(crossing)))
 
 
 def as_milestone(comparison: Comparison, crossing: Crossing) -> str:
@@ -55,7 +62,10 @@ def first_milestone(comparison: Comparison) -> str:
 
 def crossing_finding(comparison: Comparison, crossing: Crossing) -> Finding:
     about, dataset, result = comparison.about, comparison.dataset, comparison.what_if.result
-    year, phrase = crossing.year_in(result), phrase_of(comparison, crossing.indicator)(_beyond(crossing))
+    year, phrase = (
+        crossing.year_in(result),
+        phrase_of(comparison, crossing.indicator, _side(crossing))(_level(crossing)),
+    )
     values = {"name": about.name_in_a_sentence, "phrase": phrase, "projection": about.projection}
     if year == dataset.base_year:
         headline = _("{name} already has {phrase} in {year}", year=stressed(str(year)), **values)
@@ -107,10 +117,13 @@ def _closest(comparison: Comparison, crossing: Crossing) -> str:
     if not known:
         return ""
     value, year = (max if crossing.is_above else min)(known)
-    return _("It comes closest in {year}, at {value}.", year=year, value=crossing.indicator.unit.write(value))
+    closest = counter_of(crossing.indicator)(crossing.indicator.unit.write(value))
+    return _("It comes closest in {year}, at {value}.", year=year, value=closest)
 
 
 def _today(comparison: Comparison, indicator: Indicator) -> str:
     written = comparison.baseline.written(indicator)[-len(comparison.dataset.years) :]
     at = int(written[0] == formats.UNDEFINED)
-    return _("In {year} the figure is {value}.", year=comparison.dataset.years[at], value=written[at])
+    return _(
+        "In {year} the figure is {value}.", year=comparison.dataset.years[at], value=counter_of(indicator)(written[at])
+    )

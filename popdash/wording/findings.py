@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from popdash import formats
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.links.view import View
 from popdash.rounding import gap_between_counts, to_digits
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
 from popdash.scenarios.levers import Part
-from popdash.wording.phrases import phrase_of
+from popdash.wording.phrases import counter_of, phrase_of
 
 TOTAL, SHARE_OLD = INDICATORS["total"], INDICATORS["share_old"]
 # No user's text can hold these. assets/texts.js sets what lies between them in colour.
@@ -46,7 +46,7 @@ def unstressed(text: str) -> str:
 
 
 def sentences(*each: str) -> str:
-    return " ".join(filter(None, each))
+    return paragraph(each)
 
 
 def capitalised(words: str) -> str:
@@ -146,19 +146,20 @@ def _headlines(comparison: Comparison, indicator: Indicator) -> list[str]:
 
 def _compared(comparison: Comparison, indicator: Indicator) -> list[str]:
     what_if, baseline, projection = comparison.what_if, comparison.baseline, comparison.about.projection
-    same = _("the same as in {projection}", projection=projection)
+    same, counted = _("the same as in {projection}", projection=projection), counter_of(indicator)
     if indicator.unit.decimals or indicator.name == "net_migration":
         against = _("against {value} in {projection}")
         pairs = zip(what_if.written(indicator), baseline.written(indicator), strict=True)
         return [
-            same if ours == theirs else against.format(value=theirs, projection=projection) for ours, theirs in pairs
+            same if ours == theirs else against.format(value=counted(theirs), projection=projection)
+            for ours, theirs in pairs
         ]
     more, fewer = _("{count} more than in {projection}"), _("{count} fewer than in {projection}")
     if indicator.name == "age_profile":
         fewer = _("{count} less than in {projection}")
     gaps, steps = gap_between_counts(what_if[indicator], baseline[indicator])
     return [
-        (more if gap > 0 else fewer).format(count=formats.people_to(step, abs(gap)), projection=projection)
+        (more if gap > 0 else fewer).format(count=counted(formats.people_to(step, abs(gap))), projection=projection)
         if abs(gap) > 0
         else same
         for gap, step in zip(gaps.tolist(), steps.tolist(), strict=True)
@@ -172,7 +173,7 @@ def _against_today(comparison: Comparison, indicator: Indicator) -> list[str]:
     now += math.isnan(values[now])
     if math.isnan(values[now]):
         return [""] * len(values)
-    today = {"value": written[now], "year": comparison.timeline[now]}
+    today = {"value": counter_of(indicator)(written[now]), "year": comparison.timeline[now]}
     up, down = _("That is up from {value} in {year}.", **today), _("That is down from {value} in {year}.", **today)
     same = _("That is about the same as in {year}.", **today)
     pairs = zip(comparison.what_if[indicator].tolist(), comparison.what_if.written(indicator), strict=True)

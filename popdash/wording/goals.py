@@ -3,9 +3,9 @@
 import math
 
 from popdash import formats
-from popdash.analysis.goal import RELATIONS
 from popdash.analysis.goal_seek import Outcome, Solution
 from popdash.language import N_, _
+from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.rounding import to_digits
 from popdash.scenarios.levers import LEVERS
@@ -13,26 +13,24 @@ from popdash.wording.answers import is_already_met
 from popdash.wording.assumptions import setting_in_words, where_it_ends
 from popdash.wording.crossings import level_in_words
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
-from popdash.wording.phrases import phrase_of
+from popdash.wording.phrases import counter_of, phrase_of
 
-_NEEDS = {
-    "tfr": N_("{value} children per woman"),
-    "e0": N_("a life expectancy of {value} years"),
-    "migration": N_("net migration of {value} a year"),
-    "pension_age": N_("a pension age of {value}"),
-}
+_BOUNDS = {">=": N_("at least {value}"), "<=": N_("at most {value}")}
 
 
 def goal_finding(view: View, solution: Solution) -> Finding:
-    goal, about, write = view.goal, view.dataset.about, view.goal.indicator.unit.write
+    goal, about = view.goal, view.dataset.about
+
+    def write(value: float) -> str:
+        return counter_of(goal.indicator)(goal.indicator.unit.write(value))
+
     level = level_in_words(goal.indicator, goal.value, is_given=goal.multiple is None)
-    if goal.relation != "=":
-        level = _("{relation} {value}", relation=_(RELATIONS[goal.relation]), value=level)
+    phrase = phrase_of(view.comparison, goal.indicator, _(_BOUNDS.get(goal.relation, "{value}")))
     pattern = _("{phrase} in every year to {year}") if goal.throughout else _("{phrase} in {year}")
     values = {
         "name": about.name_in_a_sentence,
-        "goal": pattern.format(phrase=phrase_of(view.comparison, goal.indicator)(level), year=goal.year),
-        "need": stressed(_need(solution)),
+        "goal": pattern.format(phrase=phrase(level), year=goal.year),
+        "need": stressed(_need(view, solution)),
         "year": solution.dial.path.points[-1].year,
         "lever": _(LEVERS[solution.dial.lever].label).lower(),
     }
@@ -57,12 +55,15 @@ def goal_finding(view: View, solution: Solution) -> Finding:
     return Finding(capitalised(headline), sentences(_afterwards(solution), context, applied))
 
 
-def _need(solution: Solution) -> str:
+def _need(view: View, solution: Solution) -> str:
     lever, rounded = solution.dial.lever, to_digits(solution.value, 3)
-    if lever not in _NEEDS:
-        return setting_in_words(lever, solution.dial.path_at(rounded))
     written = formats.people(rounded) if LEVERS[lever].is_count else formats.plain(rounded)
-    return _(_NEEDS[lever], value=_("about {number}", number=written))
+    roughly = _("about {number}", number=written)
+    if lever in SLIDERS:
+        return phrase_of(view.comparison, SLIDERS[lever].indicator)(roughly)
+    if lever == "pension_age":
+        return _("a pension age of {value}", value=roughly)
+    return setting_in_words(lever, solution.dial.path_at(rounded))
 
 
 def _afterwards(solution: Solution) -> str:

@@ -1,7 +1,7 @@
 """Why a value under the baseline's can raise the population, or one above it lower it."""
 
 from popdash.errors import quoted
-from popdash.language import _, with_label
+from popdash.language import _, paragraph, with_label
 from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.scenarios.comparison import kept_track
@@ -25,7 +25,7 @@ def surprises(view: View) -> list[str]:
                 name=slider.name,
                 setting=quoted(following, 200),
             )
-            notes.append(with_label(_(slider.lever.label), f"{why} {remedy}"))
+            notes.append(with_label(_(slider.lever.label), paragraph([why, remedy])))
     return notes
 
 
@@ -49,4 +49,4 @@ def why_it_goes_the_other_way(slider: Slider, view: View) -> str:
     else:
         surprise = _("That is over the {short} figure, yet it ends with fewer people:", **values)
         why = _("the {short} figure rises to {last} by {end}.") if last > value else _("in other years it is lower.")
-    return f"{surprise} {why.format(**values)}"
+    return paragraph([surprise, why.format(**values)])

@@ -12,6 +12,7 @@ from popdash.language import _, ngettext
 from popdash.rounding import adding_up, third_digit
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
+from popdash.wording.phrases import counter_of
 
 _FLOWS = [INDICATORS[name] for name in ("births", "deaths", "net_migration")]
 
@@ -38,7 +39,7 @@ def of_share(comparison: Comparison, group: str) -> KeyFigure:
 
 def of_ratio(comparison: Comparison, ratio: Indicator) -> KeyFigure:
     theirs, dataset = comparison.baseline.written(ratio), comparison.dataset
-    today = _("In {year} it was {value}.", year=dataset.base_year, value=theirs[-len(dataset.years)])
+    today = _("In {year} it was {value}.", year=dataset.base_year, value=counter_of(ratio)(theirs[-len(dataset.years)]))
     return KeyFigure(comparison.what_if.written(ratio), _against(comparison, theirs), today)
 
 

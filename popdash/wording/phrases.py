@@ -4,7 +4,17 @@ from collections.abc import Callable
 
 from popdash.language import N_, _, ngettext
 from popdash.scenarios.comparison import Comparison
-from popdash.scenarios.indicators import PEOPLE, Indicator, Stock, band_label, group_bands, group_labels
+from popdash.scenarios.indicators import (
+    PEOPLE,
+    PER_100,
+    RATIO,
+    YEARS,
+    Indicator,
+    Stock,
+    band_label,
+    group_bands,
+    group_labels,
+)
 from popdash.wording.headlines import label
 
 _PHRASES = {
@@ -33,26 +43,42 @@ _WITH_PENSION_AGE = {
     "child_dependency": N_("{value} people aged {young} per 100 of working age"),
     "total_dependency": N_("{value} people aged {young} or over pension age per 100 of working age"),
 }
-_COUNTS: dict[str, Callable[[str], str]] = {
-    "total": lambda value: ngettext("{value} person", "{value} people", value, value=value),
-    "births": lambda value: ngettext("{value} birth a year", "{value} births a year", value, value=value),
-    "deaths": lambda value: ngettext("{value} death a year", "{value} deaths a year", value, value=value),
+# Each is given the number, which chooses the plural, and then the words that stand for it.
+_COUNTS: dict[str, Callable[[str, str], str]] = {
+    "total": lambda number, value: ngettext("{value} person", "{value} people", number, value=value),
+    "births": lambda number, value: ngettext("{value} birth a year", "{value} births a year", number, value=value),
+    "deaths": lambda number, value: ngettext("{value} death a year", "{value} deaths a year", number, value=value),
 }
 
 
-def phrase_of(comparison: Comparison, indicator: Indicator) -> Callable[[str], str]:
-    """It takes the value as it is written. An indicator with no phrase of its own is named after its value."""
+def counter_of(indicator: Indicator) -> Callable[[str], str]:
+    """Adds the word that a number cannot do without in some languages, such as 人 or 歳. English adds none."""
+    if indicator.unit in (PEOPLE, RATIO, PER_100):
+        pattern = _("{people}")
+    else:
+        pattern = _("{years}") if indicator.unit is YEARS else "{years}"
+    return lambda number: pattern.format(people=number, years=number)
+
+
+def phrase_of(comparison: Comparison, indicator: Indicator, bound: str = "{value}") -> Callable[[str], str]:
+    """It takes the value as it is written. `bound` goes around the value and its counter, as in "over {value}"."""
+    words, counted = _words_around(comparison, indicator), counter_of(indicator)
+    return lambda number: words(bound.format(value=number), bound.format(value=counted(number)))
+
+
+def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str, str], str]:
+    """An indicator with no phrase of its own is named after its value."""
     name, ages = indicator.name, comparison.ages
     if name in _COUNTS:
         return _COUNTS[name]
     if isinstance(indicator, Stock) and indicator.unit is PEOPLE:
         band = band_label(*group_bands(ages).get(name, indicator.band))
-        return lambda value: ngettext(
-            "{value} person aged {ages}", "{value} people aged {ages}", value, value=value, ages=band
+        return lambda number, value: ngettext(
+            "{value} person aged {ages}", "{value} people aged {ages}", number, value=value, ages=band
         )
     patterns = _PHRASES | _WITH_PENSION_AGE if comparison.scenario.get("pension_age") else _PHRASES
     pattern = _(patterns.get(name, N_("{value} ({label})")))
     if indicator.has_made_up_rates:
         pattern = _("{phrase}, on made-up rates,", phrase=pattern)
     fixed = {"label": label(comparison, indicator), **group_labels(ages)}
-    return lambda value: pattern.format(value=value, **fixed)
+    return lambda _number, value: pattern.format(value=value, **fixed)

@@ -5,7 +5,7 @@ import numpy as np
 from popdash.analysis.turning import OLD_SHARES, in_time_order, sparse_figures, turns_near_the_end
 from popdash.analysis.turning_dates import Dating, Remark, Turning, Twist
 from popdash.demography.axes import Integers
-from popdash.language import N_, _, with_label
+from popdash.language import N_, _, paragraph, with_label
 from popdash.scenarios.comparison import Track
 from popdash.scenarios.indicators import group_labels
 from popdash.scenarios.settings import AgeLimits
@@ -66,7 +66,7 @@ def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:
     """What the dates alone would hide, each under its label."""
     labels = turn_labels(ages)
     return [
-        with_label(labels[name], " ".join(map(_remark_in_words, points[name].remarks)))
+        with_label(labels[name], paragraph(map(_remark_in_words, points[name].remarks)))
         for name in in_time_order(points)
         if points[name].remarks
     ]

@@ -8,6 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import dumps
+from popdash.language import paragraph
 from popdash.links import scenario_file
 from popdash.links.view import View
 from popdash.web.pages import side_bar, top_bar
@@ -76,7 +77,7 @@ def show(view: View) -> Screen:
     screen = Screen(
         texts={
             **finding(view)._asdict(),
-            "notes": "" if Shared.SLIDERS in lacks else " ".join(notes),
+            "notes": "" if Shared.SLIDERS in lacks else paragraph(notes),
             "kept": scenario_file.write(view) if view.pins else "",
         },
         props={

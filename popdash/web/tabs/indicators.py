@@ -9,7 +9,7 @@ from popdash import formats
 from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import RATE_LEVERS, READY_BANDS, band_ages
@@ -69,7 +69,7 @@ def show(view: View) -> Screen:
         charts={"indicator": gallery.chart("indicator", view)},
         texts={
             "indicator.readout": cards.readout(view.comparison, view.indicator),
-            "indicator.remarks": " ".join(each.sentence for each in view.dataset.about.remarks_on(view["indicator"])),
+            "indicator.remarks": paragraph(each.sentence for each in view.dataset.about.remarks_on(view["indicator"])),
         },
         tables={"indicator": _year_by_year(view)},
         controls={

@@ -13,7 +13,7 @@ from popdash.background.heavy import if_ready
 from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links import goals
 from popdash.links.options import SOLVE_LEVERS
 from popdash.links.sliders import SLIDERS
@@ -105,7 +105,7 @@ def _answer(view: View) -> Screen:
     solution = goals.solve(view, view["solve"])
     return Screen(
         charts={"solution": gallery.chart("solution", view)},
-        texts={"solve.notes": " ".join(answers.cautions(view, solution))},
+        texts={"solve.notes": paragraph(answers.cautions(view, solution))},
         tables={"entails": _entails(view, view.goal, solution)},
     )
 
@@ -118,7 +118,7 @@ def _map(view: View) -> Screen:
         hint = _("No mix on this map just meets the goal. Click anywhere to set both sliders.")
     return Screen(
         charts={"trade_off": gallery.chart("trade_off", view)},
-        texts={"trade_off.hint": " ".join([hint, answers.map_in_words(view)])},
+        texts={"trade_off.hint": paragraph([hint, answers.map_in_words(view)])},
     )
 
 

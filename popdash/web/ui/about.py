@@ -9,7 +9,7 @@ from popdash.charts.line_sample import line_sample
 from popdash.charts.theme import THEMES
 from popdash.charts.timeline import numbered
 from popdash.datasets.match import match, match_in_words
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS
@@ -62,7 +62,7 @@ def show(view: View) -> Screen:
     fan_key = _("Likely range (80% and 95%), estimated by popdash and tested {count} years ahead", count=TESTED_YEARS)
     return Screen(
         texts={
-            "source": " ".join([_("A what-if, not a forecast."), assumptions.source_line(about)]),
+            "source": paragraph([_("A what-if, not a forecast."), assumptions.source_line(about)]),
             "source.brief": assumptions.brief_source_line(about),
             "variants.switch": _("Hide the variants") if view["variants"] == "on" else _("Show published variants"),
             "fan.switch": _("Hide the range") if view["fan"] == "on" else _("Show the likely range"),
@@ -90,7 +90,7 @@ def show_dialog(view: View, _subject: str, _site: str) -> Screen:
             )
         ),
         html.H3(_("Source")),
-        html.P(f"{about.citation} {about.licence}"),
+        html.P(paragraph([about.citation, about.licence])),
         html.H3(_("What is inferred")),
         html.Ul([html.Li(sentence) for sentence in about.inferred]),
         html.H3(_("How close the match is")),

@@ -9,7 +9,7 @@ from popdash.charts import gallery
 from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
 from popdash.datasets.dataset import Dataset
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.options import GROUPS, RATIOS
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
@@ -91,7 +91,7 @@ def _texts_of(name: str, view: View, screen: Screen) -> Texts:
         case "gap":
             return {"readout": [_("In {year}", year=year) for year in comparison.timeline.tolist()]}
         case _:
-            return {"readout": " ".join(screen.charts[name].notes)}
+            return {"readout": paragraph(screen.charts[name].notes)}
 
 
 def _show_groups(view: View) -> Screen:

@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from popdash.exports.provenance import assumption_lines
+from popdash.language import paragraph
 from popdash.links.view import View
 from popdash.web.ui import about, cards, time_bar
 from popdash.web.ui.panel import chosen_indicator, usual_finding
@@ -34,8 +35,8 @@ def show(view: View) -> Screen:
     screen = Screen(
         texts={
             **finding(view)._asdict(),
-            "assumptions": " ".join(assumptions),
-            "notes": " ".join(view.notes),
+            "assumptions": paragraph(assumptions),
+            "notes": paragraph(view.notes),
         }
     )
     return screen | cards.show_cards(view, view.chart_names) | time_bar.show(view) | about.show(view)
