@@ -57,7 +57,9 @@ def first_milestone(comparison: Comparison) -> str:
         words = _("Never {value} by {year}", year=comparison.dataset.end_year, **values)
     else:
         words = _("Goes {value} in {year}", year=year, **values)
-    return f"{words} ({with_label(short, date_of(crossing, comparison.baseline))})" if comparison.is_moved else words
+    if not comparison.is_moved:
+        return words
+    return _("{words} ({short}: {date})", words=words, short=short, date=date_of(crossing, comparison.baseline))
 
 
 def crossing_finding(comparison: Comparison, crossing: Crossing) -> Finding:
@@ -81,9 +83,9 @@ def crossing_finding(comparison: Comparison, crossing: Crossing) -> Finding:
     back = crossing.undone_in(result)
     detail = sentences(
         _multiple_in_words(crossing, dataset.base_year),
-        _in_the_baseline(comparison, crossing, year) if comparison.is_moved and year != dataset.base_year else "",
         _("It is back on the other side in {year}.", year=back) if back else "",
         _closest(comparison, crossing) if year is None else "",
+        _in_the_baseline(comparison, crossing, year) if comparison.is_moved and year != dataset.base_year else "",
         _("This dataset has figures every {width} years.", width=dataset.width) if dataset.width > 1 else "",
     )
     return Finding(capitalised(headline), detail or _today(comparison, crossing.indicator))
@@ -103,8 +105,8 @@ def _multiple_in_words(crossing: Crossing, base_year: int) -> str:
 
 def _in_the_baseline(comparison: Comparison, crossing: Crossing, ours: int | None) -> str:
     year, projection = crossing.year_in(comparison.baseline.result), comparison.about.projection
-    if year == ours:
-        return _("The same is true of {projection}.", projection=projection)
+    if year is None and ours is None:
+        return _("It does not happen in {projection} either.", projection=projection)
     if year is None:
         return _("In {projection}, it does not happen by {year}.", projection=projection, year=comparison.timeline[-1])
     return _("In {projection}, it happens in {year}.", projection=projection, year=year)

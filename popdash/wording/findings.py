@@ -87,7 +87,7 @@ def assumptions_finding(comparison: Comparison) -> Finding:
             year=year,
             fertility=stressed(children.format(value=tfr)),
             life=stressed(years.format(value=e0)),
-            migration=stressed(_("about {number}", number=formats.people(to_digits(migrants, 2)))),
+            migration=stressed(_roughly(migrants)),
         )
         if year > comparison.dataset.base_year
         else _("The assumptions are for the years after {year}", year=comparison.dataset.base_year)
@@ -100,6 +100,10 @@ def assumptions_finding(comparison: Comparison) -> Finding:
             "These are the assumptions of {projection}.", projection=about.projection
         )
     return Finding(headlines, detail)
+
+
+def _roughly(count: float) -> str:
+    return _("about {number}", number=formats.round_count(to_digits(count, 2))) if round(count) else "0"
 
 
 def spread_finding(comparison: Comparison, indicator: Indicator) -> Finding:

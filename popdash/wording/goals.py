@@ -15,7 +15,7 @@ from popdash.wording.crossings import level_in_words
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
 from popdash.wording.phrases import counter_of, phrase_of
 
-_BOUNDS = {">=": N_("at least {value}"), "<=": N_("at most {value}")}
+_BOUNDS = {">=": N_("at least {value}"), "<=": N_("at most {value}"), "=": "{value}"}
 
 
 def goal_finding(view: View, solution: Solution) -> Finding:
@@ -25,7 +25,7 @@ def goal_finding(view: View, solution: Solution) -> Finding:
         return counter_of(goal.indicator)(goal.indicator.unit.write(value))
 
     level = level_in_words(goal.indicator, goal.value, is_given=goal.multiple is None)
-    phrase = phrase_of(view.comparison, goal.indicator, _(_BOUNDS.get(goal.relation, "{value}")))
+    phrase = phrase_of(view.comparison, goal.indicator, _(_BOUNDS[goal.relation]))
     pattern = _("{phrase} in every year to {year}") if goal.throughout else _("{phrase} in {year}")
     values = {
         "name": about.name_in_a_sentence,
@@ -57,7 +57,7 @@ def goal_finding(view: View, solution: Solution) -> Finding:
 
 def _need(view: View, solution: Solution) -> str:
     lever, rounded = solution.dial.lever, to_digits(solution.value, 3)
-    written = formats.people(rounded) if LEVERS[lever].is_count else formats.plain(rounded)
+    written = formats.round_count(rounded) if LEVERS[lever].is_count else formats.plain(rounded)
     roughly = _("about {number}", number=written)
     if lever in SLIDERS:
         return phrase_of(view.comparison, SLIDERS[lever].indicator)(roughly)

@@ -60,7 +60,7 @@ def _in_brief(lever: str, setting: Setting, *, with_years: bool) -> str:
             return _("replacement fertility")
         case Level(value) | Path((*_, Point(value))) | Point(value) | Episode(value) if lever in _WITH_A_VALUE:
             rounded = to_digits(value, 3)
-            write = formats.people if LEVERS[lever].is_count else formats.plain
+            write = formats.round_count if LEVERS[lever].is_count else formats.plain
             words = _(_WITH_A_VALUE[lever]).format(
                 value=formats.signed(write, rounded) if lever.endswith("_add") else write(rounded)
             )

@@ -37,6 +37,7 @@ _PHRASES = {
     "workers_per_non_worker": N_("{value} workers for each non-worker"),
     "age_profile": N_("total costs of {value}"),
 }
+_WITH_ITS_LABEL = N_("{value} ({label})")
 _WITH_PENSION_AGE = {
     "support_ratio": N_("{value} people of working age for each one over pension age"),
     "old_age_dependency": N_("{value} people over pension age per 100 of working age"),
@@ -63,7 +64,7 @@ def counter_of(indicator: Indicator) -> Callable[[str], str]:
 def phrase_of(comparison: Comparison, indicator: Indicator, bound: str = "{value}") -> Callable[[str], str]:
     """It takes the value as it is written. `bound` goes around the value and its counter, as in "over {value}"."""
     words, counted = _words_around(comparison, indicator), counter_of(indicator)
-    return lambda number: words(bound.format(value=number), bound.format(value=counted(number)))
+    return lambda number: words(number, bound.format(value=counted(number)))
 
 
 def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str, str], str]:
@@ -77,7 +78,7 @@ def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str
             "{value} person aged {ages}", "{value} people aged {ages}", number, value=value, ages=band
         )
     patterns = _PHRASES | _WITH_PENSION_AGE if comparison.scenario.get("pension_age") else _PHRASES
-    pattern = _(patterns.get(name, N_("{value} ({label})")))
+    pattern = _(patterns.get(name, _WITH_ITS_LABEL))
     if indicator.has_made_up_rates:
         pattern = _("{phrase}, on made-up rates,", phrase=pattern)
     fixed = {"label": label(comparison, indicator), **group_labels(ages)}
