@@ -10,6 +10,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 from benchmarks.figures import Figure
+from popdash.links.options import OVERVIEW_CHARTS
 from tests.harness import chromium, serving, settle
 
 MOVES, WARM_UP = 45, 5
@@ -18,17 +19,19 @@ LINK = "/?dataset=wpp2024-sgp&tfr=0.8@2035,follow"
 
 
 @contextmanager
-def opened(browser: Browser, url: str) -> Iterator[Page]:
+def opened(browser: Browser, url: str, charts: int = len(OVERVIEW_CHARTS)) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page = context.new_page()
         page.add_init_script(path=Path(__file__).with_name("probes.js"))
         page.goto(url)
-        page.wait_for_function("() => document.querySelectorAll('.js-plotly-plot:has(.trace)').length === 4")
+        page.wait_for_function(f"() => document.querySelectorAll('.js-plotly-plot:has(.trace)').length === {charts}")
         yield page
 
 
-def slide(page: Page, slider: int = 0, charts: int = 4, moves: int = MOVES) -> list[float]:
-    probe = f"slider => probes.slide(slider, {moves}, {charts})"
+def slide(
+    page: Page, slider: int = 0, charts: int = len(OVERVIEW_CHARTS), moves: int = MOVES, first: int = 0
+) -> list[float]:
+    probe = f"slider => probes.slide(slider, {moves}, {first}, {charts})"
     return page.get_by_role("slider").nth(slider).evaluate(probe)[WARM_UP:]
 
 
@@ -62,12 +65,12 @@ def transferred_kb(page: Page) -> float:
 
 def measure() -> Iterator[Figure]:
     with chromium() as browser:
-        with serving([sys.executable, "-m", "benchmarks.plain_app"]) as server, opened(browser, server.url) as page:
-            plain = float(np.median(slide(page)))
+        with serving([sys.executable, "-m", "benchmarks.plain_app"]) as server, opened(browser, server.url, 4) as page:
+            plain = float(np.median(slide(page, charts=4)))
         with serving() as server:
             with opened(browser, server.url + LINK) as page:
                 ours, slowest = np.percentile(slide(page), [50, 95])
-                year = np.percentile(slide(page, slider=3, charts=1, moves=35), 95)
+                year = np.percentile(slide(page, slider=3, charts=1, first=1, moves=35), 95)
                 bare = float(np.median(page.evaluate(f"probes.redraw({MOVES})")[WARM_UP:]))
             with opened(browser, server.url + LINK) as page:
                 paints = delayed_drag(page)
@@ -78,15 +81,15 @@ def measure() -> Iterator[Figure]:
                 for query in ("dataset=wpp2024-ind&tfr=2", "dataset=wpp2024-sgp&tfr=2", "dataset=wpp2024-ind&tfr=2.1"):
                     page.goto(f"{server.url}/?{query}")
                     later.append(transferred_kb(page))
-    yield Figure("Slider to four painted charts, uncached, median", ours, "ms", at_most=100)
+    yield Figure("Slider to five painted charts, uncached, median", ours, "ms", at_most=100)
     yield Figure("  95th percentile", slowest, "ms", at_most=150)
-    yield Figure("  a plain plotly.express callback, median", plain, "ms")
+    yield Figure("  a plain plotly.express callback with four, median", plain, "ms")
     yield Figure("  faster by", plain / ours, "times", at_least=4)
     yield Figure("  bare Plotly.react on the same charts, median", bare, "ms")
     yield Figure("  against that", ours / bare, "times", at_most=1.3)
     yield Figure("Paints during a drag, with 80 ms of delay", paints, "a sec", at_least=8)
     yield Figure("Year slider to painted pyramid, 95th percentile", year, "ms", at_most=60)
-    yield Figure("First visit", first, "kB", at_most=2000)
+    yield Figure("First visit", first, "kB", at_most=1000)
     yield Figure("Second visit", later[0], "kB", at_most=100)
     yield Figure("  to a link not seen before: Singapore", later[1], "kB")
     yield Figure("  to a link not seen before: India", later[2], "kB")

@@ -33,14 +33,14 @@ window.probes = (() => {
   }
 
   return {
-    // From a key press on the slider until the first so many charts are painted anew.
-    slide(slider, repeats, charts) {
+    // From a key press on the slider until so many charts, from the `first`, are painted anew.
+    slide(slider, repeats, first, charts) {
       slider.focus();
       const press = () => slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
-      return timeEach(repeats, plots().slice(0, charts), press);
+      return timeEach(repeats, plots().slice(first, first + charts), press);
     },
 
-    // Plotly.react on the page's own four figures, with new numbers each time and no server.
+    // Plotly.react on the page's own figures, with new numbers each time and no server.
     redraw(repeats) {
       const nudged = (values, round) => values.map((value) => value && value * (round % 2 ? 1.01 : 1 / 1.01));
       const redraw = (round) => {

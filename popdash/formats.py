@@ -48,7 +48,7 @@ whole = fixed(0)
 
 
 def percent(value: float) -> str:
-    return UNDEFINED if math.isnan(value) else f"{fixed(1)(value)}%"
+    return UNDEFINED if math.isnan(value) else _in_language(f"{value:z,.1f}%", current_language())
 
 
 def points(value: float) -> str:
@@ -73,7 +73,12 @@ def _people(three_digits: str, language: str) -> str:
 
 def people_to(step: float, value: float) -> str:
     """A count that is already rounded to `step`, with all of its digits: 1.34 million, or 1,337,500."""
-    for size, pattern in _large_units(current_language(), "long"):
+    return _people_to(step, value, current_language())
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _people_to(step: float, value: float, language: str) -> str:
+    for size, pattern in _large_units(language, "long"):
         if abs(value) >= size > 1000 and step >= size / 100:
             return pattern.replace("0", fixed((step < size) + (step < size / 10))(value / size))
     return whole(value)

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from popdash import formats
 from popdash.demography.axes import Array
-from popdash.language import _, ngettext
+from popdash.language import _, current_language, ngettext
 from popdash.rounding import adding_up, third_digit
 from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
 from popdash.wording.phrases import counter_of
 
+_MOST_REMEMBERED = 4000
 _FLOWS = [INDICATORS[name] for name in ("births", "deaths", "net_migration")]
 
 
@@ -24,17 +26,20 @@ class KeyFigure(NamedTuple):
     readout: str | list[str] = ""
 
 
-def shares(comparison: Comparison, track: Track | None = None) -> dict[str, list[str]]:
+def shares(track: Track, group: str) -> list[str]:
     """The largest group takes the rounding, so that the three make 100."""
-    young, old = ((track or comparison.what_if)[INDICATORS[name]].round(1) for name in ("share_young", "share_old"))
-    groups = zip(group_labels(comparison.ages), (young, 100 - young - old, old), strict=True)
-    return {group: list(map(formats.percent, values.tolist())) for group, values in groups}
+    if group != "working":
+        return track.written(INDICATORS[f"share_{group}"])
+    young, old = (
+        [round(share, 1) for share in track[INDICATORS[name]].tolist()] for name in ("share_young", "share_old")
+    )
+    return [formats.percent(100 - first - last) for first, last in zip(young, old, strict=True)]
 
 
 def of_share(comparison: Comparison, group: str) -> KeyFigure:
-    ours, pattern, ages = shares(comparison)[group], _("{share} are {ages}"), group_labels(comparison.ages)[group]
-    theirs = shares(comparison, comparison.baseline)[group]
-    return KeyFigure([pattern.format(share=share, ages=ages) for share in ours], _against(comparison, theirs))
+    pattern, ages = _("{share} are {ages}"), group_labels(comparison.ages)[group]
+    ours = [pattern.format(share=share, ages=ages) for share in shares(comparison.what_if, group)]
+    return KeyFigure(ours, _against(comparison, shares(comparison.baseline, group)))
 
 
 def of_ratio(comparison: Comparison, ratio: Indicator) -> KeyFigure:
@@ -82,16 +87,21 @@ def _signed(step: float, count: float) -> str:
 
 def _flows(flows: Array, steps: Array) -> list[str]:
     pattern, missing, texts = _("{births}, {deaths}, migration {migration}"), _("No figures for this year"), []
+    language = current_language()
     for step, (births, deaths, migration) in zip(steps.tolist(), flows.tolist(), strict=True):
         if math.isnan(births + deaths + migration):
             texts.append(missing)
             continue
-        born, died = formats.people_to(step, births), formats.people_to(step, -deaths)
-        texts.append(
-            pattern.format(
-                births=ngettext("{count} birth", "{count} births", born, count=born),
-                deaths=ngettext("{count} death", "{count} deaths", died, count=died),
-                migration=_signed(step, migration),
-            )
-        )
+        born, died = _births(step, births, language), _deaths(step, -deaths, language)
+        texts.append(pattern.format(births=born, deaths=died, migration=_signed(step, migration)))
     return texts
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _births(step: float, count: float, _language: str) -> str:
+    return ngettext("{count} birth", "{count} births", born := formats.people_to(step, count), count=born)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _deaths(step: float, count: float, _language: str) -> str:
+    return ngettext("{count} death", "{count} deaths", died := formats.people_to(step, count), count=died)

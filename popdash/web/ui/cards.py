@@ -95,9 +95,11 @@ def _texts_of(name: str, view: View, screen: Screen) -> Texts:
 
 
 def _show_groups(view: View) -> Screen:
-    screen, shares = Screen(), key_figures.shares(view.comparison)
+    screen = Screen()
     for group, ages in group_labels(view.comparison.ages).items():
-        screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in shares[group]]
+        screen.texts[f"{group}.chip"] = [
+            f"{ages}: {share}" for share in key_figures.shares(view.comparison.what_if, group)
+        ]
         screen.props[f"{group}-chip"] = {"style": {"--colour": THEMES[view["theme"]].colours[group].fill}}
     return screen
 

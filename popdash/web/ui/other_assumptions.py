@@ -1,14 +1,17 @@
 """The assumptions that have no slider: the list to add one from, and each one in force, beside the sliders."""
 
+from functools import lru_cache
+
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.datasets.dataset import Dataset
-from popdash.language import N_, _
+from popdash.language import N_, _, current_language
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.scenarios.age_indicators import EXAMPLE_RATES
 from popdash.scenarios.levers import LEVERS
+from popdash.scenarios.scenario import Scenario, rivals
 from popdash.trends.catalogue import MODELS
 from popdash.web.ui import editing
 from popdash.web.ui.screen import Screen
@@ -91,9 +94,20 @@ def _item(name: str, view: View) -> Component:
 def show(view: View) -> Screen:
     screen, scenario = Screen(), view.scenario
     in_force = dict.fromkeys(name for name, _setting in scenario.settings if name not in SLIDERS)
-    for name in dict.fromkeys([*OFFERED, *EXAMPLE_RATES, *in_force]):
-        screen |= editing.show(name, view)
+    screen |= _unused_editors(scenario.baseline, current_language())
+    for name in _WITHOUT_A_SLIDER:
+        if name in in_force or any(other in rivals(name) for other, _setting in scenario.settings):
+            screen |= editing.show(name, view)
     for name in in_force:
         words = _("; ").join(value_in_words(*item) for item in scenario.settings if item[0] == name)
         screen.texts[f"{name}.setting"] = capitalised(words + where_it_ends(scenario, name))
+    return screen
+
+
+@lru_cache(maxsize=32)
+def _unused_editors(baseline: Scenario, _language: str) -> Screen:
+    """A drag changes none of them."""
+    screen, view = Screen(), View(baseline)
+    for name in (*OFFERED, *EXAMPLE_RATES):
+        screen |= editing.show(name, view)
     return screen
