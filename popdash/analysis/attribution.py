@@ -49,8 +49,8 @@ def why_no_causes(indicator: Indicator, ages: AgeLimits) -> str:
     if not isinstance(indicator, Flow):
         return ""
     return _(
-        "“{label}” describes a year’s events, so it has no value at the start to change from. "
-        "Choose a count or a ratio of people, or split its gap by lever instead.",
+        "“{label}” describes a year’s events, so it has no value at the start, and its change cannot be split by "
+        "cause. Choose a count or a ratio of people instead.",
         label=indicator.label(ages),
     )
 

@@ -25,10 +25,10 @@ MEASURES = (INDEX, "tfr", "e0", "share_old", "median_age", "total_dependency")
 COLUMNS = ("total", *MEASURES)
 # Those with a year take full effect within ten years, and the others at once.
 WHAT_IFS = {
-    "none": (N_("None"), None),
+    "none": (N_("Nothing changes"), None),
     "closed": (N_("No migration"), ("migration", "none")),
-    "tfr_up": (N_("0.3 children more"), ("tfr_add", "0.3@{year}")),
-    "tfr_down": (N_("0.3 children fewer"), ("tfr_add", "-0.3@{year}")),
+    "tfr_up": (N_("0.3 more children per woman"), ("tfr_add", "0.3@{year}")),
+    "tfr_down": (N_("0.3 fewer children per woman"), ("tfr_add", "-0.3@{year}")),
     "replacement": (N_("Replacement fertility"), ("tfr", "replacement@{year}")),
     "constant": (N_("Constant fertility"), ("tfr", "constant")),
     "longer": (N_("Two more years of life"), ("e0_add", "2@{year}")),

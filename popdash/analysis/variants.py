@@ -24,9 +24,9 @@ from popdash.scenarios.result import run_plan
 from popdash.scenarios.scenario import Scenario
 
 FAMILIES = {
-    "single": N_("One at a time"),
-    "combined": N_("Old and young, large and small"),
-    "special": N_("Constant, replacement, zero and cyclic"),
+    "single": N_("High and low, one assumption at a time"),
+    "combined": N_("Older or younger, larger or smaller"),
+    "special": N_("Special cases, such as no migration"),
     "grid": N_("Every mix of high, medium and low"),
 }
 TFR_STEP, E0_STEP = 0.2, 2

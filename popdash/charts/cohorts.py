@@ -28,7 +28,7 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
         return rounded(np.pad(per_1000, ((len(dataset.timeline) - len(per_1000), 0), (0, 0)), constant_values=np.nan))
 
     actual, stable = by_band(growth.actual), by_band(growth.if_stable)
-    names = _("With the actual age structure"), _("With the stable age structure")
+    names = _("With the actual age structure"), _("Once the age structure has settled")
     colour, marker = (
         theme.colours["working"].fill,
         {"symbol": "line-ew", "size": 22, "line": {"color": theme.text, "width": 2}},
@@ -48,16 +48,16 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
     def tabulate(year_index: int) -> Table:
         aged = [labels[0], *(_("Aged {ages}", ages=label) for label in labels[1:])]
         return Table(
-            [_("Cohort"), *names],
+            [_("Age"), *names],
             list(zip(aged, actual[year_index].tolist(), stable[year_index].tolist(), strict=True)),
         )
 
     write = formats.fixed(1)
     return Chart(
-        _("Growth by cohort, per 1,000 people a year"),
+        _("What each age group adds to growth, per 1,000 people a year"),
         [
             _(
-                "Newborns add {newborn} per 1,000 people, and all other cohorts {others}.",
+                "Newborns add {newborn} per 1,000 people, and all other ages {others}.",
                 newborn=write(row[0]),
                 others=write(row[1:].sum()),
             )

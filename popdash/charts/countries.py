@@ -36,9 +36,9 @@ def country_line(theme: Theme, run: Run) -> Json:
 def over_time(painter: Painter, view: View) -> Chart:
     measure, align, sides = view["measure"], view["align"], side_by_side.sides(view)
     starts = [side.turning[align].year if align else 0 for side in sides]
-    curves, missing = [], []
+    curves, missing, leading = [], [], side_by_side.lead(view)
     for index, (side, start) in enumerate(zip(sides, starts, strict=True)):
-        series = country_series(view, side, measure, index)
+        series = country_series(view, side, measure, 0 if index == leading else index + (index < leading))
         if start is not None and np.isfinite(series.values).any():
             line = country_line(painter.theme, series.run)
             curves.append(Curve(series.run.name, series.years - start, series.values, line))
@@ -49,7 +49,9 @@ def over_time(painter: Painter, view: View) -> Chart:
         across = _("Years since: {event}", event=turn_labels(painter.comparison.ages)[align])
     if missing:
         why = (
-            _("Not drawn, for want of that date: {names}.") if align else _("Not drawn, for want of figures: {names}.")
+            _("These are not drawn, as they have no such date: {names}.")
+            if align
+            else _("These are not drawn, as they have no figures: {names}.")
         )
         notes.insert(0, why.format(names=_(", ").join(missing)))
     write, scale = side_by_side.writer(measure), None
@@ -158,7 +160,7 @@ def turning(painter: Painter, view: View) -> Chart:
 
 def ranking(painter: Painter, view: View) -> Chart:
     """The sorted column as bars. Its numbers are the whole table."""
-    rows, column = side_by_side.ranking(view) or [], view["sort"].removeprefix("-").replace("name", "total")
+    rows, column = side_by_side.ranking(view) or [], side_by_side.ranked_by(view)
     label = _("{label}, in {year}", label=side_by_side.measure_label(view, column), year=view["rank_year"])
     values = np.array([values[COLUMNS.index(column)] for _name, values in rows])
     chart = bar_chart(

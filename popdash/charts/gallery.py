@@ -5,7 +5,6 @@ from functools import partial
 
 from popdash.analysis.variants import run_family
 from popdash.charts import countries
-from popdash.charts.attribution import cause_parts, gap_parts
 from popdash.charts.cohorts import growth_by_cohort
 from popdash.charts.figure import Chart
 from popdash.charts.grid import grid_over_time
@@ -28,7 +27,8 @@ from popdash.scenarios import grammar
 from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.wording import answers
-from popdash.wording.chances import chance_in_words, fan_in, fan_notes
+from popdash.wording.causes import cause_parts, gap_parts
+from popdash.wording.chances import chance_finding, fan_in, fan_notes
 from popdash.wording.crossings import crossing_finding
 
 
@@ -42,7 +42,8 @@ def _solution(painter: Painter, view: View) -> Chart:
 
 def _chances(painter: Painter, view: View) -> Chart:
     over_time = indicator_over_time(painter, view.chance.indicator, level=view.chance.value)
-    return replace(over_time, notes=list(dict.fromkeys([chance_in_words(view), *over_time.notes])))
+    answer = chance_finding(view).in_sentences(0)
+    return replace(over_time, notes=[answer, *(note for note in over_time.notes if note not in answer)])
 
 
 def _crossing(painter: Painter, view: View) -> Chart:

@@ -1,59 +1,17 @@
 """A result split into parts: as a waterfall for one year, and as lines over time."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import partial
-
 import numpy as np
 
-from popdash import formats
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live, Table, Yearly
 from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
 from popdash.charts.timeline import Label, Painter, legend_key, trace_of
-from popdash.demography.axes import Array
 from popdash.language import _
-from popdash.rounding import adding_up, third_digit
-from popdash.scenarios.indicators import Indicator
-from popdash.wording.causes import PART_LABELS
+from popdash.wording.causes import Parts
 
 
-@dataclass(frozen=True)
-class Parts:
-    title: str
-    whole_label: str
-    indicator: Indicator
-    by_name: Mapping[str, Array]
-    """Each `[time]` from the base year on."""
-    shown_whole: Array
-    """Their sum, as the rest of the page shows it."""
-
-    @property
-    def labels(self) -> list[str]:
-        return [*(_(PART_LABELS[name]) for name in self.by_name), self.whole_label]
-
-    @property
-    def amounts(self) -> Array:
-        """`[time, part]`, with the whole last."""
-        parts = np.transpose(list(self.by_name.values()))
-        return np.column_stack([parts, parts.sum(axis=1)])
-
-    @property
-    def written(self) -> list[list[str]]:
-        """Each row of `amounts` to one precision, at which its parts add up to its whole."""
-        unit, amounts = self.indicator.unit, self.amounts
-        if unit.decimals:
-            steps = np.full(len(amounts), 10.0**-unit.decimals)
-        else:  # the whole as the headline has it, unless the parts all but cancel
-            steps = np.maximum(third_digit(amounts[:, -1]), third_digit(np.abs(amounts).max(axis=1)) / 100)
-        shown = adding_up(amounts[:, :-1], self.shown_whole, steps)
-        rows = np.column_stack([shown, shown.sum(axis=1)]).tolist()
-        writers = (unit.write_gap if unit.decimals else partial(formats.people_to, step) for step in steps.tolist())
-        return [[formats.signed(write, amount) for amount in row] for write, row in zip(writers, rows, strict=True)]
-
-    @property
-    def basis(self) -> Basis:
-        return Basis([self.indicator], has_pins=False)
+def _basis(parts: Parts) -> Basis:
+    return Basis([parts.indicator], has_pins=False)
 
 
 def waterfall(painter: Painter, parts: Parts) -> Chart:
@@ -92,7 +50,7 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
         {"data": [bars], "layout": layout},
         tabulate=tabulate,
         shows_one_year=True,
-        basis=parts.basis,
+        basis=_basis(parts),
     )
 
 
@@ -117,7 +75,9 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
     last = _listed(parts.labels, parts.written[-1])
     summary = _("{label}, in {year}", label=last, year=dataset.end_year)
-    return Chart(_("{title}, over time", title=parts.title), summary, figure, legend, basis=parts.basis, series=series)
+    return Chart(
+        _("{title}, over time", title=parts.title), summary, figure, legend, basis=_basis(parts), series=series
+    )
 
 
 def _listed(labels: list[str], amounts: list[str]) -> str:

@@ -32,11 +32,13 @@ def turning_timeline(painter: Painter) -> Chart:
         }
 
     ring = {"size": 14, "color": "rgba(0,0,0,0)", "line": {"color": theme.baseline, "width": 1.6}}
-    traces = [dots(literal(comparison.about.comparator), baseline, ring)]
+    traces = [dots(literal(comparison.about.comparator_short), baseline, ring)]
     for index, (name, points) in enumerate(pinned.items()):
         marker = {"size": 10, "symbol": "diamond", "color": theme.pinned_line(index)["color"]}
         traces.append(dots(literal(name), points, marker))
-    traces.append(dots(_("What-if"), what_if, {"size": 9, "color": theme.scenario}))
+    traces.append(
+        dots(_("What-if") if comparison.is_moved else "popdash", what_if, {"size": 9, "color": theme.scenario})
+    )
 
     # Each row's words sit above its line, so that the chart fits a phone as well.
     first = int(comparison.timeline[0])

@@ -3,32 +3,16 @@
 import numpy as np
 
 from popdash import formats
-from popdash.analysis.variants import COMPONENTS, FAMILIES, Runs, steps
+from popdash.analysis.variants import COMPONENTS, FAMILIES, Runs
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Table, Yearly, literal
 from popdash.charts.series import ChartSeries, Measure, Role, Run, rounded
 from popdash.charts.timeline import Label, Painter, legend_key, swatch, trace_of
-from popdash.datasets.dataset import Dataset
-from popdash.language import _, ngettext, with_label
+from popdash.language import _, with_label
 from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import MOVING_LEVERS
-
-
-def steps_in_words(dataset: Dataset) -> str:
-    (tfr, tfr_year), (e0, e0_year), (migrants, migration_year) = steps(dataset).values()
-    count = formats.whole(migrants)
-    return _(
-        "These variants are popdash’s what-ifs, not the office’s. High and low are {tfr} children by {tfr_year}, "
-        "{e0} years of life by {e0_year} and {migrants} a year by {migration_year}, "
-        "either side of the {comparator}.",
-        tfr=formats.plain(tfr),
-        tfr_year=tfr_year,
-        e0=e0,
-        e0_year=e0_year,
-        migrants=ngettext("{count} net migrant", "{count} net migrants", count, count=count),
-        migration_year=migration_year,
-        comparator=dataset.about.comparator,
-    )
+from popdash.wording.causes import gap_title
+from popdash.wording.variants import steps_in_words
 
 
 def _from_the_baseline(indicator: Indicator) -> Basis:
@@ -114,11 +98,7 @@ def tornado(painter: Painter, indicator: Indicator, one_at_a_time: Runs) -> Char
         "bargap": 0.5,
     }
     return Chart(
-        _(
-            "{label}: gap to the {comparator}",
-            label=indicator.label(comparison.ages),
-            comparator=comparison.about.comparator,
-        ),
+        gap_title(indicator.label(comparison.ages), comparison),
         [
             _("; ").join(f"{name} {high}, {low}" for name, (high, low) in zip(names, row, strict=True))
             for row in written.tolist()

@@ -17,7 +17,7 @@ from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import LEVERS
 from popdash.wording import answers
 from popdash.wording.assumptions import assumptions_in_words, caveat, source_line
-from popdash.wording.side_by_side import on_its_first_country
+from popdash.wording.side_by_side import on_its_lead_country
 
 
 def assumption_lines(view: View) -> list[str]:
@@ -76,7 +76,7 @@ def with_its_answer(view: View) -> tuple[View, list[str]]:
 
 
 def link_to(view: View, site: str) -> str:
-    return (on_its_first_country(view) if view.shows_countries else view).link(site)
+    return (on_its_lead_country(view) if view.shows_countries else view).link(site)
 
 
 def _only_what_is_used(view: View, basis: Basis) -> View:

@@ -21,7 +21,7 @@ from popdash.web.ui.widgets import action, box, button, drag_slider, named, text
 
 def question(sentences: str) -> Component:
     """What the tool answers, in two plain sentences."""
-    return html.P(sentences, className="explanation question-asked")
+    return html.P(sentences, className="question-asked")
 
 
 def behaviour_not_policy() -> Component:
@@ -37,6 +37,7 @@ class Knob:
     name: str
     label: str
     step: float
+    is_percent: bool = True
 
     def layout(self) -> Component:
         label = _(self.label)
@@ -52,7 +53,7 @@ class Knob:
     def edits(self) -> dict[str, Edit]:
         def set_to(view: View, typed: str) -> View:
             with concerning(_(self.label)):
-                value = typed_number(typed, OPTIONS[self.name].limits, is_percent=True, is_small=True)
+                value = typed_number(typed, OPTIONS[self.name].limits, is_percent=self.is_percent, is_small=True)
             return view.choosing(self.name, number_text(round(value, 6)))
 
         return {self.name: set_to, f"{self.name}.value": set_to}

@@ -1,7 +1,7 @@
 """What a research tool gives to the rest of popdash."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -10,14 +10,16 @@ from popdash.readers.grids import Sheet
 
 if TYPE_CHECKING:
     from popdash.charts.timeline import Drawing
+    from popdash.links.view import View
     from popdash.web.ui.panel import Panel
+    from popdash.wording.findings import Finding
 
 TableReader = Callable[[Sequence[Sheet]], object]
 
 
 @dataclass(frozen=True)
 class Tool:
-    """A link needs only a tool's options. Its charts and its panel need the link, so they are loaded on first use."""
+    """A link needs only a tool's options. Its other parts need the link, so they are loaded on first use."""
 
     name: str
     """Of its folder, and in a link."""
@@ -27,8 +29,12 @@ class Tool:
 
     @property
     def charts(self) -> Mapping[str, "Drawing"]:
+        """The first is the one whose notes go with the finding."""
         return import_module(f"{__package__}.{self.name}.charts").CHARTS
+
+    def finding(self, view: "View") -> "Finding":
+        return import_module(f"{__package__}.{self.name}.wording").finding(view)
 
     @property
     def panel(self) -> "Panel":
-        return import_module(f"{__package__}.{self.name}.panel").PANEL
+        return replace(import_module(f"{__package__}.{self.name}.panel").PANEL, finding=self.finding)

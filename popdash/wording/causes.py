@@ -1,7 +1,21 @@
-"""The names of the parts into which a gap or a change is split."""
+"""A gap split by assumption, and a change split by cause, as a reader is shown them."""
 
-from popdash.language import N_
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import numpy as np
+
+from popdash import formats
+from popdash.analysis.attribution import change_by_cause, gap_by_lever
+from popdash.demography.axes import Array
+from popdash.language import N_, _
+from popdash.links.view import View
+from popdash.rounding import adding_up, third_digit
+from popdash.scenarios.comparison import Comparison
+from popdash.scenarios.indicators import Indicator
 from popdash.scenarios.levers import Part
+from popdash.wording import headlines
 
 PART_LABELS = {
     "momentum": N_("Momentum"),
@@ -10,3 +24,68 @@ PART_LABELS = {
     Part.MIGRATION: N_("Migration"),
     Part.PENSION_AGE: N_("Pension age"),
 }
+PARTS_IN_A_SENTENCE = {
+    "momentum": N_("momentum from today’s age structure"),
+    Part.FERTILITY: N_("fertility"),
+    Part.MORTALITY: N_("life expectancy"),
+    Part.MIGRATION: N_("migration"),
+    Part.PENSION_AGE: N_("the pension age"),
+}
+
+# The finding, the waterfall and the lines beside it share one calculation.
+_gap_by_lever, _change_by_cause = lru_cache(maxsize=4)(gap_by_lever), lru_cache(maxsize=4)(change_by_cause)
+
+
+@dataclass(frozen=True)
+class Parts:
+    title: str
+    whole_label: str
+    indicator: Indicator
+    by_name: Mapping[str, Array]
+    """Each `[time]` from the base year on."""
+    shown_whole: Array
+    """Their sum, as the rest of the page shows it."""
+
+    @property
+    def labels(self) -> list[str]:
+        return [*(_(PART_LABELS[name]) for name in self.by_name), self.whole_label]
+
+    @property
+    def amounts(self) -> Array:
+        """`[time, part]`, with the whole last."""
+        parts = np.transpose(list(self.by_name.values()))
+        return np.column_stack([parts, parts.sum(axis=1)])
+
+    @property
+    def written(self) -> list[list[str]]:
+        """Each row of `amounts` to one precision, at which its parts add up to its whole."""
+        unit, amounts = self.indicator.unit, self.amounts
+        if unit.decimals:
+            steps = np.full(len(amounts), 10.0**-unit.decimals)
+        else:  # the whole as the headline has it, unless the parts all but cancel
+            steps = np.maximum(third_digit(amounts[:, -1]), third_digit(np.abs(amounts).max(axis=1)) / 100)
+        shown = adding_up(amounts[:, :-1], self.shown_whole, steps)
+        rows = np.column_stack([shown, shown.sum(axis=1)]).tolist()
+        writers = (unit.write_gap if unit.decimals else partial(formats.people_to, step) for step in steps.tolist())
+        return [[formats.signed(write, amount) for amount in row] for write, row in zip(writers, rows, strict=True)]
+
+
+def gap_title(label: str, comparison: Comparison) -> str:
+    return _("{label}: difference from {projection}", label=label, projection=comparison.about.projection)
+
+
+def gap_parts(view: View) -> Parts:
+    comparison, indicator = view.comparison, view.indicator
+    title = gap_title(headlines.label(comparison, indicator), comparison)
+    years_in_value = view.dataset.width if indicator.is_sum_over_step else 1
+    parts = {name: values / years_in_value for name, values in _gap_by_lever(view.scenario, indicator).items()}
+    return Parts(title, _("Whole gap"), indicator, parts, comparison.shown_gap(indicator))
+
+
+def cause_parts(view: View) -> Parts:
+    indicator = view.indicator
+    title = _(
+        "{label}: change since {year}", label=headlines.label(view.comparison, indicator), year=view.dataset.base_year
+    )
+    parts, values = _change_by_cause(view.scenario, indicator), view.comparison.what_if.projected(indicator)
+    return Parts(title, _("Whole change"), indicator, parts, indicator.unit.shown_gap(values, values[:1]))

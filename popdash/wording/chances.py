@@ -2,7 +2,6 @@
 
 import math
 
-from popdash import formats
 from popdash.analysis.fan import BANDS, UNVARIED, Fan, fan_of
 from popdash.analysis.threshold import Threshold
 from popdash.datasets.dataset import Dataset
@@ -12,6 +11,9 @@ from popdash.links.view import View
 from popdash.scenarios.indicators import Indicator
 from popdash.trends.models.spread import TESTED_YEARS
 from popdash.wording import headlines
+from popdash.wording.crossings import level_in_words
+from popdash.wording.findings import Finding, sentences, stressed
+from popdash.wording.phrases import phrase_of
 
 _ROUNDED_TO = 5
 _MOST_MEN_PER_WOMAN = 1.25
@@ -26,7 +28,7 @@ def fan_in(view: View) -> Fan | None:
 def fan_notes(dataset: Dataset) -> list[str]:
     """What must go wherever a range goes."""
     return [
-        _("The 80% and 95% ranges are popdash’s estimate from past forecast errors, not the office’s."),
+        _("The 80% and 95% ranges are popdash’s estimate from past forecast errors, and are not official."),
         *limits_of_testing(dataset),
     ]
 
@@ -42,7 +44,7 @@ def limits_of_testing(dataset: Dataset) -> list[str]:
     if not (dataset.figures.past_fertility and dataset.figures.past_death_rates):
         limits.append(
             _(
-                "This dataset lacks a full history, so an average country’s errors stand in. "
+                "This dataset lacks a full history, so the errors of an average country are used. "
                 "For a small place, or one with much migration, the ranges are probably too narrow."
             )
         )
@@ -50,7 +52,7 @@ def limits_of_testing(dataset: Dataset) -> list[str]:
         limits.append(
             _(
                 "Where men far outnumber women, as they do here, the range of the support ratio "
-                "missed more often than it held. Do not rely on the ranges for older people."
+                "was wrong more often than right. Do not rely on the ranges for older people."
             )
         )
     return limits
@@ -75,33 +77,33 @@ def why_no_range(fan: Fan, indicator: Indicator, dataset: Dataset, label: str) -
     return [with_label(label, reason)]
 
 
-def chance_in_words(view: View) -> str:
-    if not (fan := fan_in(view)):
-        return _("Simulating…")
-    asked, dataset = view.chance, view.dataset
+def chance_finding(view: View) -> Finding:
+    asked, comparison, dataset = view.chance, view.comparison, view.dataset
     indicator, time = asked.indicator, int(dataset.years.searchsorted(asked.year))
-    label, edges = headlines.label(view.comparison, indicator), fan.shown(indicator)[:, time]
-    if math.isnan(edges[0]):
-        return paragraph(why_no_range(fan, indicator, dataset, label)) or with_label(label, _("Nobody to count"))
+    phrase, level = phrase_of(comparison, indicator), level_in_words(indicator, asked.value, is_given=True)
+    named = {"name": comparison.about.name_in_a_sentence, "year": asked.year}
+    under = phrase(_("under {value}", value=level))
+    if not (fan := fan_in(view)):
+        return Finding(_("Working out the chance that {name} has {phrase} in {year}…", phrase=under, **named))
+    if math.isnan(lowest := fan.shown(indicator)[0, time]):
+        label = headlines.label(comparison, indicator)
+        reason = paragraph(why_no_range(fan, indicator, dataset, label)) or _("There is nobody to count.")
+        return Finding(_("No chance can be given that {name} has {phrase} in {year}", phrase=under, **named), reason)
     if fan.is_certain(indicator, time):
-        return _(
-            "{label}: it is {value} in {year} in every simulated future, because this scenario fixes it.",
-            label=label,
-            value=indicator.unit.write(edges[0]),
-            year=asked.year,
+        value = stressed(phrase(indicator.unit.write(lowest)))
+        return Finding(
+            _("In every simulated future, {name} has {phrase} in {year}", phrase=value, **named),
+            _("That is because the assumptions fix it."),
         )
     pattern = (
-        _("{label}: in this what-if, the chance that it is below {value} in {year} is {chance}.")
-        if view.comparison.is_moved
-        else _("{label}: the chance that it is below {value} in {year} is {chance}.")
+        _("In this what-if, the chance that {name} has {phrase} in {year} is {chance}")
+        if comparison.is_moved
+        else _("The chance that {name} has {phrase} in {year} is {chance}")
     )
-    sentence = pattern.format(
-        label=label,
-        value=formats.plain(asked.value) + indicator.unit.suffix,
-        year=asked.year,
-        chance=_rounded(100 * fan.chance_below(indicator, asked.value, time)),
+    chance = stressed(_rounded(100 * fan.chance_below(indicator, asked.value, time)))
+    return Finding(
+        pattern.format(phrase=under, chance=chance, **named), sentences(range_in_words(view), *_doubt(asked, dataset))
     )
-    return paragraph([sentence, *_doubt(asked, dataset)])
 
 
 def _doubt(asked: Threshold, dataset: Dataset) -> list[str]:
@@ -127,4 +129,6 @@ def range_in_words(view: View) -> str:
     if math.isnan(edges[0]) or fan.is_certain(asked.indicator, time):
         return ""
     low, high = map(asked.indicator.unit.write, edges)
-    return _("In {year}, four futures in five lie between {low} and {high}.", year=asked.year, low=low, high=high)
+    return _(
+        "In {year}, four simulated futures in five lie between {low} and {high}.", year=asked.year, low=low, high=high
+    )

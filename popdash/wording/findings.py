@@ -1,7 +1,7 @@
 """The finding at the top of a page: one sentence that answers, and a line that sets it against today."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -68,6 +68,14 @@ def finding(comparison: Comparison, indicator: Indicator, afterword: str = "") -
     second = [afterword] * len(comparison.timeline) if afterword else _besides(comparison, indicator)
     later = map(sentences, _against_today(comparison, indicator)[past:], second[past:])
     return Finding(_headlines(comparison, indicator), [*earlier, _("The projection starts from this year."), *later])
+
+
+def for_projected_years(comparison: Comparison, findings: Iterable[tuple[str, str]]) -> Finding:
+    """From a headline and a detail for each year after the base year."""
+    base_year = comparison.dataset.base_year
+    too_early = _("Choose a year after {year}, when the projection starts", year=base_year), ""
+    headlines, details = zip(*[too_early] * int((comparison.timeline <= base_year).sum()), *findings, strict=True)
+    return Finding(list(map(capitalised, headlines)), list(details))
 
 
 def assumptions_finding(comparison: Comparison) -> Finding:

@@ -45,6 +45,19 @@ _WITH_PENSION_AGE = {
     "total_dependency": N_("{value} people aged {young} or over pension age per 100 of working age"),
 }
 # Each is given the number, which chooses the plural, and then the words that stand for it.
+_NOUNS = {
+    "total": N_("the population"),
+    "support_ratio": N_("the support ratio"),
+    "births": N_("the yearly number of births"),
+    "deaths": N_("the yearly number of deaths"),
+    "net_migration": N_("yearly net migration"),
+    "tfr": N_("fertility"),
+    "e0": N_("life expectancy"),
+    "share_young": N_("the share of people aged {young}"),
+    "share_working": N_("the share of people aged {working}"),
+    "share_old": N_("the share of people aged {old}"),
+    "median_age": N_("the median age"),
+}
 _COUNTS: dict[str, Callable[[str, str], str]] = {
     "total": lambda number, value: ngettext("{value} person", "{value} people", number, value=value),
     "births": lambda number, value: ngettext("{value} birth a year", "{value} births a year", number, value=value),
@@ -72,8 +85,7 @@ def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str
     name, ages = indicator.name, comparison.ages
     if name in _COUNTS:
         return _COUNTS[name]
-    if isinstance(indicator, Stock) and indicator.unit is PEOPLE:
-        band = band_label(*group_bands(ages).get(name, indicator.band))
+    if band := _ages_counted(comparison, indicator):
         return lambda number, value: ngettext(
             "{value} person aged {ages}", "{value} people aged {ages}", number, value=value, ages=band
         )
@@ -83,3 +95,27 @@ def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str
         pattern = _("{phrase}, on made-up rates,", phrase=pattern)
     fixed = {"label": label(comparison, indicator), **group_labels(ages)}
     return lambda _number, value: pattern.format(value=value, **fixed)
+
+
+def noun_of(comparison: Comparison, indicator: Indicator) -> str:
+    """The indicator as something that rises or falls: "the median age"."""
+    if indicator.name in _NOUNS:
+        return _(_NOUNS[indicator.name], **group_labels(comparison.ages))
+    if band := _ages_counted(comparison, indicator):
+        return _("the number of people aged {ages}", ages=band)
+    noun = _("the figure for “{label}”", label=label(comparison, indicator))
+    return _("{phrase}, on made-up rates,", phrase=noun) if indicator.has_made_up_rates else noun
+
+
+def noun_with_place(comparison: Comparison, indicator: Indicator) -> str:
+    name = comparison.about.name_in_a_sentence
+    if indicator.name == "total":
+        return _("the population of {name}", name=name)
+    return _("{noun} in {name}", noun=noun_of(comparison, indicator), name=name)
+
+
+def _ages_counted(comparison: Comparison, indicator: Indicator) -> str:
+    """Empty unless it is a count of people."""
+    if not (isinstance(indicator, Stock) and indicator.unit is PEOPLE):
+        return ""
+    return band_label(*group_bands(comparison.ages).get(indicator.name, indicator.band))

@@ -36,19 +36,27 @@ def writer(measure: str) -> Format:
     return formats.whole if measure == INDEX else INDICATORS[measure].unit.write
 
 
-def notes(view: View) -> list[str]:
-    said = _("Each population follows its own baseline, which is a projection and not a forecast.")
+def lead(view: View) -> int:
+    """The place of the one that the finding is about: the open population, or else the first."""
+    return view.countries.index(view.dataset.id) if view.dataset.id in view.countries else 0
+
+
+def premise(view: View) -> str:
     label, lever = WHAT_IFS[view["what_if"]]
-    if lever and "{year}" in lever[1]:
-        said = _(
+    if lever is None:
+        return _("Each population follows its own projection, which is not a forecast.")
+    if "{year}" in lever[1]:
+        return _(
             "A what-if for each population, not a forecast: {what_if}, in full within ten years.", what_if=_(label)
         )
-    elif lever:
-        said = _("A what-if for each population, not a forecast: {what_if}, from the start.", what_if=_(label))
+    return _("A what-if for each population, not a forecast: {what_if}, from the start.", what_if=_(label))
+
+
+def notes(view: View) -> list[str]:
     abouts = [side.dataset.about for side in sides(view)]
     is_over_time = view["side"] == "time"
     past = (each.sentence for about in abouts for each in about.remarks_on(view["measure"]) if is_over_time)
-    return [said, *dict.fromkeys([*past, *map(source_line, abouts)])]
+    return [premise(view), *dict.fromkeys([*past, *map(source_line, abouts)])]
 
 
 def years_between(earlier: Turning, later: Turning) -> float:
@@ -85,9 +93,9 @@ def _gap_in_words(earlier: Turning, later: Turning, *, as_range: bool = False) -
 def turning_notes(view: View) -> list[str]:
     """How to read the table of turning points, and how precise its dates are."""
     key = _(
-        "Each date is that of a lasting turn; under it are the years since fertility fell below replacement. "
-        "The lag runs from deaths exceeding births to the population’s peak: immigration lengthens it, and "
-        "emigration can make it negative. With neither it is −1, as the peak is the year before the first loss."
+        "Only lasting turns count. The number under a date says how many years it came after fertility fell below "
+        "replacement. Immigration lets a population grow for some years after deaths exceed births, and emigration "
+        "can make it fall sooner. With neither, the gap is −1, as the peak is the year before the first loss."
     )
     shown = [(side, side.turning) for side in sides(view)]
     precision = dict.fromkeys(note for side, points in shown for note in precision_notes(side.track, points))
@@ -111,7 +119,7 @@ def turning_table(view: View) -> tuple[list[str], Rows]:
     labels = turn_labels(view.comparison.ages)
     rows = [[label, *(cell(each, name) for each in points)] for name, label in labels.items()]
     lags = (_gap_in_words(each["natural_decrease"], each["decline"], as_range=True) for each in points)
-    rows.insert(len(_MAIN_TURNS), [_("Lag between those two, in years"), *(lag or formats.UNDEFINED for lag in lags)])
+    rows.insert(len(_MAIN_TURNS), [_("Years between those two"), *(lag or formats.UNDEFINED for lag in lags)])
     return [_("Turning point"), *(side.name for side in shown)], rows
 
 
@@ -127,6 +135,21 @@ def ranking(view: View) -> list[tuple[str, list[float]]] | None:
     return [
         rows[at] for at in np.argsort(in_year[:, COLUMNS.index(column)] * (-1 if is_descending else 1), kind="stable")
     ]
+
+
+def ranked_by(view: View) -> str:
+    return view["sort"].removeprefix("-").replace("name", "total")
+
+
+def places(view: View, rows: list[tuple[str, list[float]]]) -> dict[str, int]:
+    """Each country's rank by name, where 1 is the highest figure whichever way the table is sorted."""
+    column = np.nan_to_num([values[COLUMNS.index(ranked_by(view))] for _name, values in rows], nan=-np.inf)
+    return {name: 1 + int((column > value).sum()) for (name, _values), value in zip(rows, column, strict=True)}
+
+
+def ranked_name(view: View) -> str:
+    """The open population's, if the table of all countries has it."""
+    return view.dataset.about.name if view.dataset.id in countries() else ""
 
 
 def key_figures(view: View) -> tuple[list[str], Rows]:
@@ -153,9 +176,10 @@ def title(view: View) -> str:
     return _("All countries") if view["side"] == "all" else _(", ").join(side.name for side in sides(view))
 
 
-def on_its_first_country(view: View) -> View:
+def on_its_lead_country(view: View) -> View:
     """The same comparison, without the scenario on the sliders, which plays no part in it."""
-    first, ages = sides(view)[0].dataset, view.comparison.ages
+    is_ranked = view["side"] == "all" and ranked_name(view)
+    first, ages = load(view.dataset.id if is_ranked else view.countries[lead(view)]), view.comparison.ages
     frame = [] if (ages.lower, ages.upper) == first.about.ages else [("ages", str(ages))]
     kept = {name: value for name, value in view.options.items() if name in (*COUNTRIES_OPTIONS, *PERSONAL_OPTIONS)}
     years = first.timeline

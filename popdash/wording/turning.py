@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from popdash.analysis.turning import OLD_SHARES, in_time_order, sparse_figures, turns_near_the_end
-from popdash.analysis.turning_dates import Dating, Remark, Turning, Twist
+from popdash.analysis.turning import OLD_SHARES, in_time_order, sparse_figures, turns_near_the_end, turns_of
+from popdash.analysis.turning_dates import Dating, Remark, Turning, Twist, peak_of
+from popdash.datasets.dataset import Dataset
 from popdash.demography.axes import Integers
 from popdash.language import N_, _, paragraph, with_label
-from popdash.scenarios.comparison import Track
-from popdash.scenarios.indicators import group_labels
+from popdash.scenarios.comparison import Comparison, Track
+from popdash.scenarios.indicators import INDICATORS, group_labels
 from popdash.scenarios.settings import AgeLimits
+from popdash.wording.findings import Finding, capitalised, sentences, stressed
 
 _DATES = {
     Dating.ABOUT: N_("about {year}"),
@@ -60,6 +62,47 @@ def date_in_words(point: Turning) -> str:
 def brief_date(point: Turning) -> str:
     """For a table's cell or a key figure."""
     return _("by {year}", year=point.before) if point.before else date_in_words(point)
+
+
+def peak_headline(dataset: Dataset, peak: Turning) -> str:
+    if peak.year:
+        is_past = peak.year <= dataset.base_year
+        pattern = (
+            _("The population of {name} peaked in {date}")
+            if is_past
+            else _("The population of {name} would peak in {date}")
+        )
+        date = date_in_words(peak)
+    elif peak.before:
+        pattern, date = _("The population of {name} peaked in {date}"), _("{year} or earlier", year=peak.before)
+    else:
+        pattern, date = _("The population of {name} would not peak before {date}"), str(dataset.end_year)
+    return capitalised(pattern.format(name=dataset.about.name_in_a_sentence, date=stressed(date)))
+
+
+def turning_finding(comparison: Comparison) -> Finding:
+    dataset, projection, points = comparison.dataset, comparison.about.projection, turns_of(comparison.what_if)
+    peak, whose = points["decline"], _("These dates are worked out from {projection}.", projection=projection)
+    if comparison.is_moved:
+        theirs = peak_of(comparison.timeline, comparison.baseline[INDICATORS["total"]], dataset.base_year)
+        if peak.has_date_of(theirs):
+            whose = _("The same is true of {projection}.", projection=projection)
+        elif theirs.not_by:
+            whose = _("In {projection}, it does not happen by {year}.", projection=projection, year=theirs.not_by)
+        else:
+            date = date_in_words(theirs) if theirs.year else _("{year} or earlier", year=theirs.before)
+            whose = _("In {projection}, it happens in {year}.", projection=projection, year=date)
+    ahead = [name for name in in_time_order(points) if (points[name].year or 0) > dataset.base_year]
+    coming = [
+        _(
+            "The next turning point is “{label}” ({date}).",
+            label=turn_labels(comparison.ages)[name],
+            date=date_in_words(points[name]),
+        )
+        for name in ahead[:1]
+        if name != "decline"
+    ]
+    return Finding(peak_headline(dataset, peak), sentences(whose, *coming))
 
 
 def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:

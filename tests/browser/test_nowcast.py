@@ -3,7 +3,7 @@ import pytest
 
 def test_ones_own_births_start_the_projection_and_made_up_ones_cannot(dashboard):
     page = dashboard.open("dataset=wpp2024-jpn&tab=research&tool=nowcast").page
-    assert dashboard.text("nowcast.answer").startswith("Made-up example")
+    assert dashboard.text("headline").startswith("In this made-up example")
     assert page.get_by_role("button", name="Start from this value").is_disabled()
 
     sizes = {"KOR": 20_000, "JPN": 55_000}
@@ -20,8 +20,9 @@ def test_ones_own_births_start_the_projection_and_made_up_ones_cannot(dashboard)
     )
 
     dashboard.choose("Country", "KOR")
-    assert "do not seem to be those of Japan" in dashboard.text("nowcast.answer")
+    assert "do not seem to be those of Japan" in dashboard.text("detail")
 
     dashboard.click("Why populations age")
     dashboard.type("Yearly fall in births below their earlier trend, %: exact value", 1.5)
-    assert "after 45.2 years, at 49.7" in dashboard.text("ageing.answer")
+    assert "for 45.2 years" in dashboard.text("headline")
+    assert "49.7 dependants" in dashboard.text("detail")

@@ -1,6 +1,6 @@
 def test_the_fan_catches_up_after_a_drag_and_a_link_gives_the_same_one(dashboard):
     def upper_edge():
-        return dashboard.line("growth", "Population, 80% upper")[2100]
+        return dashboard.line("population", "Population, 80% upper")[2100]
 
     dashboard.open("dataset=wpp2024-jpn").click("Show the likely range")
     before, sent = upper_edge(), len(dashboard.requests)
@@ -10,7 +10,7 @@ def test_the_fan_catches_up_after_a_drag_and_a_link_gives_the_same_one(dashboard
     assert not [url for url in dashboard.requests[sent:] if "_patient" in url]
     dashboard.release()
     after = upper_edge()
-    assert after > dashboard.line("growth", "Population")[2100] > before
+    assert after > dashboard.line("population", "Population")[2100] > before
     dashboard.page.reload()
     dashboard.settle()
     assert upper_edge() == after
@@ -18,14 +18,14 @@ def test_the_fan_catches_up_after_a_drag_and_a_link_gives_the_same_one(dashboard
 
 def test_a_fitted_model_becomes_the_scenario(dashboard):
     dashboard.open("dataset=wpp2024-jpn&tab=research").choose("Model", "Life expectancy: Shifting")
-    dashboard.type("Years to fit", "1970-2010")
-    assert dashboard.text("model.status").startswith("Fitted to 1970–2010")
+    dashboard.type("Past years to learn from", "1970-2010")
+    assert "fitted to 1970–2010" in dashboard.text("detail")
     dashboard.click("Use in the projection")
     assert (dashboard.link["e0_model"], dashboard.link["e0_fit_years"]) == ("shifting", "1970-2010")
     assert abs(dashboard.api().e0[2100] - dashboard.line("trend", "Model’s forecast")[2100]) < 0.01
 
     dashboard.choose("Model", "Net migration: Past trend")
-    dashboard.click("Use its total too")
+    dashboard.click("Also use its number of migrants")
     assert abs(dashboard.api().net_migration[2100] / dashboard.line("trend", "Model’s forecast")[2100] - 1) < 0.01
 
 
@@ -44,7 +44,7 @@ def test_a_busy_server_says_so_and_the_page_tries_again(dashboard):
 
 def test_the_chance_is_asked_apart_from_the_goal(dashboard):
     dashboard.open("dataset=wpp2024-gbr&tab=range&goal=total>=80000000@2100").type("Value", "60,000,000")
-    assert "below 60,000,000 in 2100" in dashboard.text("chance")
+    assert "under 60 million people in 2100" in dashboard.text("headline")
     assert dashboard.link["goal"] == "total>=80000000@2100"
     dashboard.choose("Indicator", "Median age")
     assert dashboard.link["chance"].startswith("median_age<")

@@ -1,6 +1,6 @@
 def test_a_built_tfr_reaches_the_projection_from_the_users_own_table(dashboard):
     page = dashboard.open("dataset=wpp2024-jpn&tab=research&tool=build_tfr").page
-    assert "1.39 children" in dashboard.text("cohort.answer")
+    assert "1.39 children" in dashboard.text("headline")
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Use your own table…").click()
     table = b"Variant,Never married,Children per couple,Decline,Divorce\nOurs,10,2,1,1"
@@ -12,7 +12,7 @@ def test_a_built_tfr_reaches_the_projection_from_the_users_own_table(dashboard):
 
 
 def test_countries_are_added_removed_and_sorted(dashboard):
-    dashboard.open("tab=countries").choose("Add a country", "Italy", "italy")
+    dashboard.open("tab=countries").choose("+ Add a country", "Italy", "italy")
     dashboard.click("Remove China")
     assert (len(dashboard.traces("countries", "Italy")), dashboard.traces("countries", "China")) == (1, [])
     dashboard.click("All countries")
@@ -20,4 +20,8 @@ def test_countries_are_added_removed_and_sorted(dashboard):
         dashboard.page.locator("thead").get_by_role("button", name="Population", exact=True).click()
         dashboard.settle()
     assert dashboard.link["sort"] == "total"
-    assert dashboard.page.locator('[data-table="countries"] tbody th').last.inner_text() == "India"
+    assert dashboard.page.locator('[data-table="countries"] tbody th').last.inner_text() == "1. India"
+    table, own = (
+        dashboard.page.locator(f'[data-table="countries"]{part}').bounding_box() for part in ("", " [aria-current]")
+    )
+    assert table["y"] < own["y"] < table["y"] + table["height"], "the open country is in sight without scrolling"

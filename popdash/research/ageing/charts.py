@@ -14,7 +14,8 @@ from popdash.demography.axes import Array
 from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.research.ageing.model import LAST_AGE, LinearAgeing, linear_ageing
-from popdash.research.ageing.study import assumptions, model_of, turning_points
+from popdash.research.ageing.study import model_of
+from popdash.research.ageing.wording import assumptions, finding
 
 _STEPS = np.arange(LAST_AGE + 1.0)
 
@@ -30,6 +31,7 @@ class Measure:
     def __call__(self, painter: Painter, view: View) -> Chart:
         model, theme = model_of(view), painter.theme
         bell, turn = linear_ageing(c=0, r0=model.r0), self.turns(model)
+        answer = finding(view).in_sentences(0)
         curves = [
             Curve(_("Your values"), _STEPS, self.values(model), {"color": theme.scenario, "width": 2.2}),
             Curve(_("Births falling 1% a year"), _STEPS, self.values(bell), theme.baseline_line),
@@ -37,13 +39,13 @@ class Measure:
         chart = curve_chart(
             theme,
             _(self.title),
-            turning_points(model),
+            answer,
             _("Years since births began to fall"),
             curves,
             scale=self.scale,
             decimals=1,
             marks=[] if turn is None else [(turn, _(self.turn_label))],
-            notes=[assumptions(model), turning_points(model)],
+            notes=[assumptions(model), answer],
         )
         if self.scale is None:  # from zero, the room for a label is below the curve
             for label in chart.figure["layout"]["annotations"]:

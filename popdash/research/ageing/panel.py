@@ -7,16 +7,17 @@ from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.research.ageing.charts import CHARTS
-from popdash.research.ageing.study import assumptions, model_of, turning_points
+from popdash.research.ageing.study import model_of
+from popdash.research.ageing.wording import assumptions
 from popdash.research.controls import Knob, behaviour_not_policy, question
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chart_card, chart_keys, text
 
 KNOBS = (
     Knob("births_fall", N_("Yearly fall in births below their earlier trend, %"), 0.05),
     Knob("earlier_growth", N_("Earlier growth, % a year"), 0.1),
-    Knob("ageing_years", N_("Show the ages after, years"), 1),
+    Knob("ageing_years", N_("Years to look ahead in “People by age”"), 1, is_percent=False),
 )
 
 
@@ -30,7 +31,6 @@ def layout(_view: View) -> list[Component]:
                 "the years of easing are the demographic bonus."
             )
         ),
-        html.Div(text("ageing.answer", tag=html.P), className="answer", role="status"),
         html.Div([html.Div([knob.layout() for knob in KNOBS], className="scrolling"), *cards], className="split six"),
         html.Div([text("ageing.model", "hint", html.P), behaviour_not_policy()]),
     ]
@@ -40,7 +40,7 @@ def show(view: View) -> Screen:
     model = model_of(view)
     screen = Screen(
         charts={name: gallery.chart(name, view) for name in CHARTS},
-        texts={"ageing.answer": turning_points(model), "ageing.model": assumptions(model)},
+        texts={"ageing.model": assumptions(model)},
     )
     for knob in KNOBS:
         screen |= knob.show(view)
@@ -48,5 +48,9 @@ def show(view: View) -> Screen:
 
 
 PANEL = Panel(
-    N_("Why populations age"), layout, show, edits={name: edit for knob in KNOBS for name, edit in knob.edits.items()}
+    N_("Why populations age"),
+    layout,
+    show,
+    edits={name: edit for knob in KNOBS for name, edit in knob.edits.items()},
+    lacks=lambda _view: list(Shared),
 )

@@ -16,9 +16,9 @@ from popdash.research.nowcast.estimate import Estimate
 from popdash.wording.assumptions import source_line
 
 SPLIT_LABELS = {
-    "age": N_("TFR by mother’s age"),
-    "order": N_("TFR by birth order"),
-    "nationality": N_("TFR by mother’s nationality"),
+    "age": N_("Fertility by mother’s age"),
+    "order": N_("Fertility by birth order"),
+    "nationality": N_("Fertility by mother’s nationality"),
     "months": N_("Births by month"),
 }
 MONTHS_OF_BIRTHS = 48
@@ -32,7 +32,7 @@ def rolling_chart(painter: Painter, view: View) -> Chart:
         Curve(_("Estimate for {year}", year=now.year), _decembers([now.year]), np.array([now.tfr]), {}, point),
     ]
     if now.is_recent:
-        name, when = view.dataset.about.comparator, _decembers([now.start.year])
+        name, when = view.dataset.about.comparator_short, _decembers([now.start.year])
         curves.append(
             Curve(name, when, np.array([now.assumed]), {}, {**point, "symbol": "circle-open", "color": theme.baseline})
         )
@@ -42,7 +42,7 @@ def rolling_chart(painter: Painter, view: View) -> Chart:
     values = np.concatenate([curve.y for curve in curves])
     # From zero, the few hundredths that matter here would not show.
     scale = Scale(0.93 * np.nanmin(values), 1.05 * np.nanmax(values)) if np.isfinite(values).any() else None
-    return _chart(painter, now, _("TFR month by month"), curves, scale=scale)
+    return _chart(painter, now, _("Fertility month by month"), curves, scale=scale)
 
 
 def parts_chart(painter: Painter, view: View) -> Chart:
@@ -69,7 +69,7 @@ def _decembers(years: Iterable[int]) -> np.ndarray:
 def _chart(
     painter: Painter, now: Estimate, title: str, curves: list[Curve], *, scale: Scale | None = None, decimals: int = 2
 ) -> Chart:
-    answer = words.answer(now)
+    answer = words.answer(now).in_sentences(0)
     caveat = _("This is popdash’s estimate from monthly births: not an official figure, and not a forecast.")
     notes = [answer, words.error(now), *words.notes(now), caveat, source_line(now.view.dataset.about)]
     chart = curve_chart(

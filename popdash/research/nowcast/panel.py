@@ -5,14 +5,14 @@ from dash.development.base_component import Component
 
 from popdash import formats
 from popdash.charts import gallery
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
 from popdash.research.controls import TableChooser, behaviour_not_policy, question
 from popdash.research.nowcast import wording as words
 from popdash.research.nowcast.charts import SPLIT_LABELS
 from popdash.research.nowcast.estimate import Estimate
 from popdash.web.ui.edits import option
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import button, chart_card, chart_keys, labelled, menu, text
 
@@ -35,17 +35,16 @@ def layout(_view: View) -> list[Component]:
         TABLE.layout(_example_file(), "made-up-births.csv"),
     ]
     start = button(_("Start from this value"), "nowcast.start", class_name="primary", id="nowcast-start")
-    verdict = html.Div([text("nowcast.answer", tag=html.P), text("nowcast.start", "hint")])
     return [
         question(
             _(
-                "Where is fertility now, before the year’s statistics are out? Monthly births give the total fertility "
-                "rate (TFR) of the last twelve months, and an estimate for the calendar year."
+                "Where is fertility now, before the year’s statistics are out? Monthly births give the fertility "
+                "of the last twelve months, and an estimate for the calendar year."
             )
         ),
-        html.Div([verdict, start], className="answer", role="status"),
         html.Div(form, className="form"),
         html.Div([chart_card(name, [chart_keys(name)]) for name in _CHARTS], className="split short"),
+        html.Div([start, text("nowcast.start", "hint")], className="choices"),
         html.Div([text("nowcast.error", tag=html.P), text("nowcast.notes", "hint", html.P), behaviour_not_policy()]),
     ]
 
@@ -53,7 +52,8 @@ def layout(_view: View) -> list[Component]:
 def show(view: View) -> Screen:
     now = Estimate(view)
     start = now.obstacle or _(
-        "Starting from it sets fertility to {tfr} in {year}, then follows the baseline’s trend.",
+        "This sets fertility to {tfr} in {year}. After that it follows the trend in {projection}.",
+        projection=view.dataset.about.projection,
         tfr=formats.fixed(2)(now.start.value),
         year=now.start.year,
     )
@@ -61,10 +61,9 @@ def show(view: View) -> Screen:
     return TABLE.show(view) | Screen(
         charts={name: gallery.chart(name, view) for name in _CHARTS},
         texts={
-            "nowcast.answer": words.answer(now),
             "nowcast.start": "" if now.mismatch else start,
             "nowcast.error": "" if now.mismatch else words.error(now),
-            "nowcast.notes": " ".join(words.notes(now)),
+            "nowcast.notes": paragraph(words.notes(now)),
         },
         controls={
             "births_split": {"options": splits, "value": now.split},
@@ -78,7 +77,7 @@ def show(view: View) -> Screen:
 
 
 PANEL = Panel(
-    N_("This year’s TFR"),
+    N_("This year’s fertility"),
     layout,
     show,
     edits={
@@ -87,4 +86,5 @@ PANEL = Panel(
         "births_split": option("births_split"),
         "nowcast.start": lambda view, _value: Estimate(view).started(),
     },
+    lacks=lambda _view: [Shared.LEGEND, Shared.YEAR],
 )

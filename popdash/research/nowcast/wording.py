@@ -4,30 +4,40 @@ import numpy as np
 
 from popdash import formats
 from popdash.errors import quoted
-from popdash.language import _, ngettext, with_label
+from popdash.language import _, ngettext
+from popdash.links.view import View
 from popdash.research.nowcast.estimate import Estimate
+from popdash.wording.findings import Finding, stressed
 
 MOST_NAMED = 4
 USUAL_CHANGE = 0.25
 """A last month further than this from the same month a year before is likely to be half counted."""
 
 
-def answer(now: Estimate) -> str:
+def finding(view: View) -> Finding:
+    return answer(Estimate(view))
+
+
+def answer(now: Estimate) -> Finding:
     if now.mismatch:
-        return now.mismatch
-    write, births, comparator = formats.fixed(2), formats.people(now.estimate.births), now.view.dataset.about.comparator
-    words = ngettext(
-        "A TFR of about {tfr} in {year}, from {births} birth. The {comparator} assumes {assumed} in {then}.",
-        "A TFR of about {tfr} in {year}, from {births} births. The {comparator} assumes {assumed} in {then}.",
+        return Finding(_("These births give no estimate of fertility"), now.mismatch)
+    write, births, about = formats.fixed(2), formats.people(now.estimate.births), now.view.dataset.about
+    tfr = stressed(_("about {tfr} children per woman", tfr=write(now.tfr)))
+    pattern = (
+        _("In this made-up example, fertility in {year} is {tfr}")
+        if now.is_made_up
+        else _("Monthly births put fertility in {name} at {tfr} in {year}")
+    )
+    detail = ngettext(
+        "That comes from {births} birth in the year. For {then}, {projection} assumes {assumed}.",
+        "That comes from {births} births in the year. For {then}, {projection} assumes {assumed}.",
         births,
-        tfr=write(now.tfr),
-        year=now.year,
         births=births,
-        comparator=comparator,
+        projection=about.projection,
         assumed=write(now.assumed),
         then=now.start.year,
     )
-    return with_label(now.source, words) if now.is_made_up else words
+    return Finding(pattern.format(name=about.name_in_a_sentence, tfr=tfr, year=now.year), detail)
 
 
 def error(now: Estimate) -> str:
@@ -35,10 +45,10 @@ def error(now: Estimate) -> str:
     if np.isfinite(now.births.final[-1]).all():
         return _("All twelve months are counted, so no births are estimated.")
     if not errors.size:
-        return _("The error is unknown: a backtest needs seven complete years in a row.")
+        return _("The error is unknown: testing the method needs seven complete years in a row.")
     return _(
-        "Estimated from the counts to month {month}. In earlier years ({count} tested), births were off by "
-        "{mean}% on average and {worst}% at worst: {tfr_mean} and {tfr_worst} of TFR. "
+        "This is estimated from the counts up to month {month}. In earlier years ({count} tested), the method was off "
+        "by {mean}% on average and {worst}% at worst, which is {tfr_mean} and {tfr_worst} children per woman. "
         "This leaves out any error in the number of women.",
         month=now.estimate.months_known,
         count=errors.size,
@@ -54,8 +64,8 @@ def notes(now: Estimate) -> list[str]:
     said = [_("These births are made up; do not quote them.")] if now.is_made_up else []
     said.append(
         _(
-            "Women by age and the age pattern of births come from the open dataset ({name}, {counted}; {origin}), "
-            "interpolated. The births must be those of the same people.",
+            "The number of women at each age, and the ages at which they give birth, are estimated from the open "
+            "dataset ({name}, {counted}; {origin}). The births must be those of the same people.",
             name=about.name,
             counted=about.counted,
             origin=about.origin,
@@ -64,9 +74,11 @@ def notes(now: Estimate) -> list[str]:
     if "age" in now.splits:
         said.append(_("The pattern only spreads births within the table’s own age groups."))
     if "nationality" in now.splits:
-        said.append(_("Each nationality’s line is its part of the TFR of all women, not a TFR of its own."))
+        said.append(
+            _("Each nationality’s line is its part of the fertility of all women, not that group’s own fertility.")
+        )
     if "tfr" in about.inferred_indicators:
-        said.append(_("The baseline’s TFR is inferred, not published."))
+        said.append(_("The fertility in {projection} is inferred, not published.", projection=about.projection))
     counts = np.where(np.isnan(births.final), births.provisional, births.final).ravel()
     known = np.flatnonzero(np.isfinite(counts))
     if (is_gap := np.isnan(counts) & (np.arange(len(counts)) > known[0]))[: known[-1]].any():

@@ -24,7 +24,7 @@ def error_by_year(theme: Theme, outcome: Outcome) -> Chart:
         _("Error in the total"),
         _("{value} in {year}", value=last, year=outcome.years[-1]),
         (_("Year"), outcome.years.tolist()),
-        series or {_("Projected less observed"): (outcome.errors, theme.scenario)},
+        series or {_("Projected minus observed"): (outcome.errors, theme.scenario)},
         stacked=True,
         notes=[outcome.title, *outcome.notes, *outcome.sources],
     )
@@ -32,7 +32,7 @@ def error_by_year(theme: Theme, outcome: Outcome) -> Chart:
 
 def error_by_age(theme: Theme, outcome: Outcome, index: int) -> Chart:
     errors = (outcome.projected - outcome.observed)[index]
-    names = list(sex_names().values()) if len(errors) == 2 else [_("Projected less observed")]
+    names = list(sex_names().values()) if len(errors) == 2 else [_("Projected minus observed")]
     title = _("Error by age in {year}", year=outcome.years[index])
     series = dict(zip(names, zip(errors, (theme.scenario, theme.colours["young"].fill), strict=False), strict=True))
     return bar_chart(

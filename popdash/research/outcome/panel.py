@@ -9,14 +9,15 @@ from popdash.charts import gallery
 from popdash.charts.figure import Table
 from popdash.demography.axes import Array
 from popdash.demography.graduation import regroup
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
+from popdash.research.controls import question
 from popdash.research.outcome.errors import CAUSES, Outcome
 from popdash.research.outcome.study import chosen_outcome, outcome_index
 from popdash.scenarios.indicators import band_labels
 from popdash.web.ui import picker
 from popdash.web.ui.edits import option
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chart_card, chart_keys, labelled, menu, table, text
 
@@ -25,20 +26,20 @@ _BANDS = (0, 15, 65)
 
 
 def layout(_view: View) -> list[Component]:
-    question = _(
+    asked = _(
         "How far was a projection from what happened, and why? "
-        "Open the projection in the picker, then choose a dataset with later counts here."
+        "Choose an old projection at the top of the page, and then the later figures here."
     )
     form = [
-        labelled(_("Observed in"), menu("observed", _("Observed in"), [], searchable=True)),
-        labelled(_("Ages in"), menu("observed_year", _("Ages in"), []), "short"),
-        html.P(question, className="explanation"),
+        labelled(_("Later figures"), menu("observed", _("Later figures"), [], searchable=True)),
+        labelled(_("Year"), menu("observed_year", _("Year"), []), "short"),
     ]
     return [
+        question(asked),
         html.Div(form, className="form"),
-        html.P([text("outcome.name", tag=html.Strong), " ", text("outcome.notes", "hint")]),
         html.Div([chart_card(name, [chart_keys(name)]) for name in _CHARTS], className="split short"),
         table("outcome", _("Projected and observed")),
+        html.P([text("outcome.name", tag=html.Strong), " ", text("outcome.notes")], className="hint"),
     ]
 
 
@@ -51,7 +52,7 @@ def show(view: View) -> Screen:
     ]
     return Screen(
         charts={name: gallery.chart(name, view) for name in _CHARTS},
-        texts={"outcome.name": found.title, "outcome.notes": " ".join(found.notes)},
+        texts={"outcome.name": found.title, "outcome.notes": paragraph(found.notes)},
         tables={"outcome": _table(found, index)},
         controls={
             "observed": {"options": [example, *picker.dataset_options(view["observed"])], "value": view["observed"]},
@@ -106,4 +107,5 @@ PANEL = Panel(
     layout,
     show,
     edits={"observed": _choose_observed, "observed_year": option("observed_year")},
+    lacks=lambda view: set(Shared) - ({Shared.SLIDERS} if view["observed"] else set()),
 )

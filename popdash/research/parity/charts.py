@@ -15,6 +15,7 @@ from popdash.language import _
 from popdash.links.view import View
 from popdash.research.parity.indices import PARITY_INDICES, PARITY_RATES
 from popdash.research.parity.study import Study
+from popdash.research.parity.wording import finding
 
 
 def _notes(study: Study) -> list[str]:
@@ -109,7 +110,7 @@ def _ages(painter: Painter, view: View) -> Chart:
     return curve_chart(
         theme,
         _("{group}: births per 1,000 women, by age", group=study.group.name),
-        what_if_in_words(study),
+        finding(view).in_sentences(0),
         _("Age"),
         curves,
         scale=Scale.fitting([1.2 * before], [after]),
@@ -118,16 +119,8 @@ def _ages(painter: Painter, view: View) -> Chart:
     )
 
 
-def what_if_in_words(study: Study) -> str:
-    before, after = (formats.fixed(2)(table.indices["pap"][0]) for table in (study.before, study.after))
-    named = {"group": study.group.name, "year": study.year, "before": before}
-    if np.array_equal(study.before.hazards, study.after.hazards):
-        return _("{group}: at the rates of {year}, women would have {before} children each.", **named)
-    return _("{group}: women would have {after} children each, against {before} in {year}.", after=after, **named)
-
-
 CHARTS: dict[str, Drawing] = {
+    "parity_ages": _ages,
     "parity_index": _index,
     "parity_effects": _effects,
-    "parity_ages": _ages,
 }

@@ -12,16 +12,16 @@ from popdash.charts import gallery
 from popdash.charts.figure import Json, Table
 from popdash.demography.axes import Array
 from popdash.demography.fertility import total_fertility
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
 from popdash.research.controls import Knob, TableChooser, behaviour_not_policy, question
-from popdash.research.parity.charts import CHARTS, what_if_in_words
+from popdash.research.parity.charts import CHARTS
 from popdash.research.parity.example import example_csv
 from popdash.research.parity.groups import Group
 from popdash.research.parity.indices import PARITY_INDICES, PARITY_RATES
 from popdash.research.parity.study import LEVER, Study
-from popdash.web.ui.edits import option
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.edits import concerning, option
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import box, button, chart_card, chart_keys, labelled, menu, table, text
 
@@ -42,7 +42,7 @@ def layout(_view: View) -> list[Component]:
     knobs = [html.Div(knob.layout(), id=f"{knob.name}-knob") for knob in KNOBS]
     side = [
         html.Div([html.Div(whose, className="form"), *knobs], className="knobs"),
-        text("parity.readout", "hint"),
+        html.Div([apply, text("parity.readout", "hint")], className="choices"),
         behaviour_not_policy(),
     ]
     dates = box("policies", _("Policy dates"), placeholder=_("2004 Longer leave; 2013 Baby bonus"))
@@ -51,7 +51,6 @@ def layout(_view: View) -> list[Component]:
         choice("parity_base", _("Change since"), "short"),
         labelled(_("Policy dates"), dates, "policy-dates"),
     ]
-    source = [text("parity.source", tag=html.Strong), TABLE.layout(example_csv(), "made-up-parity-table.csv")]
     return [
         question(
             _(
@@ -59,17 +58,16 @@ def layout(_view: View) -> list[Component]:
                 "follows women through marriage and each birth at one year’s rates, which you can change."
             )
         ),
-        html.Div(source, className="choices own-table"),
+        TABLE.layout(example_csv(), "made-up-parity-table.csv"),
         text("parity.notes", "notes", html.P),
-        html.Div([text("parity.answer", tag=html.P), apply], className="answer", role="status"),
         html.Div([html.Div(side, className="stack"), card("parity_ages")], className="split short"),
         html.Div(history, className="form"),
         html.Div([card("parity_index"), card("parity_effects")], className="split parity-history"),
         table("parity", _("Groups side by side")),
         html.P(
             _(
-                "Each effect is the change with the other rates frozen. The residual is there because the two act on "
-                "each other, and both include changes before the table’s first age."
+                "Each effect is the change that would have come if the other rates had stayed as they were. Something "
+                "is left over because the two act on each other. Both include changes before the table’s first age."
             )
             + " "
             + _("Four or more children count as four."),
@@ -84,10 +82,8 @@ def show(view: View) -> Screen:
     screen = Screen(
         charts={name: gallery.chart(name, view) for name in CHARTS},
         texts={
-            "parity.answer": what_if_in_words(study),
             "parity.readout": _in_the_projection(study),
-            "parity.source": study.source,
-            "parity.notes": " ".join(study.notes),
+            "parity.notes": paragraph(study.notes),
         },
         tables={"parity": _side_by_side(study)},
         controls={
@@ -106,7 +102,7 @@ def show(view: View) -> Screen:
     )
     for knob in KNOBS:
         screen |= knob.show(view)
-    # The line beside the buttons already names the file.
+    # The finding already names the file.
     return screen | TABLE.show(view) | Screen(texts={"parity_table.name": ""})
 
 
@@ -123,11 +119,10 @@ def _in_the_projection(study: Study) -> str:
         for scenario in (study.scenario.without([LEVER]), study.scenario)
     )
     if study.scenario.get("tfr") or study.scenario.get("cohort_tfr"):
-        return _("Another fertility lever sets the level in the projection, so this mainly changes the ages at birth.")
+        return _("Another assumption already sets the level of fertility, so this mainly changes mothers’ ages.")
     return _(
-        "{name}: the same change at each age, in every projected year, takes the TFR of {year} from {before} to "
-        "{after}.",
-        name=dataset.about.name,
+        "The same change in every projected year would take fertility in {name} from {before} to {after} in {year}.",
+        name=dataset.about.name_in_a_sentence,
         year=dataset.end_year,
         before=before,
         after=after,
@@ -170,6 +165,11 @@ def _side_by_side(study: Study) -> Table:
     return Table([_("Rates of {year}", year=year), *(group.name for group in groups), changed], rows)
 
 
+def _set_dates(view: View, typed: str) -> View:
+    with concerning(_("Policy dates")):
+        return view.choosing("policies", typed)
+
+
 def _choose_table(view: View, table_id: str) -> View:
     for name in _CHOICES:
         view = view.choosing(name, "")
@@ -178,13 +178,15 @@ def _choose_table(view: View, table_id: str) -> View:
 
 
 PANEL = Panel(
-    N_("Marriage and parity table"),
+    N_("Marriage or family size?"),
     layout,
     show,
     edits={
-        **{name: option(name) for name in (*_CHOICES, "policies")},
+        **{name: option(name) for name in _CHOICES},
+        "policies": _set_dates,
         "parity.apply": lambda view, _value: view.showing(Study(view).scenario),
         "parity_table": _choose_table,
         **{name: edit for knob in KNOBS for name, edit in knob.edits.items()},
     },
+    lacks=lambda _view: [Shared.LEGEND, Shared.YEAR, Shared.SOURCE],
 )

@@ -12,7 +12,7 @@ from popdash.readers.grids import read_sheets
 from popdash.research.own_tables import own_table
 from popdash.research.parity.example import example_csv
 from popdash.research.parity.groups import Group, Groups, changed, read_groups
-from popdash.research.parity.indices import PARITY_RATES
+from popdash.research.parity.indices import PARITY_INDICES, PARITY_RATES
 from popdash.research.parity.model import Effects, ParityTable, change_by_age
 from popdash.research.parity.policy_dates import read_dates
 from popdash.scenarios.scenario import Scenario
@@ -133,18 +133,19 @@ class Study:
     @property
     def notes(self) -> list[str]:
         notes = [str(note) for note in (*self.groups.notes, *_changed(self.before, self.percent)[1])]
-        used = {
-            "parity_group": self.group_number,
-            "parity_index": self.index,
-            "parity_base": self.base_year,
-            "parity_year": self.year,
-            **({} if self.has_marriage else {"parity_marriage": 0}),
-        }
+        used = [
+            ("parity_group", self.group_number, _("Group"), self.group.name),
+            ("parity_index", self.index, _("Measure"), _(PARITY_INDICES[self.index].label)),
+            ("parity_base", self.base_year, _("Change since"), self.base_year),
+            ("parity_year", self.year, _("Rates of the year"), self.year),
+        ]
         notes += [
-            _("This table cannot show {setting}, so {used} is used.", setting=name + "=" + self.view[name], used=value)
-            for name, value in used.items()
+            _("This table lacks what was chosen for “{label}”, so {used} is used.", label=label, used=shown)
+            for name, value, label, shown in used
             if self.view[name] not in ("", str(value))
         ]
+        if self.view.number("parity_marriage") and not self.has_marriage:
+            notes.append(_("This table has no marriages, so the change to them is left out."))
         years = self.group.table.years
         if outside := [str(year) for year, _words in self.dates if not years[0] <= year <= years[-1]]:
             notes.append(_("Policy dates outside this group’s years: {years}.", years=", ".join(outside)))
@@ -156,7 +157,7 @@ class Study:
     def effect_labels(self) -> dict[str, str]:
         """By the field of `Effects`."""
         first, later = (
-            (_("Marriage effect"), _("Marital fertility effect"))
+            (_("Marriage effect"), _("Effect of couples’ births"))
             if self.has_marriage
             else (_("First-birth effect"), _("Later-birth effect"))
         )
@@ -164,5 +165,5 @@ class Study:
             "change": _("Whole change"),
             "first_step_effect": first,
             "later_steps_effect": later,
-            "residual": _("Residual"),
+            "residual": _("Left over"),
         }

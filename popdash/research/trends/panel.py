@@ -1,11 +1,13 @@
 """If past trends continue: a model's fit, its backtest, and applying it."""
 
+import re
+
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts import gallery
 from popdash.charts.figure import Table
-from popdash.language import N_, _, with_label
+from popdash.language import N_, _, paragraph, with_label
 from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.research.trends.study import chosen_fit, chosen_model
@@ -14,8 +16,8 @@ from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import Scenario
 from popdash.scenarios.settings import Path, Point
 from popdash.trends.catalogue import MODEL_CHOICES, MODELS, Backtest, cautions, model_choice, modelled, years_lever
-from popdash.web.ui.edits import option
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.edits import concerning, option
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.typed_values import typed_text
 from popdash.web.ui.widgets import box, button, chart_card, chart_keys, labelled, menu, table, text
@@ -35,17 +37,17 @@ def layout(_view: View) -> list[Component]:
     form = [
         labelled(_("Model"), menu("model", _("Model"), labels)),
         labelled(
-            _("Years to fit this model to; a gap leaves years out"),
-            box("fit_years", _("Years to fit"), "years", "1980-2019,2023"),
+            _("Past years to learn from"),
+            box("fit_years", _("Past years to learn from"), "years", "1980-2019,2023"),
         ),
         button(text("model.apply"), "model.apply", class_name="primary", id="model-apply"),
-        button(_("Use its total too"), "model.volume", id="model-volume"),
+        button(_("Also use its number of migrants"), "model.volume", id="model-volume"),
     ]
     side = [
         text("model.assumes", "lead", html.P),
-        html.Div([text("model.status"), html.Progress(className="catching-up")], role="status"),
+        html.Progress(className="catching-up"),
         text("model.cautions", "notes", html.P),
-        table("backtest", _("Backtest")),
+        table("backtest", _("Test against the past")),
     ]
     card = chart_card("trend", [chart_keys("trend")])
     return [
@@ -57,19 +59,11 @@ def layout(_view: View) -> list[Component]:
 def show(view: View) -> Screen:
     (lever, name), fit, chart = chosen_model(view), chosen_fit(view), gallery.chart("trend", view)
     trend, is_applied = fit and fit.trend, view.scenario.get(lever) == name
-    status = _("Fitting…") if fit is None else fit.obstacle
-    if trend:
-        status = _(
-            "Fitted to {first}–{last}. It is popdash’s model, not an office’s forecast.",
-            first=trend.years[0],
-            last=trend.years[1],
-        )
     return Screen(
         charts={"trend": chart},
         texts={
             "model.assumes": str(chart.summary),
-            "model.status": status,
-            "model.cautions": " ".join(cautions(trend)) if trend else "",
+            "model.cautions": paragraph(cautions(trend)) if trend else "",
             "model.apply": _("Stop using it") if is_applied else _("Use in the projection"),
         },
         tables={"backtest": _backtest(_slider(lever), fit.backtest) if fit and trend else Table([], [])},
@@ -86,13 +80,11 @@ def show(view: View) -> Screen:
 
 def _backtest(slider: Slider, found: Backtest | None) -> Table:
     if found is None:
-        return Table([_("There is no backtest: without its last years, the history does not fit this model.")], [])
-    heading = _(
-        "Backtest: fitted to {fitted}, checked to {checked}", fitted=found.last_fitted, checked=found.last_checked
-    )
+        return Table([_("The model cannot be tested here, as it does not fit the history without its last years.")], [])
+    heading = _("Test: forecast from {fitted} to {checked}", fitted=found.last_fitted, checked=found.last_checked)
     write = slider.indicator.unit.write
-    rows = [[_("This model"), write(found.error)], [_("No change"), write(found.error_of_no_change)]]
-    return Table([heading, _("Mean error, {unit}", unit=_(slider.lever.unit))], rows)
+    rows = [[_("This model"), write(found.error)], [_("Assuming no change"), write(found.error_of_no_change)]]
+    return Table([heading, _("Average error, {unit}", unit=_(slider.lever.unit))], rows)
 
 
 def _apply(view: View, _value: str) -> View:
@@ -128,10 +120,17 @@ def _with_models_total(scenario: Scenario) -> Scenario:
     return scenario.replacing("migration_model", "trend").replacing("migration", path)
 
 
+def _years_as_in_a_link(typed: str) -> str:
+    """From "1980 to 2019 and 2023", or "1980年〜2019年、2023年"."""
+    spans = re.sub(r"\s*(?:to|から|[-–—−~〜])\s*", "-", typed_text(typed).lower().removeprefix("from"))
+    return ",".join(re.sub(r"and|まで|[年,;、]", " ", spans.replace("年-", "-")).split())
+
+
 def _set_fit_years(view: View, typed: str) -> View:
-    lever, years, scenario = chosen_model(view)[0], typed_text(typed), view.scenario
-    if years:
-        scenario = scenario.replacing(years_lever(lever), years)
+    lever, scenario = chosen_model(view)[0], view.scenario
+    if years := _years_as_in_a_link(typed):
+        with concerning(_("Past years to learn from")):
+            scenario = scenario.replacing(years_lever(lever), years).checked()
     else:
         scenario = _with_years_by_model(scenario).without([years_lever(lever)])
     follows_total = lever == "migration_model" and _has_models_total(view.scenario)
@@ -156,4 +155,5 @@ PANEL = Panel(
         "model.volume": lambda view, _value: view.showing(_with_models_total(view.scenario)),
         "fit_years": _set_fit_years,
     },
+    lacks=lambda _view: [Shared.LEGEND],
 )

@@ -57,4 +57,9 @@ def _open_tab(view: View, name: str) -> View:
     return TABS[view["tab"]].on_opening(view)
 
 
-EDITS: dict[str, Edit] = {"tab": _open_tab}
+def _open_dataset(view: View, dataset_id: str) -> View:
+    """A question such as a goal is left behind with the old population, so the tab starts afresh."""
+    return _open_tab(picker.choose_dataset(view, dataset_id), view["tab"])
+
+
+EDITS: dict[str, Edit] = {"tab": _open_tab, "dataset": _open_dataset}

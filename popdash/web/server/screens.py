@@ -16,7 +16,7 @@ from popdash.web.pages.data.page import PAGE as DATA_PAGE
 from popdash.web.server import cache
 from popdash.web.server.parameters import link_parameters
 from popdash.web.tabs.catalogue import TABS
-from popdash.web.ui import about, editing, embedding, numbers_dialog, picker, presets, share, sliders, story, time_bar
+from popdash.web.ui import about, editing, embedding, numbers_dialog, presets, share, sliders, story, time_bar
 from popdash.web.ui.edits import Edit, PartlyDone, for_the_page, option, out_of_date, toggle
 from popdash.web.ui.screen import Screen
 
@@ -37,7 +37,6 @@ EDITS: dict[str, Edit] = {
     "keys": toggle("keys", "off"),
     "fan": toggle("fan", "on"),
     "variants": toggle("variants", "off"),
-    **picker.EDITS,
     **sliders.EDITS,
     **editing.EDITS,
     **presets.EDITS,

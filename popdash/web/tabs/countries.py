@@ -3,13 +3,13 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.analysis.countries import COLUMNS, MEASURES, WHAT_IFS, suggested
+from popdash.analysis.countries import COLUMNS, MEASURES, MOST_COUNTRIES, WHAT_IFS, suggested
 from popdash.charts import gallery
-from popdash.charts.figure import Table
+from popdash.charts.figure import Json, Table
 from popdash.errors import InputError
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
-from popdash.web.ui.edits import option
+from popdash.web.ui.edits import option, typed_option
 from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen, SortedTable
 from popdash.web.ui.widgets import (
@@ -27,6 +27,7 @@ from popdash.web.ui.widgets import (
 )
 from popdash.wording import side_by_side
 from popdash.wording.turning import turn_labels
+from popdash.wording.world import world_finding
 
 TOPICS = {
     "time": N_("Over time"),
@@ -34,16 +35,18 @@ TOPICS = {
     "turning": N_("Turning points"),
     "all": N_("All countries"),
 }
+_RANK_YEAR = N_("Year in the table")
 _CHARTS = {"time": "countries", "pyramids": "countries_pyramids"}
 
 
 def layout(view: View) -> Component:
     topic = view["side"]
     what_ifs = {name: _(label) for name, (label, _lever) in WHAT_IFS.items()}
-    form = [labelled(_("What-if for all"), menu("what_if", _("What-if for all"), what_ifs), "medium")]
+    form = [labelled(_("What if, in every country"), menu("what_if", _("What if, in every country"), what_ifs))]
     chosen = [
         html.Div(id="chosen-countries", className="choices"),
         opens("datasets:countries.add", _("+ Add a country"), "choice", id="add-country"),
+        button(_("Clear"), "countries.clear", class_name="link", id="clear-countries"),
     ]
     if topic == "time":
         form += [
@@ -52,10 +55,10 @@ def layout(view: View) -> Component:
         ]
         body = chart_card("countries", [chart_keys("countries")])
     elif topic == "pyramids":
-        body = chart_card("countries_pyramids", [text("year"), text("countries_pyramids.summary")])
+        body = chart_card("countries_pyramids", [text("countries_pyramids.summary")])
     else:
         if topic == "all":
-            chosen, form = [], [*form, labelled(_("Year"), box("rank_year", _("Year in the table"), "year"))]
+            chosen, form = [], [*form, labelled(_("Year"), box("rank_year", _(_RANK_YEAR), "year"))]
         form += [download("CSV", f"countries_{topic}.csv"), html.Progress(className="catching-up")]
         body = html.Div(table("countries", _(TOPICS[topic])), className="scrolling")
     return html.Div(
@@ -71,10 +74,8 @@ def layout(view: View) -> Component:
 
 
 def show(view: View) -> Screen:
-    topic, sides = view["side"], side_by_side.sides(view)
-    screen = Screen(
-        texts={"countries.notes": " ".join(side_by_side.notes(view))}, controls={"what_if": {"value": view["what_if"]}}
-    )
+    topic, notes = view["side"], side_by_side.notes(view)
+    screen = Screen(controls={"what_if": {"value": view["what_if"]}})
     if topic in _CHARTS:
         screen.charts[_CHARTS[topic]] = chart = gallery.chart(_CHARTS[topic], view)
     if topic == "time":
@@ -85,45 +86,71 @@ def show(view: View) -> Screen:
                 "options": [{"value": key, "label": label} for key, label in labels.items()],
                 "value": view[name],
             }
-        screen.texts["countries.notes"] = " ".join(chart.notes)
+        notes = list(chart.notes)
     elif topic == "turning":
         screen.tables["countries"] = Table(*side_by_side.turning_table(view))
-        screen.texts["countries.notes"] = " ".join(side_by_side.turning_notes(view))
+        notes = side_by_side.turning_notes(view)
     if topic == "all":
         screen.tables["countries"] = _ranking(view)
         screen.controls["rank_year"] = {"value": view["rank_year"]}
     else:
-        removers = [
-            button(
-                f"{side.name} ×",
-                "countries.remove",
-                side.dataset.id,
-                "choice",
-                aria_label=_("Remove {name}", name=side.name),
-            )
-            for side in sides
-        ]
-        screen.props["chosen-countries"] = {"children": removers}
+        screen.props |= _chosen(view)
+    screen.texts["countries.notes"] = paragraph(note for note in notes if note != side_by_side.premise(view))
     return screen
 
 
-def _ranking(view: View) -> SortedTable:
-    rows = [
-        [name, *(side_by_side.writer(column)(value) for column, value in zip(COLUMNS, values, strict=True))]
-        for name, values in side_by_side.ranking(view) or []
+def _chosen(view: View) -> dict[str, Json]:
+    """The open population stays once all others are gone."""
+    sides, is_alone = side_by_side.sides(view), view.countries == [view.dataset.id]
+    removers = [
+        button(
+            f"{side.name} ×",
+            "countries.remove",
+            side.dataset.id,
+            "choice",
+            aria_label=_("Remove {name}", name=side.name),
+        )
+        for side in sides
     ]
+    return {
+        "chosen-countries": {"children": [html.Strong(sides[0].name)] if is_alone else removers},
+        "clear-countries": {"hidden": is_alone},
+    }
+
+
+def _ranking(view: View) -> SortedTable:
+    """The rank shares a cell with the name, so that both stay in sight as a phone scrolls the columns."""
+    ranked = side_by_side.ranking(view) or []
+    places, is_by_name = side_by_side.places(view, ranked), view["sort"].endswith("name")
+    rows = [
+        [
+            name if is_by_name else f"{places[name]}. {name}",
+            *(side_by_side.writer(column)(value) for column, value in zip(COLUMNS, values, strict=True)),
+        ]
+        for name, values in ranked
+    ]
+    own = side_by_side.ranked_name(view)
     return SortedTable(
-        [_("Country"), *(side_by_side.measure_label(view, each) for each in COLUMNS)],
+        [
+            _("Country") if is_by_name else _("Rank and country"),
+            *(side_by_side.measure_label(view, each) for each in COLUMNS),
+        ],
         rows,
         ["name", *COLUMNS],
         view["sort"],
+        next((at for at, (name, _values) in enumerate(ranked) if name == own), None),
     )
 
 
+def _add(view: View, dataset_id: str) -> View:
+    if len({*view.countries, dataset_id}) > MOST_COUNTRIES:
+        raise InputError(_("You can compare {count} countries at most. Remove one first.", count=MOST_COUNTRIES))
+    return view.choosing("countries", ",".join([*view.countries, dataset_id]))
+
+
 def _remove(view: View, dataset_id: str) -> View:
-    if not (kept := [each for each in view.countries if each != dataset_id]):
-        raise InputError(_("Keep at least one country."))
-    return view.choosing("countries", ",".join(kept))
+    kept = [each for each in view.countries if each != dataset_id]
+    return view.choosing("countries", ",".join(kept) or view.dataset.id)
 
 
 PANEL = Panel(
@@ -131,11 +158,14 @@ PANEL = Panel(
     layout,
     show,
     edits={
-        **{name: option(name) for name in ("side", "what_if", "measure", "align", "sort", "rank_year")},
-        "countries.add": lambda view, dataset_id: view.choosing("countries", ",".join([*view.countries, dataset_id])),
+        **{name: option(name) for name in ("side", "what_if", "measure", "align", "sort")},
+        "rank_year": typed_option("rank_year", _RANK_YEAR),
+        "countries.clear": lambda view, _value: view.choosing("countries", view.dataset.id),
+        "countries.add": _add,
         "countries.remove": _remove,
     },
     layout_key=lambda view: view["side"],
+    finding=world_finding,
     lacks=lambda view: set(Shared) - ({Shared.YEAR} if view["side"] == "pyramids" else set()),
     on_opening=lambda view: view.choosing("countries", view["countries"] or ",".join(suggested(view.dataset.id))),
 )

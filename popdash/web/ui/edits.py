@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from popdash.errors import InputError, SettingError
 from popdash.language import _
 from popdash.links.view import View
-from popdash.web.ui.typed_values import typed_text
+from popdash.web.ui.typed_values import typed_whole
 
 Edit = Callable[[View, str], View]
 """Takes the control's new value. For a control named `name#3`, in row 3 of a list, that is `3#value`."""
@@ -58,7 +58,7 @@ def typed_option(name: str, label: str) -> Edit:
 
     def edit(view: View, typed: str) -> View:
         with concerning(_(label)):
-            return view.choosing(name, typed_text(typed).replace("年", " ").replace("、", " "))
+            return view.choosing(name, typed_whole(typed).replace("年", " ").replace("、", " "))
 
     return edit
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import reduce
 
 from dash import html
 from dash.development.base_component import Component
@@ -82,4 +83,5 @@ def with_topics(label: str, name: str, topics: Mapping[str, Panel]) -> Panel:
         lambda view: (view[name], topics[view[name]].layout_key(view)),
         lambda view: topics[view[name]].finding(view),
         lambda view: topics[view[name]].lacks(view),
+        lambda view: reduce(lambda opened, topic: topic.on_opening(opened), topics.values(), view),
     )

@@ -18,7 +18,6 @@ from popdash.links.view import View
 from popdash.scenarios.scenario import Scenario
 from popdash.settings import read_settings
 from popdash.web.ui import visitor
-from popdash.web.ui.edits import Edit
 from popdash.web.ui.widgets import Choice, finder, opens
 
 _WHATEVER_THE_DATASET = (
@@ -106,7 +105,7 @@ def _choice(dataset_id: str, about: Description, shares_its_name: bool) -> Choic
     return Choice(about.name, dataset_id, hint, " ".join(country.names), codes)
 
 
-def _choose_dataset(view: View, dataset_id: str) -> View:
+def choose_dataset(view: View, dataset_id: str) -> View:
     """Levers are left behind: 50,000 migrants mean one thing in Japan and another in Monaco."""
     kept = {name: value for name, value in view.options.items() if name in _WHATEVER_THE_DATASET}
     other = View(Scenario(load(dataset_id)), kept).in_place_of(view)
@@ -125,6 +124,3 @@ def _with_the_countries_of(view: View, other: View) -> View:
         return other.choosing("countries", ",".join(suggested(other.dataset.id)) if view.shows_countries else "")
     chosen = list(dict.fromkeys([*chosen, other.dataset.id]))[:MOST_COUNTRIES]
     return other.choosing("countries", ",".join(chosen))
-
-
-EDITS: dict[str, Edit] = {"dataset": _choose_dataset}

@@ -11,33 +11,34 @@ from popdash import formats
 from popdash.analysis.fan import TRAJECTORIES
 from popdash.analysis.levels import todays_level
 from popdash.charts import gallery
-from popdash.language import N_, _
+from popdash.language import N_, _, paragraph
 from popdash.links.view import View
 from popdash.rounding import to_digits
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
+from popdash.scenarios.indicators import INDICATORS
 from popdash.web.ui.edits import concerning
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.typed_values import level_for_a_box, typed_level, typed_whole
 from popdash.web.ui.widgets import box, chart_card, labelled, text, tick_box, ticked
-from popdash.wording.chances import chance_in_words, limits_of_testing, range_in_words
+from popdash.wording.chances import chance_finding, limits_of_testing
+
+_NEAR_ENOUGH = 0.1
 
 
 def layout(_view: View) -> list[Component]:
     form = [
-        labelled(_("Indicator"), indicator_menu("chance.indicator")),
-        labelled(_("below"), box("chance.value", _("Value"), "long")),
-        labelled(_("in"), box("chance.year", _("Year of the chance"), "year")),
+        labelled(_("How likely is"), indicator_menu("chance.indicator")),
+        labelled(_("to be under"), box("chance.value", _("Value"), "long")),
+        labelled(_("in the year"), box("chance.year", _("Year of the chance"), "year")),
         tick_box(_("Show the range in every chart"), "fan"),
+        html.Progress(className="catching-up"),
     ]
     return [
         html.Div(form, className="form"),
-        html.Div(
-            [text("chance", tag=html.P), html.Progress(className="catching-up")], className="answer", role="status"
-        ),
-        html.Div([chart_card("chances", [text("chances.readout")])], className="split single short"),
+        html.Div([chart_card("chances", [])], className="split single short"),
         text("chances.method", "hint", html.P),
     ]
 
@@ -45,19 +46,15 @@ def layout(_view: View) -> list[Component]:
 def show(view: View) -> Screen:
     asked = view.chance
     method = _(
-        "The ranges are popdash’s estimate, not the office’s. They come from {count} simulated futures around the "
-        "sliders’ scenario. Each starts in {year}, and its starting population, fertility, mortality and migration "
-        "are as far off as they have been in past forecasts. A war or an exodus can fall outside the ranges.",
+        "The ranges are popdash’s estimate, and are not official. They come from {count} simulated futures that start "
+        "in {year}. In each, the starting population, fertility, death rates and migration differ from the "
+        "assumptions by as much as past forecasts have been wrong. A war or an exodus can fall outside the ranges.",
         year=view.dataset.base_year,
         count=formats.whole(TRAJECTORIES),
     )
     return Screen(
         charts={"chances": gallery.chart("chances", view)},
-        texts={
-            "chance": chance_in_words(view),
-            "chances.readout": range_in_words(view),
-            "chances.method": " ".join([method, *limits_of_testing(view.dataset)]),
-        },
+        texts={"chances.method": paragraph([method, *limits_of_testing(view.dataset)])},
         controls={
             "chance.indicator": menu_props(view, asked.indicator),
             "chance.value": {"value": level_for_a_box(asked.value, None, asked.indicator)},
@@ -69,6 +66,16 @@ def show(view: View) -> Screen:
 
 def _asking(view: View, **changes: Any) -> View:
     return view.choosing("chance", str(replace(view.chance, **changes)))
+
+
+def _about_the_population(view: View) -> View:
+    """Whether it ends under a round number near the baseline's, where the answer is not obvious."""
+    if view["chance"]:
+        return view
+    total, at = INDICATORS["total"], view.dataset.years.searchsorted(view.chance.year)
+    then = float(view.comparison.baseline.projected(total)[at])
+    digits = 1 if abs(to_digits(then, 1) - then) <= _NEAR_ENOUGH * then else 2
+    return _asking(view, indicator=total, value=to_digits(then, digits))
 
 
 def _choose_indicator(view: View, name: str) -> View:
@@ -98,4 +105,6 @@ PANEL = Panel(
     layout,
     show,
     edits={"chance.indicator": _choose_indicator, "chance.value": _set_value, "chance.year": _set_year},
+    finding=chance_finding,
+    on_opening=_about_the_population,
 )

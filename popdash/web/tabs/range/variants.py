@@ -6,34 +6,38 @@ from dash.development.base_component import Component
 from popdash.analysis.variants import FAMILIES, family, run_family, scenario_with
 from popdash.charts import gallery
 from popdash.charts.figure import Table
-from popdash.charts.variants import steps_in_words
 from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.scenarios import grammar
 from popdash.web.ui.edits import option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
-from popdash.web.ui.panel import Panel
+from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chart_card, labelled, menu, table, text
+from popdash.wording.variants import steps_in_words, variants_finding
 
 
 def layout(_view: View) -> list[Component]:
     form = [
-        labelled(_("Family"), menu("family", _("Family"), {name: _(label) for name, label in FAMILIES.items()})),
+        labelled(
+            _("Set of variants"),
+            menu("family", _("Set of variants"), {name: _(label) for name, label in FAMILIES.items()}),
+        ),
         labelled(_("Indicator"), indicator_menu()),
         labelled(_("Apply to the sliders"), menu("variant", _("Variant"), [], placeholder=_("Choose a variant…"))),
     ]
-    side = html.Div([text("variants.steps", "hint", html.P), table("variants", _("Variants"))], className="scrolling")
+    side = html.Div([table("variants", _("Variants"))], className="scrolling")
     return [
         html.Div(form, className="form"),
         html.Div([chart_card("variants", []), side], className="split wide-first"),
+        text("variants.steps", "hint", html.P),
     ]
 
 
 def show(view: View) -> Screen:
     runs, years = run_family(view["family"], view.scenario.baseline, view.indicator), view.dataset.years
     shown = [year for year in view.table_years if year in years]
-    named = [(view.dataset.about.comparator, view.comparison.baseline.projected(view.indicator))]
+    named = [(view.dataset.about.comparator_short, view.comparison.baseline.projected(view.indicator))]
     named += zip((each.label for each in runs.variants), runs.values, strict=True)
     rows = [[label, *map(view.indicator.unit.write, values[years.searchsorted(shown)])] for label, values in named]
     heading = _("Fertility / life expectancy / migration") if view["family"] == "grid" else _("Variant")
@@ -56,4 +60,11 @@ def _apply(view: View, index: str) -> View:
     return view.showing(scenario_with(view.scenario, variants[grammar.choice(index, variants)].levers))
 
 
-PANEL = Panel(N_("Variants"), layout, show, edits={"family": option("family"), "variant": _apply})
+PANEL = Panel(
+    N_("Variants"),
+    layout,
+    show,
+    edits={"family": option("family"), "variant": _apply},
+    finding=variants_finding,
+    lacks=lambda _view: [Shared.LEGEND],
+)

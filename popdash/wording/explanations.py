@@ -1,0 +1,182 @@
+"""The findings of the Explain tab."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from popdash import formats
+from popdash.analysis.attribution import why_no_causes
+from popdash.demography.fertility import net_maternity, replacement_fertility
+from popdash.language import _
+from popdash.links.view import View
+from popdash.rounding import adding_up
+from popdash.scenarios.comparison import Comparison
+from popdash.wording.causes import PARTS_IN_A_SENTENCE, Parts, cause_parts, gap_parts
+from popdash.wording.findings import Finding, finding, for_projected_years, sentences, stressed
+from popdash.wording.phrases import noun_with_place
+from popdash.wording.turning import turning_finding
+from popdash.wording.variants import sensitivity_finding
+
+
+class _Effect(NamedTuple):
+    part: str
+    sign: int
+    """Zero where the chart shows it as nothing."""
+    size: str
+
+
+def explanation(view: View) -> Finding:
+    return _BY_TOPIC[view.topic](view)
+
+
+def _whose_figures(comparison: Comparison) -> str:
+    if comparison.is_moved:
+        return _("These figures are for your what-if.")
+    return _("popdash works this out from {projection}.", projection=comparison.about.projection)
+
+
+def _effects(parts: Parts) -> Iterator[tuple[_Effect, list[_Effect]]]:
+    """For each projected year, the whole and the parts that show, largest first, as the chart writes them."""
+    names = [*(_(PARTS_IN_A_SENTENCE[name]) for name in parts.by_name), ""]
+    orders = np.argsort(-np.abs(parts.amounts[1:, :-1]), axis=1).tolist()
+    for written, order in zip(parts.written[1:], orders, strict=True):
+        row = [
+            _Effect(name, {"+": 1, "−": -1}.get(text[0], 0), text.lstrip("+−"))
+            for name, text in zip(names, written, strict=True)
+        ]
+        yield row[-1], [row[at] for at in order if row[at].sign]
+
+
+def _gap(view: View) -> Finding:
+    """With nothing moved there is no gap, so the usual variants stand in."""
+    comparison = view.comparison
+    if not comparison.is_moved:
+        return sensitivity_finding(view)
+    fixed = {"noun": noun_with_place(comparison, view.indicator), "projection": comparison.about.projection}
+    leading = {
+        1: _("Your change to {part} would raise {noun} by {size} in {year}"),
+        -1: _("Your change to {part} would lower {noun} by {size} in {year}"),
+    }
+    further = {
+        1: _("Your change to {part} would raise it by {size}."),
+        -1: _("Your change to {part} would lower it by {size}."),
+    }
+    together = {
+        1: _("Together they put it {size} above {projection}."),
+        -1: _("Together they put it {size} below {projection}."),
+        0: _("Together they cancel out."),
+    }
+    alone, none = (
+        _("That is the whole gap to {projection}.", **fixed),
+        _("Your changes would not alter {noun} in {year}"),
+    )
+
+    def in_words(year: int, whole: _Effect, effects: list[_Effect]) -> tuple[str, str]:
+        if not effects:
+            return (_no_figure() if whole.size == formats.UNDEFINED else none).format(year=year, **fixed), ""
+        first, *others = effects
+        headline = leading[first.sign].format(part=first.part, size=stressed(first.size), year=year, **fixed)
+        said = [further[each.sign].format(part=each.part, size=each.size) for each in others]
+        return headline, sentences(*said, together[whole.sign].format(size=whole.size, **fixed)) if others else alone
+
+    rows = zip(view.dataset.years[1:].tolist(), _effects(gap_parts(view)), strict=True)
+    return for_projected_years(comparison, (in_words(year, *effects) for year, effects in rows))
+
+
+def _no_figure() -> str:
+    return _("There is no figure for {noun} in {year}")
+
+
+def _cause(view: View) -> Finding:
+    comparison = view.comparison
+    if why_no_causes(view.indicator, comparison.ages):
+        return finding(comparison, view.indicator)
+    noun, whose = noun_with_place(comparison, view.indicator), _whose_figures(comparison)
+    leading = {
+        1: _("{noun} would rise by {size} by {year}, above all because of {part}"),
+        -1: _("{noun} would fall by {size} by {year}, above all because of {part}"),
+    }
+    main = {1: _("That cause adds {size}."), -1: _("That cause takes away {size}.")}
+    against = {
+        1: _("Working the other way, {part} adds {size}."),
+        -1: _("Working the other way, {part} takes away {size}."),
+    }
+    level = _("{noun} would be the same in {year} as today")
+
+    def in_words(year: int, whole: _Effect, effects: list[_Effect]) -> tuple[str, str]:
+        first, contrary = (next((each for each in effects if each.sign == way * whole.sign), None) for way in (1, -1))
+        if first is None:
+            return (_no_figure() if whole.size == formats.UNDEFINED else level).format(noun=noun, year=year), whose
+        return leading[whole.sign].format(noun=noun, size=stressed(whole.size), year=year, part=first.part), sentences(
+            main[first.sign].format(size=first.size),
+            against[contrary.sign].format(part=contrary.part, size=contrary.size) if contrary else "",
+            whose,
+        )
+
+    rows = zip(view.dataset.years[1:].tolist(), _effects(cause_parts(view)), strict=True)
+    return for_projected_years(comparison, (in_words(year, *effects) for year, effects in rows))
+
+
+def _cohorts(view: View) -> Finding:
+    comparison, dataset = view.comparison, view.dataset
+    growth, name, whose = comparison.what_if.cohort_growth, dataset.about.name_in_a_sentence, _whose_figures(comparison)
+    shares = np.column_stack([growth.actual.sum(axis=1) - growth.due_to_structure, growth.due_to_structure])
+    per_1000 = 1000 * shares / dataset.width
+    adds = _("In {year}, the age structure of {name} would add {size} to its yearly growth")
+    takes = _("In {year}, the age structure of {name} would take {size} off its yearly growth")
+    unknown, size = _("The effect of the age structure cannot be worked out for {year}"), _("{number} per 1,000 people")
+    detail = _("Birth, death and migration rates alone would give {stable} per 1,000, so growth comes to {growth}.")
+    write = partial(formats.signed, formats.fixed(1))
+
+    def in_words(year: int, stable: float, structure: float) -> tuple[str, str]:
+        if math.isnan(structure):
+            return unknown.format(year=year), ""
+        amount = stressed(size.format(number=formats.fixed(1)(abs(structure))))
+        headline = (takes if structure < 0 else adds).format(year=year, name=name, size=amount)
+        return headline, sentences(detail.format(stable=write(stable), growth=write(stable + structure)), whose)
+
+    shown = adding_up(per_1000, per_1000.sum(axis=1), 0.1).T.tolist()
+    return for_projected_years(comparison, map(in_words, dataset.years[1:].tolist(), *shown))
+
+
+def _stable(view: View) -> Finding:
+    comparison = view.comparison
+    track, name, whose = comparison.what_if, comparison.about.name_in_a_sentence, _whose_figures(comparison)
+    now = track.result.assumptions
+    rates = now.fertility, now.survival, now.girl_share, now.width
+    with np.errstate(invalid="ignore"):
+        replacement = replacement_fertility(*rates)
+    grows = _("If the birth and death rates of {year} lasted, {name} would in the end grow by {rate}")
+    shrinks = _("If the birth and death rates of {year} lasted, {name} would in the end shrink by {rate}")
+    level = _("If the birth and death rates of {year} lasted, {name} would in the end neither grow nor shrink")
+    too_few, a_year = _("In {year} there are too few births for a lasting shape"), _("{percent} a year")
+    detail = _(
+        "With no migration, each generation would be {size} times as large as the last. "
+        "Replacing it takes {tfr} children per woman."
+    )
+    write = formats.fixed(2)
+
+    def in_words(year: int, percent: float, size: float, tfr: float) -> tuple[str, str]:
+        if math.isnan(percent):
+            return too_few.format(year=year), ""
+        rate = stressed(a_year.format(percent=formats.percent(abs(percent))))
+        pattern = level if round(percent, 1) == 0 else grows if percent > 0 else shrinks
+        return pattern.format(year=year, name=name, rate=rate), sentences(
+            detail.format(size=write(size), tfr=write(tfr)), whose
+        )
+
+    yearly_percent = 100 * ((1 + track.stable.growth) ** (1 / now.width) - 1)
+    columns = view.dataset.years[1:], yearly_percent, net_maternity(*rates).sum(axis=1), replacement
+    return for_projected_years(comparison, map(in_words, *(column.tolist() for column in columns)))
+
+
+_BY_TOPIC: dict[str, Callable[[View], Finding]] = {
+    "gap": _gap,
+    "cause": _cause,
+    "cohorts": _cohorts,
+    "stable": _stable,
+    "turning": lambda view: turning_finding(view.comparison),
+}
