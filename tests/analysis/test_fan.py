@@ -90,8 +90,9 @@ def test_the_longest_fan_needs_little_memory_and_is_small_to_keep(view_of):
 def test_a_slider_never_waits_for_the_fan_and_exports_say_whose_it_is(client):
     link = "tab=range&goal=support_ratio>=2@2050&tfr=1.234"
     hurried, patient = (client.get(f"/_screen?{link}{more}").json["screen"] for more in ("", "&_patient"))
-    assert (hurried["texts"]["chance"], "partial" in patient["settings"]) == ("Simulating…", False)
-    assert "the chance that it is below 2 in 2050 is" in patient["texts"]["chance"]
+    assert hurried["texts"]["headline"].startswith("Working out the chance")
+    assert "partial" not in patient["settings"]
+    assert "under 2 people aged 20–64 for each one 65+ in 2050 is" in patient["texts"]["headline"]
     export = client.get(f"/_export/support.csv?{link}&fan=on").text
     assert "80% lower" in export
     assert "popdash’s estimate from past forecast errors, not the office’s" in export

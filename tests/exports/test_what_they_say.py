@@ -117,7 +117,7 @@ def test_a_flow_is_not_split_by_cause_in_the_name_of_the_population(client):
     query = "dataset=wpp2024-jpn&tab=explain&topic=cause&indicator=births"
     screen = page(client, query)["screen"]
     assert screen["charts"] == {}
-    assert "no value at the start" in screen["texts"]["explain.refusal"]
+    assert "no value at the start" in screen["texts"]["explain.notice"]
     assert client.get(f"/_export/cause.csv?{query}").status_code == 400
 
 
@@ -157,10 +157,10 @@ def test_an_export_says_where_a_following_value_ends(client, lever):
 @pytest.mark.parametrize(
     ("query", "said"),
     [
-        ("tab=explain&tfr=2", "Whole gap +"),
-        ("tab=explain&topic=turning", "replacement"),
-        ("fan=on&year=2040", "In 2040, four futures in five lie between"),
-        ("tab=countries&side=turning&countries=can,pol", "Poland · Fertility falls"),
+        ("tab=explain&tfr=2", "Your change to fertility would raise the population of Canada"),
+        ("tab=explain&topic=turning", "The population of Canada would not peak"),
+        ("fan=on&year=2040", "In 2040, four simulated futures in five lie between"),
+        ("tab=countries&side=turning&countries=can,pol", "The population of Canada would not peak"),
     ],
 )
 def test_the_quote_has_the_result_on_screen(client, query, said):

@@ -64,11 +64,10 @@ def test_explains_labels_add_up_in_every_year(client, dataset, topic, indicator)
 
 
 def test_the_cohorts_sentence_adds_up(client, dataset):
-    for text in page(client, f"dataset={dataset}&tab=explain&topic=cohorts")["screen"]["texts"]["cohorts.readout"][
-        -75:
-    ]:
-        rates, structure, growth = map(number_in, re.findall(r"[+−]?\d+\.\d", text))
-        assert rates + structure == pytest.approx(growth, abs=1e-6), text
+    texts = page(client, f"dataset={dataset}&tab=explain&topic=cohorts")["screen"]["texts"]
+    for headline, detail in zip(texts["headline"][-75:], texts["detail"][-75:], strict=True):
+        size, rates, growth = map(number_in, re.findall(r"[+−]?\d+\.\d", f"{headline} {detail}"))
+        assert rates + (size if "would add" in headline else -size) == pytest.approx(growth, abs=1e-6), headline
 
 
 def test_no_tab_shows_a_broken_number(client, dataset):

@@ -5,7 +5,7 @@ import pytest
 
 from popdash.charts import gallery
 from popdash.errors import InputError
-from popdash.wording.chances import chance_in_words, fan_in, fan_notes, range_in_words
+from popdash.wording.chances import chance_finding, fan_in, fan_notes, range_in_words
 
 BRITAIN = "dataset=wpp2024-gbr&goal=total>=80000000@2100"
 
@@ -21,8 +21,12 @@ def test_the_chance_and_the_goal_are_separate_settings(client):
     assert (settings["goal"], settings["chance"]) == ("total>=80000000@2080", "total<60000000@2100")
 
 
+def chance_in_words(view):
+    return chance_finding(view).in_sentences(0)
+
+
 def test_a_link_with_only_a_goal_shows_that_goals_chance(view_of):
-    assert "below 80,000,000 in 2100 is about" in chance_in_words(view_of(f"{BRITAIN}&tab=range"))
+    assert "under 80 million people in 2100 is about" in chance_in_words(view_of(f"{BRITAIN}&tab=range"))
 
 
 @pytest.mark.parametrize("text", ["total", "total>5@2060", "total<many@2060", "total<5@2500", "nothing<5@2060"])
@@ -37,7 +41,7 @@ def test_a_chance_says_when_it_is_untested_or_rests_on_a_what_if(view_of):
         for rest in ("2045", "2046", "2045&tfr=2.1")
     )
     assert ["further ahead than the 20 years" in each for each in (near, far, moved)] == [False, True, False]
-    assert ["in this what-if" in each for each in (near, far, moved)] == [False, False, True]
+    assert ["In this what-if" in each for each in (near, far, moved)] == [False, False, True]
 
 
 def test_only_a_country_of_guest_workers_is_warned_about_its_old(view_of):
@@ -48,7 +52,7 @@ def test_only_a_country_of_guest_workers_is_warned_about_its_old(view_of):
 
 def test_a_closed_population_has_a_fact_and_no_chance(view_of):
     view = view_of("dataset=wpp2024-sgp&migration=none&tab=range&goal=net_migration>=1@2050")
-    assert "it is 0 in 2050 in every simulated future" in chance_in_words(view)
+    assert "In every simulated future, Singapore has net migration of 0 a year in 2050" in chance_in_words(view)
     assert range_in_words(view) == ""
 
 
