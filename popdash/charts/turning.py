@@ -36,9 +36,7 @@ def turning_timeline(painter: Painter) -> Chart:
     for index, (name, points) in enumerate(pinned.items()):
         marker = {"size": 10, "symbol": "diamond", "color": theme.pinned_line(index)["color"]}
         traces.append(dots(literal(name), points, marker))
-    traces.append(
-        dots(_("What-if") if comparison.is_moved else "popdash", what_if, {"size": 9, "color": theme.scenario})
-    )
+    traces.append(dots(_("What-if"), what_if, {"size": 9, "color": theme.scenario}))
 
     # Each row's words sit above its line, so that the chart fits a phone as well.
     first = int(comparison.timeline[0])

@@ -1,5 +1,6 @@
 """The finding of each topic of Explain, "How sure is it?", World and the research tools."""
 
+from itertools import product
 from urllib.parse import parse_qsl, quote
 
 import pytest
@@ -16,6 +17,8 @@ from popdash.wording.findings import unstressed
 from tests.sweeps.pages import number_in, page
 
 JAPAN = "dataset=wpp2024-jpn"
+STUDY = "dataset=singapore-2015&tfr=1.8@2030&year=2040"
+TRENDS = "tab=research&tool=trends"
 EVERY_TOPIC = [
     *(f"tab=explain&topic={topic}" for topic in TOPICS),
     *(f"tab=range&range={topic}" for topic in RANGE_TOPICS),
@@ -48,8 +51,9 @@ def total(**levers):
     return popdash.project("Japan", **levers).indicator("total")
 
 
-@pytest.mark.parametrize("start", [JAPAN, "dataset=singapore-2015&tfr=1.8@2030&year=2040"])
-@pytest.mark.parametrize("topic", EVERY_TOPIC)
+@pytest.mark.parametrize(
+    ("start", "topic"), [pair for pair in product([JAPAN, STUDY], EVERY_TOPIC) if pair != (STUDY, TRENDS)]
+)
 def test_every_topic_stresses_a_figure_shows_something_and_is_quoted_in_the_same_words(client, start, topic):
     reply, view = page(client, f"{start}&{topic}"), view_of(f"{start}&{topic}")
     screen = reply["screen"]
@@ -60,6 +64,12 @@ def test_every_topic_stresses_a_figure_shows_something_and_is_quoted_in_the_same
     assert unstressed(headline) != headline
     assert screen["charts"] or screen["tables"]["countries"]["rows"]
     assert quotation(view, "/").startswith(f"{unstressed(headline)}.")
+
+
+def test_a_dataset_with_no_history_has_no_trend_and_is_told_why():
+    headline, detail = finding_of(f"{STUDY}&{TRENDS}")
+    assert headline == "This trend cannot be continued for Singapore"
+    assert detail.startswith("No model can be fitted")
 
 
 def test_one_change_is_the_whole_gap_between_the_two_projections():
@@ -91,7 +101,8 @@ def test_with_nothing_moved_the_gap_gives_way_to_examples(client):
         ("dataset=wpp2024-kor&topic=cause&year=2100", ("would fall", "because of fertility")),
         (f"{JAPAN}&topic=stable&tfr=replacement", ("neither grow nor shrink",)),
         (f"{JAPAN}&topic=stable&tfr=3@2030", ("in the end grow",)),
-        (f"{JAPAN}&topic=cohorts&year=2030", ("off its yearly growth",)),
+        # South Korea is still far younger than fertility of 0.8 would make it.
+        ("dataset=wpp2024-kor&topic=cohorts&year=2030", ("would add",)),
         ("dataset=wpp2024-ner&topic=turning", ("would not peak before 2100",)),
         (f"{JAPAN}&topic=cause&year=2000", ("Choose a year after 2025",)),
     ],
@@ -102,10 +113,10 @@ def test_explain_says_what_is_known_of_these_populations(query, said):
 
 
 def test_the_variants_span_is_that_of_projecting_them():
-    low, high = (total(tfr_add=f"{step}@2035")[2100] for step in (-0.2, 0.2))
-    headline, _detail = finding_of(f"{JAPAN}&tab=range&range=variants&year=2100")
+    low, high = (popdash.project("Niger", tfr_add=f"{step}@2035").indicator("total")[2100] for step in (-0.2, 0.2))
+    headline, _detail = finding_of("dataset=wpp2024-ner&tab=range&range=variants&year=2100")
     assert (after(headline, "between"), after(headline, " and ")) == pytest.approx((low, high), rel=0.005)
-    headline, _detail = finding_of(f"{JAPAN}&tab=range&range=sensitivity&year=2100")
+    headline, _detail = finding_of("dataset=wpp2024-ner&tab=range&range=sensitivity&year=2100")
     assert headline.startswith("Fertility matters most")
     assert after(headline, "variants are") == pytest.approx(high - low, rel=0.005)
 

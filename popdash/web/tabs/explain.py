@@ -13,7 +13,7 @@ from popdash.web.ui.edits import option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import chart_card, chart_keys, chips, labelled, text
+from popdash.web.ui.widgets import chart_card, chips, labelled, text
 from popdash.wording.explanations import explanation
 from popdash.wording.findings import sentences
 from popdash.wording.variants import steps_in_words
@@ -84,10 +84,7 @@ def _chart_names(view: View) -> tuple[str, ...]:
 
 def layout(view: View) -> Component:
     form = [labelled(_("Indicator"), indicator_menu())] if TOPICS[view.topic].takes_indicator else []
-    cards = [
-        chart_card(name, [chart_keys(name)] if name == "turning" else [text(f"{name}.readout")])
-        for name in _chart_names(view)
-    ]
+    cards = [chart_card(name, [text(f"{name}.readout")]) for name in _chart_names(view)]
     return html.Div(
         [
             chips("topic", {name: _(each.label) for name, each in TOPICS.items()}, view.topic),
@@ -96,6 +93,13 @@ def layout(view: View) -> Component:
             text("explain.method", "hint", html.P),
         ],
         className="stack",
+    )
+
+
+def _key_to_turns(view: View) -> str:
+    key = _("Dots are your what-if, and rings are {projection}.", projection=view.dataset.about.projection)
+    return sentences(
+        key if view.comparison.is_moved else "", _("Diamonds are your kept scenarios.") if view.pins else ""
     )
 
 
@@ -113,7 +117,7 @@ def show(view: View) -> Screen:
     readouts = {f"{name}.readout": years for name, chart in charts.items() if chart.shows_one_year}
     return Screen(
         charts=charts,
-        texts={"explain.notice": notice, "explain.method": method, **readouts},
+        texts={"explain.notice": notice, "explain.method": method, "turning.readout": _key_to_turns(view), **readouts},
         controls={"indicator": menu_props(view, view.indicator)} if topic.takes_indicator else {},
     )
 
