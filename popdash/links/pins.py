@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from popdash.errors import InputError, is_one_line, quoted
+from popdash.errors import InputError, SettingError, is_one_line, quoted
 from popdash.language import _
 from popdash.scenarios.comparison import kept_track
 from popdash.scenarios.scenario import Scenario
@@ -52,7 +52,10 @@ class Pin:
             kept_track(scenario)  # refuses what is impossible, and saves running it at every step of a drag
             return scenario
         except InputError as error:
-            raise InputError(_("In the kept scenario {name}: {error}", name=quoted(self.name), error=error)) from None
+            message = _("In the kept scenario {name}: {error}", name=quoted(self.name), error=error)
+            if not isinstance(error, SettingError):
+                raise InputError(message) from None
+            raise SettingError(message, error.reason, _("Scenario “{name}”", name=self.name)) from None
 
     def __str__(self) -> str:
         return f"{self.name}|" + ";".join(f"{name}={text}" for name, text in self.levers)

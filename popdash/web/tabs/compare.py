@@ -12,6 +12,7 @@ from popdash.charts.figure import Table
 from popdash.errors import InputError
 from popdash.language import N_, _
 from popdash.links import scenario_file
+from popdash.links.horizon import ending_in
 from popdash.links.pins import MOST_PINS, Pin
 from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
@@ -161,12 +162,17 @@ def _open(view: View, encoded: str) -> View:
 
 def _restore(view: View, document: str) -> View:
     """Adds the pins that the browser kept for this dataset."""
-    for pin in scenario_file.read(document.encode()).pins:
-        if pin in view.pins:
+    kept = scenario_file.read(document.encode())
+    for pin in kept.pins:
+        taken = [other.name for other in view.pins]
+        if pin.name in taken and pin.levers in [other.levers for other in view.pins]:
             continue
         if len(view.pins) == MOST_PINS:
             raise PartlyDone(view, _("Only {count} scenarios fit. The others stay in this browser.", count=MOST_PINS))
-        taken = [other.name for other in view.pins]
+        try:
+            pin.within(view.scenario)
+        except InputError:  # it names a year of the longer projection that it was kept with
+            view = ending_in(view, str(max(kept.dataset.end_year, view.dataset.end_year)))
         view = view.pinning(replace(pin, name=name_for(pin.within(view.scenario), taken)) if pin.name in taken else pin)
     return view
 

@@ -87,10 +87,9 @@ def _cells(editor: Editor, view: View, text: str) -> list[Cells]:
 
 
 def _save(editor: Editor, view: View, text: str) -> View:
-    if not (table := _cells(editor, view, text)):
-        return _remove(editor.name, view, "")
+    table = _cells(editor, view, text)
     with concerning(_(editor.lever.label)):
-        return editor.saved(view, table)
+        return editor.saved(view, table) if table else editor.removed(view)
 
 
 def _draw(editor: PathEditor, view: View, text: str) -> View:
@@ -104,8 +103,9 @@ def _paste(editor: Editor, view: View, text: str) -> View:
         return editor.pasted(view, text)
 
 
-def _remove(name: str, view: View, _value: str) -> View:
-    return view.showing(view.scenario.without([name]))
+def _remove(editor: Editor, view: View, _value: str) -> View:
+    with concerning(_(editor.lever.label)):
+        return editor.removed(view)
 
 
 def _switch(name: str, view: View, _value: str) -> View:
@@ -118,7 +118,7 @@ def _switch(name: str, view: View, _value: str) -> View:
 EDITS: dict[str, Edit] = {
     **{f"{name}.rows": partial(_save, editor) for name, editor in EDITORS.items()},
     **{f"{name}.paste": partial(_paste, editor) for name, editor in EDITORS.items()},
-    **{f"{name}.remove": partial(_remove, name) for name in EDITORS},
+    **{f"{name}.remove": partial(_remove, editor) for name, editor in EDITORS.items()},
     **{f"{name}.draw": partial(_draw, each) for name, each in EDITORS.items() if isinstance(each, PathEditor)},
     **{f"{name}.follow": partial(_switch, name) for name, each in EDITORS.items() if each.lever.may_follow},
 }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from popdash.errors import InputError
 from popdash.language import N_, _
+from popdash.links.horizon import ending_in
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.scenarios import grammar
@@ -16,6 +17,7 @@ from popdash.scenarios.grammar import EpisodeParser, PathParser, RatesParser
 from popdash.scenarios.levers import LEVERS, Lever
 from popdash.scenarios.migration_levers import DEFAULT_PROFILE
 from popdash.scenarios.paths import path_of
+from popdash.scenarios.scenario import MOST_REPEATS
 from popdash.scenarios.settings import AgeRates, Episode, Level, Path, Point
 from popdash.trends.catalogue import MODELS
 from popdash.web.ui.edits import PartlyDone
@@ -59,6 +61,9 @@ class Editor(ABC):
     @abstractmethod
     def saved(self, view: View, rows: Sequence[Cells]) -> View:
         """There is at least one row. A refusal is a bare reason."""
+
+    def removed(self, view: View) -> View:
+        return view.showing(view.scenario.without([self.name]))
 
     def pasted(self, view: View, text: str) -> View:
         raise InputError(_("type into one box at a time here"))
@@ -133,6 +138,8 @@ class EpisodeEditor(Editor):
         ]
 
     def saved(self, view: View, rows: Sequence[Cells]) -> View:
+        if len(rows) > MOST_REPEATS:
+            raise InputError(_("it takes at most {count} rows", count=MOST_REPEATS))
         scenario = view.scenario.without([self.name])
         for value, start, end, *who in rows:
             first, last = _year(start, view), _year(end.strip() or start, view)
@@ -199,8 +206,16 @@ class OneRowEditor(Editor):
         elif self.lever.is_percent:
             text = str(Level(typed_number(first, (0, 100), is_percent=True)))
         else:
-            text = typed_whole(first) if self.name == "horizon" else typed_text(first)
+            text = typed_text(first)
         return view.showing(view.scenario.replacing(self.name, text))
+
+
+class HorizonEditor(OneRowEditor):
+    def saved(self, view: View, rows: Sequence[Cells]) -> View:
+        return ending_in(view, typed_whole(rows[0][0]))
+
+    def removed(self, view: View) -> View:
+        return ending_in(view, "")
 
 
 class AgeLimitsEditor(Editor):
@@ -225,8 +240,8 @@ def _year(typed: str, view: View) -> int:
 
 
 def _first_age(typed: str) -> str:
-    """Of a band such as 20–24."""
-    return re.split("[-–~〜]", typed_whole(typed))[0].strip()
+    """Of a band such as 20–24, "20 to 24" or "65 and over"."""
+    return typed_whole(re.split(r"[-–~〜]| to | (?:and|or) (?:over|older)|以上", typed_whole(typed))[0])
 
 
 def _profiles() -> dict[str, str]:
@@ -235,7 +250,8 @@ def _profiles() -> dict[str, str]:
 
 def _editor_for(lever: Lever) -> Editor:
     kinds: dict[type, type[Editor]] = {PathParser: PathEditor, EpisodeParser: EpisodeEditor, RatesParser: RatesEditor}
-    return (AgeLimitsEditor if lever.name == "ages" else kinds.get(type(lever.parser), OneRowEditor))(lever.name)
+    own: dict[str, type[Editor]] = {"ages": AgeLimitsEditor, "horizon": HorizonEditor}
+    return (own.get(lever.name) or kinds.get(type(lever.parser), OneRowEditor))(lever.name)
 
 
 EDITORS = {name: _editor_for(lever) for name, lever in LEVERS.items()}

@@ -1,16 +1,19 @@
 """The three sliders, each with its value, its year, the office's mark and one line that opens its path."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
 
+from popdash.errors import InputError
 from popdash.language import _
+from popdash.links.horizon import ending_in
 from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.scenarios import grammar
-from popdash.scenarios.scenario import Scenario
+from popdash.scenarios.levers import LEVERS
 from popdash.web.ui import editing
 from popdash.web.ui.edits import Edit, concerning
 from popdash.web.ui.screen import Screen
@@ -92,7 +95,10 @@ def _show_slider(slider: Slider, view: View) -> Screen:
 def reset_all(view: View, _value: str = "") -> View:
     for slider in SLIDERS.values():
         view = slider.reset(view)
-    return view.showing(Scenario(view.scenario.source))
+    view = view.showing(view.scenario.without([name for name in LEVERS if name != "horizon"]))
+    with suppress(InputError):  # a kept scenario needs the later years
+        view = ending_in(view, "")
+    return view
 
 
 def _slide(slider: Slider, view: View, value: str) -> View:

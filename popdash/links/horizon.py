@@ -1,0 +1,27 @@
+"""Moving the last year of a view's projection, on which the years of its other settings depend."""
+
+from dataclasses import replace
+
+from popdash.errors import InputError
+from popdash.language import _
+from popdash.links.view import View
+from popdash.scenarios.scenario import Scenario
+
+
+def ending_in(view: View, horizon: str) -> View:
+    """Empty text stands for the dataset's own end. An option beyond it is dropped, but never an assumption."""
+    source, given = view.scenario.source, [("horizon", horizon)] if horizon else []
+    end = Scenario.parse(source, given).dataset.end_year
+    try:
+        scenario = Scenario.parse(source, [*view.scenario.without(["horizon"]).pairs, *given])
+        moved = replace(view, scenario=scenario, options={}).checked()
+    except InputError:
+        if end >= view.dataset.end_year:
+            raise
+        raise InputError(_("an assumption or a kept scenario names a year after {year}", year=end)) from None
+    for name, text in view.options.items():
+        try:
+            moved = moved.choosing(name, text)
+        except InputError:
+            moved = moved.choosing(name, str(end) if name == "year" else "")
+    return moved
