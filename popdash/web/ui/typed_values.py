@@ -26,11 +26,11 @@ _SIZES = {
     **dict.fromkeys(("t", "trillion", "兆"), 10**12),
 }
 _MULTIPLES = {"half": 0.5, "半分": 0.5, "double": 2, "twice": 2, "today": 1, "same": 1, "現在": 1}
-_LEADING_WORDS = re.compile(r"^(about|around|by|in|from|to|age|約|≈|~)\s*")
+_LEADING_WORDS = re.compile(r"^(about|around|by|in|from|to|age|約|≈|~)(?![a-z])\s*")
 _TRAILING_WORDS = re.compile(
     r"(\s*(people|persons?|migrants?|children|child|per woman|a year|per year|years?|/年|人|歳|年))+$"
 )
-_SIGN = re.compile(r"([+\-−–▲△]?)\s*(.*)", re.DOTALL)
+_SIGN = re.compile(r"([+\-−–ー▲△]?)\s*(.*)", re.DOTALL)
 _SIZE_NAMES = "|".join(sorted(_SIZES, key=len, reverse=True))
 _PART = re.compile(rf"([\d.,'’ ]*\d)\s*({_SIZE_NAMES})?s?\s*", re.ASCII)
 _GROUPED = re.compile(
