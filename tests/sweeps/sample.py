@@ -8,6 +8,5 @@ from popdash.datasets.catalogue import countries, un_dataset_id
 _UNLIKE = [un_dataset_id(code) for code in ("jpn", "ner", "qat", "mco", "ukr", "ton")]
 _OTHERS = [dataset_id for dataset_id in countries() if dataset_id not in _UNLIKE]
 
-COUNTRIES = (
-    list(countries()) if os.environ.get("POPDASH_SWEEP") == "all" else _UNLIKE + random.Random(1).sample(_OTHERS, 4)
-)
+IS_WHOLE = os.environ.get("POPDASH_SWEEP") == "all"
+COUNTRIES = list(countries()) if IS_WHOLE else _UNLIKE + random.Random(1).sample(_OTHERS, 4)
