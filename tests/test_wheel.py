@@ -3,6 +3,7 @@ import sys
 import urllib.request
 import zipfile
 
+from popdash.web.server.static_files import PLOTLY_PATH
 from tests.harness import ROOT, serving
 
 
@@ -11,6 +12,7 @@ def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     shipped = {path.suffix for path in (tmp_path / "site" / "popdash" / "assets").rglob("*.*")}
     assert shipped == {".css", ".js", ".svg"}
+    assert (tmp_path / "site" / "popdash" / "web" / "vendor" / "plotly-LICENSE.txt").exists()
     (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
 
     script = "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); print(p.__file__, r)"
@@ -25,4 +27,5 @@ def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
 
         assert get("/assets/proof.txt") == "from the wheel"
         assert "/assets/charts.js" in get("/")
+        assert "plotly.js (cartesian" in get(f"/{PLOTLY_PATH}")
         assert get("/api/v1/projection?dataset=wpp2024-mco&format=csv").startswith("year,total")

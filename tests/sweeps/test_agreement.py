@@ -11,6 +11,7 @@ from popdash.links.options import TOPICS
 from popdash.web.tabs.catalogue import TABS
 from tests.sweeps.pages import exported, number_in, page, query_of, seeded_levers
 from tests.sweeps.sample import COUNTRIES
+from tests.web.editing import finding_in
 
 pytestmark = pytest.mark.parametrize("dataset", COUNTRIES)
 THREE_DIGITS = 0.005
@@ -20,21 +21,30 @@ def test_the_headline_key_figures_table_and_exports_give_the_same_numbers(client
     levers = seeded_levers(dataset)
     query = query_of(dataset, levers)
     ours, office = (popdash.project(dataset, **each).indicators.set_index("year") for each in (levers, {}))
-    reply = page(client, f"{query}&tab=indicators&indicator=support_ratio")
-    texts, table = reply["screen"]["texts"], reply["screen"]["tables"]["indicator"]["rows"]
-    in_table = {int(row[0]): row[1] for row in table}
+    overview, of_total, of_ratio = (
+        page(client, f"{query}&{shown}") for shown in ("", "tab=indicators", "tab=indicators&indicator=support_ratio")
+    )
+    texts = overview["screen"]["texts"]
+    in_table = {int(row[0]): row[1:] for row in of_ratio["screen"]["tables"]["indicator"]["rows"]}
     in_csv = {row[0]: row for row in exported(client, "indicator", query)[0]}
     for year in (2030, 2060, 2100):
-        at = reply["years"].index(year)
-        headline, total, ratio = (texts[name][at] for name in ("headline", "total.value", "ratio.value"))
-        assert f"{total} people" in headline
-        assert f"and {ratio} people" in headline
-        assert ratio == in_table[year] == f"{ours.support_ratio[year]:,.2f}"
+        at, (headline, detail) = overview["years"].index(year), finding_in(overview, year)
+        ratio, theirs, ratio_gap = in_table[year]
+        assert ratio == texts["support.figure"][at] == f"{ours.support_ratio[year]:,.2f}"
+        assert f"UN {theirs}" == texts["support.against"][at] == f"UN {office.support_ratio[year]:,.2f}"
+        assert f"have {ratio} people" in headline
+        assert ("the same as" if ratio == theirs else f"against {theirs}") in headline
+        assert number_in(ratio_gap) == pytest.approx(number_in(ratio) - number_in(theirs))
+        total, compared = re.search(r"would have (.*) people in \d+, (.*)", finding_in(of_total, year)[0]).groups()
+        assert f"population would be {total}." in detail
         assert number_in(total) == pytest.approx(ours.total[year], rel=THREE_DIGITS)
-        gap = ours.total[year] - office.total[year]
-        assert number_in(texts["total.gap"][at]) == pytest.approx(gap, rel=THREE_DIGITS, abs=0.5)
-        shown_gap = number_in(ratio) - number_in(headline.partition("(UN:")[2])
-        assert (number_in(texts["ratio.gap"][at]) if shown_gap else 0) == pytest.approx(shown_gap)
+        # The gap is that of the two totals as they are shown, so it may be out by their third digit.
+        gap = 0 if "the same" in compared else number_in(compared) * (-1 if "fewer" in compared else 1)
+        real, third_digit = (
+            ours.total[year] - office.total[year],
+            10 ** (len(f"{max(ours.total[year], office.total[year]):.0f}") - 3),
+        )
+        assert gap == pytest.approx(real, abs=max(0.5, min(third_digit, abs(real) / 10)))
         assert float(in_csv[str(year)][1]) == pytest.approx(ours.total[year])
 
 
@@ -43,15 +53,15 @@ def test_the_workbook_has_the_pages_labels_and_numbers(client, dataset):
     texts = page(client, query)["screen"]["texts"]
     book = io.BytesIO(client.get(f"/_export/workbook.xlsx?{query}").data)
     last = pd.read_excel(book, "Indicators", engine="calamine").query("Scenario == 'What-if'").iloc[-1]
-    assert f"{last[texts['ratio.label'] + ' (ratio)']:,.2f}" == texts["ratio.value"][-1]
-    assert f"{last[texts['share_old.label'] + ' (percent)']:.1f}%" == texts["share_old.value"][-1]
+    assert f"{last[texts['support.title'] + ' (ratio)']:,.2f}" == texts["support.figure"][-1]
+    assert f"{last['Share aged 65+ (percent)']:.1f}% are 65+" == texts["shares.figure"][-1]
 
 
 def test_the_three_age_shares_make_a_hundred(client, dataset):
     texts = page(client, query_of(dataset, seeded_levers(dataset)))["screen"]["texts"]
     chips = [[chip.partition(": ")[2] for chip in texts[f"{group}.chip"]] for group in ("young", "working", "old")]
     assert {round(sum(map(number_in, shares)), 6) for shares in zip(*chips, strict=True)} == {100}
-    assert chips[-1] == texts["share_old.value"]
+    assert [f"{share} are 65+" for share in chips[-1]] == texts["shares.figure"]
 
 
 @pytest.mark.parametrize("indicator", ["total", "support_ratio", "share_old"])

@@ -1,20 +1,15 @@
 """What each control does to the link."""
 
-from urllib.parse import quote
+import json
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from popdash.web.server.screens import EDITS
+from tests.web.editing import reply
 
 SINGAPORE = "dataset=wpp2024-sgp"
-
-
-def reply(client, query, *edits):
-    response = client.get(f"/_screen?{query}" + "".join(f"&_edit={quote(edit)}" for edit in edits))
-    assert response.status_code == 200
-    return response.json
 
 
 @pytest.mark.parametrize(
@@ -36,15 +31,14 @@ def reply(client, query, *edits):
         ("", ["tfr.year=2040", "tfr.follow=", "tfr=1.6"], "tfr=1.6@2040"),
         ("", ["tfr.value=1,65"], "tfr=1.65@2035,follow"),
         ("", ["tfr.value=１．６"], "tfr=1.6@2035,follow"),  # noqa: RUF001
-        *(("", [f"migration.value={typed}"], "migration=-50000@2035") for typed in ("-50,000", "−50 000", "-50.000")),
+        *(("", [f"migration.value={typed}"], "migration=-50000@2035") for typed in ("-50,000", "−50 000", "-50k")),
         ("tfr=1.2@2030,1.8@2050", ["tfr=2"], "tfr=1.2@2030,2@2050"),
         ("tfr_add=0.5", ["tfr.value=2"], "tfr=2@2035,follow"),
         ("tfr_add=0.5@2030", ["tfr=1.55"], "tfr_add=0.52@2030"),
         ("tfr=1.6@2035,follow", ["tfr=1.03"], ""),
         ("tfr=2&e0_male=90", ["e0.reset="], "tfr=2"),
-        ("tfr=2&ages=15,70", ["reset="], "ages=15,70"),
-        ("tfr=2", ["preset=7"], "migration=none"),
-        ("", ["ages.upper=70"], "ages=20,70"),
+        ("tfr=2&ages=15,70", ["reset="], ""),
+        ("", ['ages.rows=[["20","70"]]'], "ages=20,70"),
         ("group=old", ["group=old"], ""),
     ],
 )
@@ -60,7 +54,7 @@ def test_an_edit_gives_its_link(client, before, edits, after):
         ("tfr.value=lots", "not a number"),
         ("e0.value=500", "20 to 120"),
         ("tfr.year=1990", "2026 to 2100"),
-        ("ages.lower=70", "below"),
+        ('ages.rows=[["70","65"]]', "below"),
     ],
 )
 def test_a_bad_edit_is_explained_and_loses_nothing(client, edit, cause):
@@ -93,7 +87,7 @@ def test_a_template_is_sent_only_once(client):
 
 def test_an_extinct_population_still_has_a_page(client):
     texts = reply(client, "dataset=wpp2024-mco&tfr=0&migration=-38000")["screen"]["texts"]
-    assert (texts["total.value"][-1], texts["ratio.value"][-1]) == ("0", "–")
+    assert ("\x020 people\x03" in texts["headline"][-1], texts["support.figure"][-1]) == (True, "–")
 
 
 @settings(max_examples=150)
@@ -101,11 +95,14 @@ def test_an_extinct_population_still_has_a_page(client):
     st.sampled_from([SINGAPORE, "dataset=singapore-2015"]),
     st.lists(
         st.tuples(
-            st.sampled_from([*EDITS, *(f"{name}#0" for name in EDITS if ".rows." in name or "pins." in name)]),
+            st.sampled_from([*EDITS, *(f"{name}#0" for name in EDITS if name.startswith(("grid.", "pins.")))]),
             st.one_of(
                 st.text(max_size=5),
                 st.integers(0, 2110).map(str),
                 st.sampled_from(["0", "1", "2", "30", "85", "2040"]),
+                st.lists(st.sampled_from(["", "1", "30", "2040", "2150"]), min_size=1, max_size=3).map(
+                    lambda row: json.dumps([row])
+                ),
             ),
         ),
         max_size=6,

@@ -16,13 +16,13 @@ JAPAN = load("wpp2024-jpn")
     ("ages", "caption"),
     [
         (range(JAPAN.open_age + 1), "by single year of age"),
-        (range(91), "ages from 90 interpolated"),
-        ([*range(86), 90, 95], "ages from 85 interpolated"),
-        ([0, 1, *range(5, 101, 5)], "single ages interpolated"),
-        (range(0, 101, 5), "single ages interpolated"),
+        (range(91), "single ages from 90 estimated"),
+        ([*range(86), 90, 95], "single ages from 85 estimated"),
+        ([0, 1, *range(5, 101, 5)], "single ages estimated"),
+        (range(0, 101, 5), "single ages estimated"),
     ],
 )
-def test_only_ages_inside_a_published_group_are_called_interpolated(ages, caption):
+def test_only_ages_inside_a_published_group_are_called_estimated(ages, caption):
     published = AgeTable(np.array([2030]), np.array(ages), np.ones((1, 2, len(ages))))
     figures = replace(JAPAN.figures, official_population=published, past_population=None)
     assert age_detail(replace(JAPAN, figures=figures)) == caption
