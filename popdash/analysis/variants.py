@@ -87,12 +87,18 @@ def _name_in_grid(signs: tuple[int, ...]) -> Message:
 
 @lru_cache(maxsize=64)
 def presets(dataset: Dataset) -> list[Preset]:
-    """The dataset's own, then every variant outside the grid."""
+    """The dataset's own, then every variant outside the grid. Those that could change nothing are left out."""
     variants = [each for name in FAMILIES if name != "grid" for each in family(name, dataset)]
     by_name: dict[Message, Preset] = {}
     for preset in (*dataset.about.presets, *variants):
         by_name.setdefault(preset.name, preset)
-    return list(by_name.values())
+    baseline = dataset.figures.baseline
+    has_migrants = baseline.rate_migration is not None or baseline.migrants.any()
+    return [each for each in by_name.values() if has_migrants or not _only_scales_migration(each)]
+
+
+def _only_scales_migration(preset: Preset) -> bool:
+    return preset.levers == {"migration": "none"} or [*preset.levers] == ["migration_scale"]
 
 
 def _cycle(dataset: Dataset) -> str:

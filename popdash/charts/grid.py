@@ -5,7 +5,7 @@ import numpy as np
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Live, literal
 from popdash.charts.series import ChartSeries, Measure, Role, Run
-from popdash.charts.timeline import Label, Painter, legend_key, trace_of
+from popdash.charts.timeline import Label, Painter, legend_key, room_for, trace_of
 from popdash.links import grid
 from popdash.links.view import View
 from popdash.scenarios.levers import LEVERS, Part
@@ -34,7 +34,7 @@ def grid_over_time(painter: Painter, view: View) -> Chart:
     ]
     scale = Scale.fitting([values])
     yaxis = theme.axis(**scale.axis(6, indicator.unit.suffix))
-    layout = painter.layout_from_base_year(120, yaxis=yaxis, hovermode="closest")
+    layout = painter.layout_from_base_year(room_for(label.text for label in labels), yaxis=yaxis, hovermode="closest")
     return Chart(
         headlines.label(view.comparison, indicator),
         grid_finding(view).in_sentences(-1),

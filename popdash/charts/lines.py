@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popdash import formats
 from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Held, Json
 from popdash.charts.readings import readings
-from popdash.charts.timeline import LONG_LABEL, SHORT_LABEL, Label, Painter
+from popdash.charts.timeline import LONG_LABEL, SHORT_LABEL, Label, Painter, room_for
 from popdash.language import _, paragraph
 from popdash.links.view import RECENT_PAST_FROM
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, PERCENT, Indicator, group_labels
@@ -39,7 +38,7 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
     # With so many lines, one tooltip for them all would hide the chart.
     layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)
-    layout["margin"]["r"] = theme.scaled(14 + 6.4 * max(formats.columns(label.text) for label in labels))
+    layout["margin"]["r"] = theme.scaled(room_for(label.text for label in labels))
     figure = {"data": [*traces, painter.labels(labels, scale, SMALL.lines_of_text)], "layout": layout}
     return Chart(
         _("Share in each age group"),
@@ -80,8 +79,7 @@ def indicator_over_time(painter: Painter, indicator: Indicator, size: Size = LAR
         traces.append(_level_line(painter, level))
     labels = painter.end_labels(series, theme.scenario, size.longest_label)
     labels += painter.variant_labels(series, size.longest_label)
-    widest = max(formats.columns(text) for text in (_("What-if"), *(label.text for label in labels)))
-    layout["margin"]["r"] = theme.scaled(14 + 6.4 * widest)
+    layout["margin"]["r"] = theme.scaled(room_for([_("What-if"), *(label.text for label in labels)]))
     if len(labels) > _MOST_UNJOINED:
         traces += painter.joined_labels(labels, scale, size.lines_of_text, layout)
     else:

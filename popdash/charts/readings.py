@@ -12,7 +12,7 @@ from popdash.scenarios.indicators import Indicator
 
 _CLEARANCE = 0.055
 """Between a line and its figure, as a share of the axis."""
-_DOT = "●"
+_DOT, _BLANK = "●", "\u00a0"  # Plotly would leave an empty text out, and the page could not fill it in later
 
 
 def readings(painter: Painter, indicator: Indicator, scale: Scale) -> list[Json]:
@@ -48,13 +48,13 @@ def readings(painter: Painter, indicator: Indicator, scale: Scale) -> list[Json]
         {
             **trace,
             "y": Live(Yearly(rounded(heights))),
-            "text": Live(Yearly([[_DOT * bool(text) for text in row] for row in words])),
+            "text": Live(Yearly([[_DOT if text else _BLANK for text in row] for row in words])),
             "textfont": font | {"size": theme.scaled(10)},
         },
         {
             **trace,
             "y": Live(Yearly(rounded(heights + offsets))),
-            "text": Live(Yearly(words)),
+            "text": Live(Yearly([[text or _BLANK for text in row] for row in words])),
             "textfont": font
             | {"size": theme.scaled(13), "weight": 700, "shadow": ", ".join([f"0 0 3px {theme.paper}"] * 4)},
         },

@@ -1,6 +1,6 @@
 """The pieces that every chart over time is made of."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -310,6 +310,11 @@ def legend_key(name: str, **style: Json) -> Json:
 
 def swatch(name: str, colour: str) -> Json:
     return legend_key(name, marker={"symbol": "square", "size": 12, "color": colour})
+
+
+def room_for(labels: Iterable[str]) -> int:
+    """The margin, in pixels, that holds the widest."""
+    return round(14 + 6.4 * max(map(formats.columns, labels)))
 
 
 def numbered(name: str, place: int) -> str:

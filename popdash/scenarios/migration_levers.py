@@ -24,15 +24,15 @@ _ZERO_IS_NOT_CLOSED = N_(
     "different ages, so the age structure differs from that with no migration at all."
 )
 _WORKERS_STAY = N_(
-    "In the {comparator}, most foreign workers leave before old age. This what-if keeps today’s foreign "
+    "In {projection}, most foreign workers leave before old age. This what-if keeps today’s foreign "
     "workers for life, so it has far more old people."
 )
 _HIDDEN_FLOWS_END = N_(
-    "The {comparator} has little net migration here, but large flows by age: it adds people at some ages and takes "
+    "Here {projection} has little net migration, but large flows by age: it adds people at some ages and takes "
     "them away at others. This what-if drops those flows, so the age structure changes more than the total suggests."
 )
 _EXTRAS_STAY = N_(
-    "The extra migrants never leave, unlike most of those in the {comparator}, so they add many old people later on."
+    "The extra migrants never leave, unlike most of those in {projection}, so they add many old people later on."
 )
 
 
@@ -100,11 +100,11 @@ def _noting_that_extras_stay(plan: Plan, extra: Array) -> Plan:
 
 
 def _noting(plan: Plan, note: str) -> Plan:
-    return plan.noting(Message(note, comparator=Later(_comparator, plan.dataset)))
+    return plan.noting(Message(note, projection=Later(_projection, plan.dataset)))
 
 
-def _comparator(dataset: Dataset) -> str:
-    return dataset.about.comparator
+def _projection(dataset: Dataset) -> str:
+    return dataset.about.projection
 
 
 @lru_cache(maxsize=64)

@@ -136,14 +136,17 @@ def _without_precedent(solution: Solution) -> list[str]:
         _(
             "Treat this answer with care. The figures that popdash has for "
             "{name}, from {first} to {last}, all lie between {low} and {high}.",
-            name=dataset.about.name,
+            name=dataset.about.name_in_a_sentence,
             first=known.first_year,
             last=known.last_year,
             low=write(known.low),
             high=write(known.high),
         )
     ]
-    if 0 < len(known.past_years) <= _FEW_YEARS:
+    if not known.past_years:
+        alone = _("popdash has no past figures for {name} to show whether this is realistic.")
+        sentences = [alone.format(name=dataset.about.name_in_a_sentence)]
+    elif len(known.past_years) <= _FEW_YEARS:
         years = _(", ").join(map(str, known.past_years))
         sentences.append(_("Its past figures are only for {years}, so they may miss a peak.", years=years))
     if indicator.is_sum_over_step and (share := abs(value) / dataset.base_total) >= _LARGE_SHARE_A_YEAR:

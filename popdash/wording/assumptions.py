@@ -54,11 +54,13 @@ def source_line(about: Description) -> str:
 
 def brief_source_line(about: Description) -> str:
     """For the dashboard, where "About this data" has the rest."""
-    if about.inferred_indicators:
+    if not about.is_published:
+        pattern = _("A what-if, not a forecast. Source: {source}. {inferred}.")
+    elif about.inferred_indicators:
         pattern = _("A what-if, not a forecast. Source: {source}, counting {counted}, with inferred assumptions.")
     else:
         pattern = _("A what-if, not a forecast. Source: {source}, counting {counted}.")
-    return pattern.format(source=about.source, counted=about.counted)
+    return pattern.format(source=about.source, counted=about.counted, inferred=about.inferred_short)
 
 
 def assumptions_in_words(scenario: Scenario) -> list[str]:

@@ -54,7 +54,9 @@ def first_milestone(comparison: Comparison) -> str:
     crossing, short = milestones(comparison.scenario.baseline)[0], comparison.about.comparator_short
     year, values = crossing.year_in(comparison.what_if.result), {"value": _beyond(crossing)}
     if year is None:
-        words = _("Never {value} by {year}", year=comparison.dataset.end_year, **values)
+        words = _("Does not go {value} by {year}", year=comparison.dataset.end_year, **values)
+    elif comparison.dataset.width > 1:
+        words = _("Goes {value} by {year}", year=year, **values)
     else:
         words = _("Goes {value} in {year}", year=year, **values)
     if not comparison.is_moved:

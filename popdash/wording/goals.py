@@ -57,7 +57,7 @@ def goal_finding(view: View, solution: Solution) -> Finding:
 
 def _need(view: View, solution: Solution) -> str:
     lever, rounded = solution.dial.lever, to_digits(solution.value, 3)
-    written = formats.round_count(rounded) if LEVERS[lever].is_count else formats.plain(rounded)
+    written = formats.round_count(round(rounded)) if LEVERS[lever].is_count else formats.plain(rounded)
     roughly = _("about {number}", number=written)
     if lever in SLIDERS:
         return phrase_of(view.comparison, SLIDERS[lever].indicator)(roughly)

@@ -109,7 +109,9 @@ def age_detail(dataset: Dataset) -> str:
     if dataset.width > 1:
         return _("in groups of {width} years", width=dataset.width)
     tables = (dataset.figures.official_population, dataset.figures.past_population)
-    first_grouped = min((table.first_grouped_age for table in tables if table is not None), default=dataset.open_age)
+    first_grouped = min((table.first_grouped_age for table in tables if table is not None), default=None)
+    if first_grouped is None:
+        return ""
     if first_grouped <= 1:
         return _("single ages estimated")
     if first_grouped < dataset.open_age:
@@ -128,7 +130,7 @@ def _pyramid_readout(comparison: Comparison) -> list[str]:
     last_known, captions = max(known), []
     for year, runs_off in zip(dataset.timeline.tolist(), is_cut.tolist(), strict=True):
         is_between = dataset.base_year < year < last_known and year not in known
-        caption = f"{year} · {between if is_between else ages}"
+        caption = " · ".join(filter(None, [str(year), between if is_between else ages]))
         is_compared = comparison.is_moved and year > dataset.base_year
         captions.append(" · ".join([caption, *[dashed] * is_compared, *[cut] * runs_off]))
     return captions

@@ -97,6 +97,8 @@ def for_a_box(value: float) -> str:
 
 
 def level_for_a_box(value: float, multiple: float | None, indicator: Indicator) -> str:
+    if multiple == 1:
+        return _("today")
     return for_a_box(value) + indicator.unit.suffix if multiple is None else f"{formats.plain(multiple)}x"
 
 
