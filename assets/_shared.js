@@ -16,6 +16,8 @@ popdash.shared = {
   // An event that is sent to the window or the document counts as the body's.
   targetOf: ({ target }) => (target instanceof Element ? /** @type {HTMLElement} */ (target) : document.body),
 
+  isShown: (element) => element.checkVisibility?.({ visibilityProperty: true }) ?? element.getClientRects().length > 0,
+
   // Safari ends composing just before it sends the Enter that did so, and marks that key with 229.
   isComposing: (event) => event.isComposing || event.keyCode === 229,
 

@@ -22,7 +22,7 @@
   function fileNameOf(file) {
     const dataset = new URLSearchParams(location.search).get("dataset") ?? "popdash";
     // An imported dataset's id means nothing to a reader.
-    const shownName = popdash.view.name();
+    const shownName = popdash.screen.settings()?.name ?? "";
     const ownName = shownName.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "popdash";
     return `${dataset.startsWith("own-") ? ownName : dataset}-${file.replace(/\.story$/, ".json")}`;
   }
@@ -31,7 +31,7 @@
     play: () => popdash.year.togglePlay(),
     fullScreen: () =>
       document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen(),
-    dismiss: () => popdash.view.dropRefused(),
+    dismiss: () => popdash.screen.dropRefused(),
     undo: () => popdash.undo.back(),
     restoreKept: () => popdash.view.edit("pins.restore", popdash.kept.stored() ?? ""),
 
@@ -46,7 +46,15 @@
       details.open = true;
       popdash.phone.choose("lever", details.closest(".lever") ? name : "rest", false);
       details.scrollIntoView({ block: "nearest" });
-      details.querySelector("input, select")?.focus();
+      /** @type {HTMLInputElement | null} */
+      const first = details.querySelector("input, select");
+      first?.focus();
+      first?.select?.();
+    },
+
+    removeLever(name) {
+      required(`details[data-lever="${name}"]`).removeAttribute("open");
+      popdash.view.edit(`${name}.remove`, "");
     },
 
     close: (_value, button) => closeDialogOf(button),
@@ -137,5 +145,11 @@
     popdash.view.go(answer.getAttribute("href")?.slice(1) ?? "");
   });
 
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && closePopUps(null));
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    targetOf(event).closest(".pop-up")?.querySelector("summary")?.focus();
+    closePopUps(null);
+  });
+  // Tab has left the menu, which would cover what comes next.
+  document.addEventListener("keyup", (event) => event.key === "Tab" && closePopUps(targetOf(event)));
 })();

@@ -46,7 +46,6 @@
       builds += 1;
       const props = { id: `built-${builds}`, className: "built", children: withValues(update.children) };
       update.children = { type: "Div", namespace: "dash_html_components", props };
-      if (typeof id === "string") popdash.focus.remember(id);
     }
     dash_clientside.set_props(id, update);
   }

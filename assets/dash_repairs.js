@@ -2,32 +2,6 @@
 (() => {
   "use strict";
 
-  /** @type {{ element: Element, selector: string } | null} */
-  let focused = null;
-
-  // Replacing a component's children rebuilds them all, the box that is being typed in included.
-  popdash.focus = {
-    remember(containerId) {
-      const element = document.activeElement;
-      if (!(element instanceof HTMLElement) || !document.getElementById(containerId)?.contains(element)) return;
-      const { edit, value } = element.dataset;
-      focused = {
-        element,
-        selector: element.id ? `#${CSS.escape(element.id)}` : `[data-edit="${edit}"][data-value="${value}"]`,
-      };
-    },
-  };
-
-  function restoreFocus() {
-    const successor = focused && !focused.element.isConnected && document.querySelector(focused.selector);
-    if (!successor) return;
-    if (document.activeElement === document.body) {
-      successor.focus();
-      if (successor instanceof HTMLInputElement) successor.select();
-    }
-    focused = null;
-  }
-
   // Dash loads and renders components late, so new ones are mended and filled as they appear.
   const observer = new MutationObserver((changes) => {
     /** @param {Node} node */
@@ -37,8 +11,8 @@
       !node.parentElement?.closest(".plot, .table, .chart-keys, .rows, .drawing, .finder, .year-now, [data-text]");
     if (!changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) return;
     popdash.menus.mend();
-    restoreFocus();
-    popdash.view.draw();
+    popdash.screen.draw();
+    popdash.focus.restore();
   });
   addEventListener("DOMContentLoaded", () => observer.observe(document.body, { childList: true, subtree: true }));
 

@@ -7,13 +7,11 @@
   const MOST_PINS = 6;
   const CHANGES_PINS = /^pins\.(add|preset|rename|remove|open)/;
 
-  /** @typedef {{ name: string, levers: string[][] }} Pin */
-
   let key = "";
   /** @type {Pin[]} */
   let shown = [];
   /** @type {Pin[]} */
-  let addedHere = []; // while someone else's pins were shown
+  let addedHere = []; // these can be removed again, even beside someone else's
 
   /** @type {(document: string | null) => Pin[]} */
   const pinsIn = (document) => (document ? JSON.parse(document).scenarios : []);
@@ -29,21 +27,33 @@
     return { ...pin, name };
   }
 
-  /** @type {(document: string, mayRemove: boolean) => void} */
-  function store(document, mayRemove) {
-    const before = localStorage.getItem(key);
-    const [stored, now] = [pinsIn(before), pinsIn(document)];
-    const isOwn = mayRemove && !notIn(stored, shown).length;
-    const removed = notIn(shown, now).filter((pin) => isOwn || !notIn([pin], addedHere).length);
+  /**
+   * Returns what it did, which is less than was asked where there is no room.
+   * @param {KeptChange} change
+   * @returns {KeptChange}
+   */
+  function apply({ key, document, removed, added, order }) {
+    const stored = pinsIn(localStorage.getItem(key));
     const pins = notIn(stored, removed);
-    for (const pin of notIn(notIn(now, shown), pins)) {
+    for (const pin of notIn(added, pins)) {
       if (pins.length === MOST_PINS) popdash.problems.showStock("storage-full");
-      else if (pins.push(namedApart(pin, pins))) addedHere.push(pin);
+      else pins.push(namedApart(pin, pins));
     }
     // In the order on screen, which a change of name must not alter.
-    const scenarios = pins.length === now.length && !notIn(pins, now).length ? now : pins;
+    const scenarios = pins.length === order.length && !notIn(pins, order).length ? order : pins;
     if (!pins.length) localStorage.removeItem(key);
-    else localStorage.setItem(key, JSON.stringify({ ...JSON.parse(document || `${before}`), scenarios }));
+    else localStorage.setItem(key, JSON.stringify({ ...JSON.parse(document), scenarios }));
+    return { key, document, removed: notIn(stored, pins), added: notIn(pins, stored), order: stored };
+  }
+
+  /** @type {(document: string, mayRemove: boolean) => void} */
+  function store(document, mayRemove) {
+    const [before, now] = [localStorage.getItem(key), pinsIn(document)];
+    const isOwn = !notIn(pinsIn(before), shown).length;
+    const removed = notIn(shown, now).filter((pin) => mayRemove && (isOwn || !notIn([pin], addedHere).length));
+    const done = apply({ key, document: document || `${before}`, removed, added: notIn(now, shown), order: now });
+    addedHere.push(...done.added);
+    if (done.added.length || done.removed.length) popdash.undo.noteKept(done);
   }
 
   /** @type {<Value>(work: () => Value) => Value | null} */
@@ -58,6 +68,9 @@
   popdash.kept = {
     stored: () => ifStorageWorks(() => localStorage.getItem(key)),
     hasOthers: () => Boolean(ifStorageWorks(() => notIn(pinsIn(localStorage.getItem(key)), shown).length)),
+
+    // It touches only the pins of that change, whatever the page has shown since. Returns the change that redoes it.
+    takeBack: (change) => ifStorageWorks(() => apply({ ...change, removed: change.added, added: change.removed })),
 
     // Stores the pins after the user has changed them. On arriving at a dataset without pins, returns the stored ones.
     exchange(dataset, document, edits) {

@@ -11,8 +11,8 @@
       .replace(/[ぁ-ゖ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) + 0x60))
       .toLowerCase()
       .trim();
-  /** @param {string} text */
-  const wordsOf = (text) => plain(text).split(/[^\p{L}\p{M}\p{N}]+/u);
+  /** @type {(text: string) => string[]} */
+  const wordsOf = (text) => plain(text).match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 
   /** @type {(choice: Choice, typed: string) => number} */
   function rankOf({ label, codes = [], words = "", hint = "" }, typed) {
@@ -32,6 +32,7 @@
   popdash.matching = {
     best(choices, typed) {
       if (!plain(typed)) return choices;
+      if (!wordsOf(typed).length) return [];
       const ranked = choices.map((choice) => ({ choice, rank: rankOf(choice, typed) }));
       return ranked
         .filter(({ rank }) => rank >= 0)

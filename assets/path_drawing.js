@@ -10,11 +10,13 @@
 
   /** @type {WeakMap<Element, PathDrawing>} */
   const drawn = new WeakMap();
+  /** @type {WeakMap<Element, Point[]>} */
+  const unanswered = new WeakMap();
   /**
-   * Its scales hold still until the point is let go.
-   * @type {{ element: HTMLElement, scales: PathDrawing, points: Point[], at: number } | null}
+   * Its scales and its place hold still until it is let go. `at` is the point that is held, or -1.
+   * @type {{ element: HTMLElement, box: DOMRect, scales: PathDrawing, points: Point[], at: number } | null}
    */
-  let drag = null;
+  let press = null;
 
   /** @type {(value: number, low: number, high: number) => number} */
   const within = (value, low, high) => Math.max(low, Math.min(value, high));
@@ -38,7 +40,8 @@
 
   /** @type {(element: HTMLElement, drawing: PathDrawing) => void} */
   function draw(element, drawing) {
-    const { scales, points } = drag?.element === element ? drag : { scales: drawing, points: drawing.points };
+    const scales = press?.element === element ? press.scales : drawing;
+    const points = unanswered.get(element) ?? drawing.points;
     const [first, last] = yearsOf(scales);
     /** @param {"baseline" | "chosen"} name */
     const line = (name) =>
@@ -63,9 +66,8 @@
     drawn.set(element, drawing);
   }
 
-  /** @type {(element: Element, event: MouseEvent) => Point} */
-  function pointerIn(element, { clientX, clientY }) {
-    const { left, top, width } = element.getBoundingClientRect();
+  /** @type {(box: DOMRect, event: MouseEvent) => Point} */
+  function pointerIn({ left, top, width }, { clientX, clientY }) {
     return [((clientX - left) * WIDTH) / width, ((clientY - top) * WIDTH) / width];
   }
 
@@ -83,17 +85,21 @@
 
   /** @type {(element: HTMLElement, points: Point[]) => void} */
   function send(element, points) {
-    const name = element.dataset.drawing;
+    const [name, drawing] = [element.dataset.drawing, drawn.get(element)];
+    unanswered.set(element, points);
+    if (drawing) draw(element, drawing);
     popdash.boxes.giveUp(`${name}.rows`);
     popdash.view.edit(`${name}.draw`, JSON.stringify(points.map((point) => point.map(String))));
   }
 
   popdash.pathDrawing = {
-    show(editors) {
+    show(editors, isPending) {
       for (const element of document.querySelectorAll("details[open] > [data-drawing]")) {
-        const drawing = editors[element.dataset.drawing ?? ""]?.drawing;
+        const name = element.dataset.drawing ?? "";
+        const drawing = editors[name]?.drawing;
+        const wasAnswered = !isPending(name) && unanswered.delete(element);
         if (!drawing) element.replaceChildren();
-        else if (drawn.get(element) !== drawing) draw(element, drawing);
+        else if (wasAnswered || drawn.get(element) !== drawing) draw(element, drawing);
       }
     },
   };
@@ -101,41 +107,48 @@
   document.addEventListener("pointerdown", (event) => {
     const element = targetOf(event).closest("[data-drawing]");
     const scales = element && drawn.get(element);
-    if (!element || !scales) return;
-    const [x, y] = pointerIn(element, event);
-    const at = scales.points.findIndex((point) => {
-      const [cx, cy] = pixelsOf(scales, point);
-      return Math.hypot(cx - x, cy - y) <= REACH;
-    });
-    if (at < 0) return;
-    drag = { element, scales, points: [...scales.points], at };
+    if (!element || !scales || event.button) return;
+    const [box, points] = [element.getBoundingClientRect(), unanswered.get(element) ?? scales.points];
+    const [x, y] = pointerIn(box, event);
+    const distances = points.map((point) => pixelsOf(scales, point)).map(([cx, cy]) => Math.hypot(cx - x, cy - y));
+    const least = Math.min(...distances);
+    press = { element, box, scales, points, at: least <= REACH ? distances.indexOf(least) : -1 };
     element.setPointerCapture(event.pointerId);
   });
 
   document.addEventListener("pointermove", (event) => {
-    if (!drag) return;
-    const { element, scales, points, at } = drag;
-    const [value, year] = pointAt(scales, pointerIn(element, event));
+    if (!press || press.at < 0) return;
+    const { element, box, scales, points, at } = press;
+    const [value, year] = pointAt(scales, pointerIn(box, event));
     // A point cannot pass its neighbours.
-    points[at] = [value, within(year, (points[at - 1]?.[1] ?? 0) + 1, (points[at + 1]?.[1] ?? Infinity) - 1)];
-    draw(element, drawn.get(element) ?? scales);
-    send(element, points);
-  });
-
-  document.addEventListener("pointercancel", () => {
-    drag = null;
+    /** @type {Point} */
+    const moved = [value, within(year, (points[at - 1]?.[1] ?? 0) + 1, (points[at + 1]?.[1] ?? Infinity) - 1)];
+    if (String(moved) === String(points[at])) return;
+    press.points = points.map((point, index) => (index === at ? moved : point));
+    send(element, press.points);
   });
 
   // A swipe over the drawing scrolls the page, and ends as a cancel.
+  document.addEventListener("pointercancel", () => {
+    press = null;
+  });
+
   document.addEventListener("pointerup", (event) => {
-    const [element, wasDragging] = [targetOf(event).closest("[data-drawing]"), drag !== null];
-    const scales = element && drawn.get(element);
-    drag = null;
-    if (!element || !scales || wasDragging || !element.matches(":hover")) return;
-    const added = pointAt(scales, pointerIn(element, event));
-    send(element, [...scales.points.filter(([, year]) => year !== added[1]), added]);
+    if (!press) return;
+    const { element, box, scales, points, at } = press;
+    press = null;
+    const [x, y] = pointerIn(box, event);
+    if (at >= 0 || x !== within(x, 0, WIDTH) || y !== within(y, 0, HEIGHT)) return;
+    const added = pointAt(scales, [x, y]);
+    const others = points.filter(([, year]) => year !== added[1]);
+    send(
+      element,
+      [...others, added].sort((first, second) => first[1] - second[1]),
+    );
   });
 
   // Only a point holds the finger. Browsers ignore `touch-action` on the parts of a drawing.
-  document.addEventListener("touchmove", (event) => drag && event.preventDefault(), { passive: false });
+  document.addEventListener("touchmove", (event) => press && press.at >= 0 && event.preventDefault(), {
+    passive: false,
+  });
 })();

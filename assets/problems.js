@@ -13,6 +13,8 @@
       popdash.problems.write();
     },
 
+    drop: (text) => popdash.problems.show(problems.filter((other) => other !== text)),
+
     // One of those that the page holds in its own language.
     showStock: (name) => popdash.problems.show([required(`#notices .${name}`).textContent]),
 

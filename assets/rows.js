@@ -12,7 +12,7 @@
    */
   const written = new WeakMap();
   /** @type {WeakSet<Element>} */
-  const replaced = new WeakSet(); // by a paste or a removal, whose result shows at once
+  const replaced = new WeakSet();
 
   /** @type {(table: Element) => Cell[][]} */
   const cellsOf = (table) =>
@@ -69,6 +69,16 @@
     popdash.view.edit(`${table.dataset.rows}.rows`, JSON.stringify(values));
   }
 
+  /**
+   * The server's next table is written, even while this one has the focus.
+   * @param {Element} table
+   */
+  function replace(table) {
+    const known = written.get(table);
+    if (known) known.text = "";
+    replaced.add(table);
+  }
+
   popdash.rows = {
     show(editors, isPending) {
       for (const table of document.querySelectorAll("[data-rows]")) {
@@ -76,8 +86,7 @@
         const editor = editors[name];
         if (!editor || (!table.firstChild && table.closest("details:not([open])"))) continue;
         if (isPending(name) || popdash.boxes.isRefused(`${name}.rows`)) continue;
-        const isInUse = table.matches(":active") || table.querySelector(":is(input, select):focus");
-        if (isInUse && !replaced.has(table)) continue;
+        if (table.matches(":active, :focus-within") && !replaced.has(table)) continue;
         replaced.delete(table);
         const text = JSON.stringify([editor.columns, editor.rows]);
         if (written.get(table)?.text === text) continue;
@@ -86,12 +95,7 @@
       }
     },
 
-    revert() {
-      for (const table of document.querySelectorAll("[data-rows]")) {
-        written.delete(table);
-        replaced.add(table);
-      }
-    },
+    revert: () => document.querySelectorAll("[data-rows]").forEach(replace),
   };
 
   /** @type {(name: string, listener: (table: HTMLElement, event: Loose) => void) => void} */
@@ -102,18 +106,22 @@
     });
   }
 
-  onTables("change", (table) => {
-    const known = written.get(table);
-    const isHalfDone = cellsOf(table).some(
-      (row) => row[0].value && known?.editor.columns.every(({ isNeeded }, at) => !isNeeded || !row[at].value),
-    );
+  onTables("change", (table, { target }) => {
+    const [known, rows] = [written.get(table), cellsOf(table)];
+    if (!known) return;
+    /** @param {Cell[]} row */
+    const neededIn = (row) => row.filter((_cell, at) => known.editor.columns[at].isNeeded);
+    const begun = rows.filter((row) => neededIn(row).every((cell) => !cell.value));
+    // A year or an age changes nothing until its row has a value.
+    if (begun.some((row) => row.includes(target) && !neededIn(row).includes(target))) return;
     // Whatever the server makes of it, the cells are then written in its form and order.
-    if (known && !isHalfDone) known.text = "";
+    if (!begun.some(([first]) => first.value)) known.text = "";
     send(table);
   });
-  onTables("focusout", () => setTimeout(popdash.view.draw));
+  onTables("focusout", () => setTimeout(popdash.screen.draw));
 
   onTables("input", (table, { target }) => {
+    replaced.delete(table);
     const [editor, cells] = [written.get(table)?.editor, cellsOf(table)];
     if (!editor || editor.hasOneRow || !cells.at(-1)?.includes(target)) return;
     if (!editor.columns[cells[cells.length - 1].indexOf(target)].isNeeded) return;
@@ -128,8 +136,7 @@
     const row = targetOf(event).closest("button")?.parentElement;
     if (!row) return;
     for (const cell of /** @type {NodeListOf<Cell>} */ (row.querySelectorAll("input"))) cell.value = "";
-    written.delete(table);
-    replaced.add(table);
+    replace(table);
     send(table);
   });
 
@@ -138,10 +145,14 @@
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
     popdash.boxes.giveUp(`${table.dataset.rows}.rows`);
-    replaced.add(table);
+    replace(table);
     popdash.view.edit(`${table.dataset.rows}.paste`, text);
   });
 
   // A table is built only once it is opened.
-  document.addEventListener("toggle", (event) => targetOf(event).matches("[data-lever]") && popdash.view.draw(), true);
+  document.addEventListener(
+    "toggle",
+    (event) => targetOf(event).matches("[data-lever]") && popdash.screen.draw(),
+    true,
+  );
 })();

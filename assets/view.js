@@ -2,19 +2,14 @@
 (() => {
   "use strict";
 
-  const { page, pause, targetOf } = popdash.shared;
+  const { page, pause } = popdash.shared;
 
   const LONGEST_PAINT_MS = 100;
   const RETRY_MS = 1500;
   const POLL_MS = 15;
   const REST_MS = 120;
-  const SAME_GESTURE_MS = 800;
 
   let query = "";
-  /** @type {ScreenContent | null} */
-  let screen = null;
-  /** @type {Props | null} */
-  let newLayout = null; // until Dash has been given it
   /** @type {Edit[]} */
   let edits = []; // not sent yet
   let visit = 0; // counts links opened, so that a reply to an earlier one is dropped
@@ -23,22 +18,21 @@
   let wasBusy = false;
   /** @type {Edit[] | null} */
   let inFlight = null; // the edits that are being answered
-  /** @type {{ control?: string } | null} */
-  let drag = null; // while a slider is held
-  let lastEdit = { control: "", at: 0 };
   /** @type {AbortController | null} */
   let catchingUp = null; // ends the patient request
+  let hasNewGesture = false; // among the edits not sent yet
   let isNewStep = false; // the next change is one that Undo takes back by itself
-  /** @type {Edit[]} */
-  let undoing = []; // the edits that the link being opened takes back
 
   const link = () => `${query}&year=${popdash.year.value()}`;
   const address = () => `?${link()}`;
-  const writeAddress = () => popdash.address.write(address, drag !== null || popdash.year.isPlaying());
+  const isDragging = () => popdash.gestures.drag() !== null;
+  const isPartial = () => Boolean(popdash.screen.settings()?.partial);
+  const writeAddress = () => popdash.address.write(address, isDragging() || popdash.year.isPlaying());
 
   /** @type {(sending: Edit[], patience?: AbortSignal) => Promise<Response>} */
   function request(sending, patience) {
-    return popdash.requests.screen(isNewLink ? query : link(), sending, screen?.settings.layout ?? "", patience);
+    const layout = popdash.screen.settings()?.layout ?? "";
+    return popdash.requests.screen(isNewLink ? query : link(), sending, layout, patience);
   }
 
   /** @type {(response: Response) => Promise<Reply | Refusal>} */
@@ -51,6 +45,7 @@
     if (inFlight || !isWanted) return;
     const [sending, sentIn] = [edits, visit];
     [edits, isWanted, inFlight] = [[], false, sending];
+    [isNewStep, hasNewGesture] = [isNewStep || hasNewGesture, false];
     catchingUp?.abort();
     let reply, busy;
     try {
@@ -69,16 +64,16 @@
     if (reply && sentIn === visit) receive(reply, sending);
     pump();
     if (!reply) return;
-    draw();
+    popdash.screen.draw();
     // Dash takes a frame or two to update its components, so the charts go first.
-    afterPaint().then(updateControls);
+    afterPaint().then(popdash.screen.updateControls);
     catchUp();
   }
 
   // A reply leaves out the heavy results that are not ready. Once the hand rests, they are asked for beside the sliders.
   async function catchUp() {
-    document.body.classList.toggle("is-catching-up", Boolean(screen?.settings.partial));
-    if (!screen?.settings.partial || inFlight || drag) return;
+    document.body.classList.toggle("is-catching-up", isPartial());
+    if (!isPartial() || inFlight || isDragging()) return;
     catchingUp?.abort();
     catchingUp = new AbortController();
     const { signal } = catchingUp;
@@ -93,8 +88,7 @@
     }
     if (reply) {
       receive(reply, []);
-      draw();
-      updateControls();
+      popdash.screen.update();
     }
     setTimeout(catchUp, reply ? 0 : RETRY_MS);
   }
@@ -116,82 +110,15 @@
     wasBusy = false;
     const hasChanged = reply.query !== query || reply.movesYear;
     if (hasChanged && isNewStep && !isNewLink) isNewStep = !popdash.undo.note(link(), sent);
-    ({ query, screen } = reply);
-    const { lang, theme, keys } = screen.settings;
-    for (const [name, value] of Object.entries({ lang, "data-theme": theme, "data-keys": keys })) {
-      // Even an unchanged attribute would have the whole page restyled.
-      if (document.documentElement.getAttribute(name) !== value) document.documentElement.setAttribute(name, value);
-    }
-    newLayout = screen.props.page ?? newLayout;
-    delete screen.props.page;
-    const glides = hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control));
-    popdash.charts.receive(screen.charts, glides, Boolean(screen.settings.partial));
+    query = reply.query;
+    popdash.screen.receive(reply.screen, hasChanged && sent.some(([control]) => /^story\.(turn|go)/.test(control)));
     popdash.year.receive(reply.years, isNewLink || reply.movesYear ? reply.year : null, reply.firstYear);
     // A faulty link stays in the address bar, where it can be mended.
     if (isNewLink ? !reply.problems.length : hasChanged) writeAddress();
     isNewLink = false;
     const dataset = new URLSearchParams(query).get("dataset");
-    const kept = !page && popdash.kept.exchange(dataset, String(screen.texts.kept), [...undoing, ...sent]);
-    undoing = [];
+    const kept = !page && popdash.kept.exchange(dataset, String(reply.screen.texts.kept), sent);
     if (kept && !reply.problems.length) [edits, isWanted] = [[["pins.restore", kept], ...edits], true];
-  }
-
-  const pending = () => [...edits, ...(inFlight ?? [])].map(([control]) => control);
-
-  function updateControls() {
-    const beingEdited = [drag?.control, ...pending()];
-    if (inFlight) beingEdited.push(...popdash.draft.controls());
-    document.body.classList.toggle("is-busy", inFlight !== null);
-    if (!screen) return;
-    if (screen.controls.year) screen.controls.year.value = popdash.year.value();
-    popdash.controls.receive(
-      { ...screen, props: { ...(newLayout && { page: newLayout }), ...screen.props } },
-      beingEdited,
-    );
-    newLayout = null;
-  }
-
-  function draw() {
-    if (!screen || !document.querySelector("main")) return;
-    popdash.texts.show(screen, popdash.year.index());
-    popdash.problems.write();
-    popdash.rows.show(screen.editors, (name) => pending().some((control) => control.startsWith(`${name}.`)));
-    popdash.pathDrawing.show(screen.editors);
-    popdash.yearBox.show(popdash.year.value(), [...pending(), ...popdash.boxes.held()]);
-    popdash.phone.show(screen.props.dashboard?.["data-tab"]);
-    popdash.undo.show();
-    document.querySelector(".restore")?.toggleAttribute("hidden", !popdash.kept.hasOthers());
-    document.body.classList.add("has-words");
-    fadeWhatIsAwaited(screen);
-    for (const anchor of document.querySelectorAll("a[data-page]"))
-      anchor.setAttribute("href", anchor.dataset.page + address());
-    popdash.charts.draw(popdash.year.index(), popdash.year.value(), drag !== null);
-    if (popdash.charts.hasDrawn() || !Object.keys(screen.charts).length) document.body.classList.add("is-ready");
-  }
-
-  /**
-   * A chart or table that a reply left out still shows the earlier settings.
-   * @param {ScreenContent} screen
-   */
-  function fadeWhatIsAwaited({ settings, charts, tables }) {
-    for (const element of document.querySelectorAll(":is(#tab-body, dialog[open]) :is([data-chart], [data-table])")) {
-      const { chart = "", table = "" } = element.dataset;
-      element.classList.toggle("is-awaited", Boolean(settings.partial) && !charts[chart] && !tables[table]);
-    }
-  }
-
-  /**
-   * One drag, or one run of key presses, is one step back.
-   * @param {string} control
-   */
-  function noteGesture(control) {
-    const continues = drag
-      ? drag.control
-      : control === lastEdit.control && performance.now() - lastEdit.at < SAME_GESTURE_MS;
-    if (!continues) popdash.address.startEntry();
-    isNewStep ||= !continues;
-    if (drag) drag.control = control;
-    lastEdit = { control: document.activeElement?.role === "slider" ? control : "", at: performance.now() };
   }
 
   function refresh() {
@@ -203,74 +130,54 @@
   function openLink() {
     popdash.address.cancel();
     [query, edits, isNewLink] = [location.search.slice(1), [], true];
-    lastEdit.control = "";
     visit += 1;
+    popdash.gestures.end();
     popdash.year.pause();
     popdash.boxes.giveUpAll();
-    popdash.rows.revert();
     refresh();
+  }
+
+  function yearMoved() {
+    popdash.screen.draw();
+    if (!isNewLink) writeAddress();
   }
 
   popdash.view = {
     refresh,
     openLink,
-    draw,
     link,
-    name: () => screen?.settings.name ?? "",
+    yearMoved,
+    isBusy: () => inFlight !== null,
+    pending: () => [...edits, ...(inFlight ?? [])].map(([control]) => control),
 
-    go(address, undone = []) {
+    go(address) {
       history.pushState(null, "", `?${address}`);
-      undoing = undone;
       openLink();
     },
 
     // With `isWhole`, also until the heavy results are there. Without a server it would wait for ever, so it does not.
     async settled(isWhole = false) {
-      const isWaiting = () => inFlight || isWanted || (isWhole && screen?.settings.partial && isCatchingUp());
-      const isCatchingUp = () => document.body.classList.contains("is-catching-up");
+      const isWaiting = () => inFlight || isWanted || (isWhole && document.body.classList.contains("is-catching-up"));
       while (isWaiting() && !document.body.classList.contains("is-offline")) await pause(POLL_MS);
     },
 
-    dropRefused() {
-      popdash.boxes.giveUpAll();
-      popdash.rows.revert();
-      popdash.problems.show([]);
-      updateControls();
-      draw();
-    },
-
     edit(control, value) {
-      noteGesture(control);
-      if (edits.at(-1)?.[0] === control && (drag || document.activeElement?.role === "slider")) edits.pop();
+      if (popdash.gestures.beginsWith(control)) {
+        popdash.address.startEntry();
+        hasNewGesture = true;
+      }
+      if (edits.at(-1)?.[0] === control && popdash.gestures.isSliding()) edits.pop();
       edits.push([control, value]);
       refresh();
     },
 
-    yearMoved() {
-      draw();
-      if (!isNewLink) writeAddress();
+    dragEnded(hasEdited) {
+      // The slider's own range may have waited for the drag to end.
+      if (hasEdited) refresh();
+      else catchUp();
+      yearMoved();
     },
   };
 
   addEventListener("popstate", openLink);
-  // Plotly's script may come last.
-  document.addEventListener("load", ({ target }) => target instanceof HTMLScriptElement && draw(), true);
-  addEventListener(
-    "pointerdown",
-    (event) => {
-      drag = targetOf(event).closest(".dash-slider-root, .drawing") ? {} : null;
-    },
-    true,
-  );
-  for (const ending of ["pointerup", "pointercancel"]) {
-    addEventListener(ending, () => {
-      if (!drag) return;
-      const wasLever = drag.control;
-      drag = null;
-      // The slider's own range may have waited for the drag to end.
-      if (wasLever) refresh();
-      else catchUp();
-      popdash.view.yearMoved();
-    });
-  }
 })();

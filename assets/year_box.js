@@ -4,20 +4,28 @@
 
   const CONTROL = "year.typed";
 
+  let lastYear = 0;
+
   /** @param {HTMLElement} holder */
   function build(holder) {
     const input = popdash.shared.create("input", { ariaLabel: holder.dataset.yearBox, inputMode: "numeric" });
     input.dataset.control = CONTROL;
-    input.onfocus = () => input.select();
+    input.onfocus = () => {
+      popdash.year.pause();
+      input.select();
+    };
     input.onchange = () => popdash.view.edit(CONTROL, input.value);
     holder.append(input);
     return input;
   }
 
   popdash.yearBox = {
-    show(year, beingEdited) {
+    show(year, pending) {
+      // A refused text gives way once something else has moved the year.
+      if (year !== lastYear) popdash.boxes.giveUp(CONTROL);
+      lastYear = year;
       const holder = document.querySelector("[data-year-box]");
-      if (!holder || beingEdited.includes(CONTROL)) return;
+      if (!holder || [...pending, ...popdash.boxes.held()].includes(CONTROL)) return;
       const input = /** @type {HTMLInputElement | null} */ (holder.firstChild) ?? build(holder);
       if (input.value !== String(year)) input.value = String(year);
     },

@@ -9,6 +9,9 @@ type Action = (value: string, button: HTMLElement) => unknown;
 type QueueOptions = RequestInit & { hasOwnSign?: boolean; headers?: Record<string, string> };
 type Scales = { x(value: number): number; y(value: number): number };
 type Snapshot = Pick<Trace, "x" | "y">[];
+type Pin = { name: string; levers: string[][] };
+/** To the pins that are stored under `key`. The rest of `document` is stored with them. */
+type KeptChange = { key: string; document: string; removed: Pin[]; added: Pin[]; order: Pin[] };
 
 /** Each part is set by the script of its name: `yearBox` by year_box.js. */
 interface Popdash {
@@ -20,9 +23,11 @@ interface Popdash {
   };
   boxes: {
     isRefused(control: string): boolean;
+    isBeingTyped(input: Element): boolean;
     held(): string[];
     receive(sent: Edit[], reasons: Record<string, string>): string[];
     giveUp(control: string): void;
+    giveUpHidden(): boolean;
     giveUpAll(): void;
     areInOrder(button: HTMLElement): Promise<boolean>;
   };
@@ -42,18 +47,26 @@ interface Popdash {
     answer(control: string, value: string): void;
   };
   finder: { start(finder: HTMLElement, edit?: string): void };
-  focus: { remember(containerId: string): void };
+  focus: { restore(): void };
+  gestures: {
+    drag(): { control?: string } | null;
+    isSliding(): boolean;
+    /** Notes an edit, and says whether it is the first of its gesture. */
+    beginsWith(control: string): boolean;
+    end(): void;
+  };
   kept: {
     exchange(dataset: string | null, document: string, edits: Edit[]): string | null;
     stored(): string | null;
     hasOthers(): boolean;
+    takeBack(change: KeptChange): KeptChange | null;
   };
   matching: { best(choices: Choice[], typed: string): Choice[] };
   menus: { mend(): void };
-  pathDrawing: { show(editors: Record<string, Editor>): void };
+  pathDrawing: { show(editors: Record<string, Editor>, isPending: (name: string) => boolean): void };
   paths: { of(trace: Trace, scales: Scales): { lines: string[]; fill: string | null } | null };
   phone: { show(tab?: string): void; choose(kind: string, name: string, mayFold: boolean): void };
-  problems: { show(texts: string[]): void; showStock(name: string): void; write(): void };
+  problems: { show(texts: string[]): void; drop(text: string): void; showStock(name: string): void; write(): void };
   queue: { fetch(address: string, options?: QueueOptions): Promise<Response> };
   requests: {
     screen(link: string, edits: Edit[], layout: string, patience?: AbortSignal): Promise<Response>;
@@ -62,7 +75,16 @@ interface Popdash {
   };
   reshape: { recognises(plot: Plot, trace: Trace): boolean; move(plot: Plot, trace: Trace): boolean };
   rows: { show(editors: Record<string, Editor>, isPending: (name: string) => boolean): void; revert(): void };
+  screen: {
+    receive(content: ScreenContent, glides: boolean): void;
+    settings(): ScreenContent["settings"] | undefined;
+    draw(): void;
+    updateControls(): void;
+    update(): void;
+    dropRefused(): void;
+  };
   shared: {
+    isShown(element: Element): boolean;
     isComposing(event: KeyboardEvent): boolean;
     page: string;
     pause(ms: number): Promise<void>;
@@ -85,16 +107,21 @@ interface Popdash {
     snapshot(plot: Plot): Snapshot | undefined;
     from(plot: Plot, snapshot: Snapshot | undefined): void;
   };
-  undo: { back(): Promise<void>; note(link: string, edits: Edit[]): boolean; show(): void };
+  undo: {
+    back(): Promise<void>;
+    note(link: string, edits: Edit[]): boolean;
+    noteKept(change: KeptChange): void;
+    show(): void;
+  };
   view: {
-    name(): string;
-    go(link: string, undone?: Edit[]): void;
+    go(link: string): void;
+    isBusy(): boolean;
+    pending(): string[];
+    dragEnded(hasEdited: boolean): void;
     settled(isWhole?: boolean): Promise<void>;
-    dropRefused(): void;
     link(): string;
     refresh(): void;
     openLink(): void;
-    draw(): void;
     edit(control: string, value: string): void;
     yearMoved(): void;
   };
@@ -108,7 +135,7 @@ interface Popdash {
     choose(year: number): void;
     slide(year: number): void;
   };
-  yearBox: { show(year: number, beingEdited: string[]): void };
+  yearBox: { show(year: number, pending: string[]): void };
 }
 
 interface Trace extends Props {

@@ -20,6 +20,11 @@ def pixels_apart(first, second):
     return int((np.abs(first - second) > 40).sum())
 
 
+def centre_of(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
 class Dashboard:
     def __init__(self, page, origin):
         self.page, self.origin = page, origin
@@ -33,12 +38,23 @@ class Dashboard:
         self.settle()
         return self
 
+    def go(self, query):
+        """Opens a link without loading the page again, which takes longer than most checks."""
+        self.page.evaluate("query => popdash.view.go(query)", query)
+        self.settle()
+        return self
+
     def settle(self):
         settle(self.page)
 
     @property
     def link(self):
         return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    @property
+    def kept(self):
+        """The names of the scenarios in the link."""
+        return [value.partition("|")[0] for name, value in parse_qsl(urlsplit(self.page.url).query) if name == "pin"]
 
     def text(self, name):
         return self.page.locator(f'[data-text="{name}"]').first.inner_text()
@@ -64,6 +80,11 @@ class Dashboard:
 
     def box(self, name):
         return self.page.get_by_role("textbox", name=name, exact=True)
+
+    def keys(self, typed):
+        """Without a pause. A tab is the Tab key, and a new line is Enter."""
+        for character in typed:
+            self.page.keyboard.press({"\t": "Tab", "\n": "Enter"}.get(character, character))
 
     def type(self, name, value):
         self.box(name).fill(str(value))
@@ -122,8 +143,7 @@ class Dashboard:
     def grab(self, name):
         """Presses the slider's thumb, and returns a function that moves it by so many pixels from there."""
         self.slider(name).scroll_into_view_if_needed()
-        thumb = self.slider(name).bounding_box()
-        x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
+        x, y = centre_of(self.slider(name))
         self.page.mouse.move(x, y)
         self.page.mouse.down()
         return lambda pixels, steps=1: self.page.mouse.move(x + pixels, y, steps=steps)
@@ -135,6 +155,27 @@ class Dashboard:
     def drag(self, name, pixels):
         self.grab(name)(pixels, steps=8)
         self.release()
+
+    def touch(self, x, y, *moves):
+        """A finger comes down, moves by each `(across, down)` from there, and lifts."""
+        session = self.page.context.new_cdp_session(self.page)
+        for index, (across, down) in enumerate([(0, 0), *moves]):
+            points = [{"x": x + across, "y": y + down}]
+            session.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if index else "touchStart", "touchPoints": points}
+            )
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        self.settle()
+
+    def x_of(self, chart, year):
+        area = self.page.locator(f'[data-chart="{chart}"] .nsewdrag').bounding_box()
+        first, last = self.plot(chart, "plot.layout.xaxis.range")
+        return area["x"] + area["width"] * (year - first) / (last - first)
+
+    def downloaded(self, button):
+        with self.page.expect_download() as download:
+            button.click()
+        return download.value.path().read_bytes()
 
     def plot(self, chart, expression):
         return self.page.locator(f'[data-chart="{chart}"]').evaluate(f"plot => {expression}")

@@ -7,23 +7,27 @@ from axe_playwright_python.sync_playwright import Axe
 
 from popdash.links.options import RANGE_TOPICS, TOPICS
 from popdash.research.catalogue import TOOLS
-from tests.browser.dashboard import Dashboard
+from popdash.web.tabs import TAB_NAMES
 
 SCENARIO = "tfr=1.6@2035,follow&migration_extra=9000@2027-2028,families&pension_age=67@2035"
 SCENARIO += "&pin=1|migration=none&step=1|year=2050"
 # Each list is one visit, since loading the page takes longer than checking a tab.
 TABS = [
-    ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve"],
+    ["overview", "assumptions", "indicators&indicator=age_profile", "compare", "solve", "when", "grid", "help"],
     [f"explain&topic={topic}" for topic in TOPICS],
     [
         *(f"range&fan=on&range={topic}" for topic in RANGE_TOPICS),
-        *(f"countries&side={side}" for side in ("time", "pyramids", "turning")),
+        *(f"countries&side={side}" for side in ("time", "pyramids", "turning", "all")),
     ],
     [f"research&tool={tool.name}" for tool in TOOLS],
 ]
 # The path, the link's options, and the dialogs that open from there.
 PAGES = [
-    ("/", "dataset=singapore-2015&theme=dark", ["about", "export", "share", "numbers:pyramid"]),
+    (
+        "/",
+        "dataset=singapore-2015&theme=dark",
+        ["about", "share", "embed", "numbers:pyramid", "presets", "assumptions"],
+    ),
     ("/present", "theme=dark&at=1", ["story", "keys"]),
     ("/present", "view=growth", []),
     ("/embed", "e0=bad", []),
@@ -43,6 +47,9 @@ EVERY_TEXT = """() => {
     texts.push(...plot.data.map(({ name }) => name ?? ""));
   return texts;
 }"""
+TOO_WIDE = """() => [...document.querySelectorAll("html, main, .side-bar, .top-bar")]
+  .filter((each) => each.scrollWidth > each.clientWidth || each.clientWidth > 360)
+  .map((each) => `${each.tagName} is ${each.scrollWidth} wide`)"""
 
 
 def violations(page):
@@ -79,77 +86,101 @@ def test_no_axe_violation_and_nothing_untranslated(dashboard, path, options, dia
 def test_nor_on_any_tab(dashboard, tabs):
     page = dashboard.open("lang=ja").page
     for tab in tabs:
-        page.evaluate(
-            "link => (history.pushState(null, '', link), popdash.view.openLink())", f"?{SCENARIO}&tab={tab}&lang=ja"
-        )
-        dashboard.settle()
-        assert page.locator("nav [aria-current=page]").get_attribute("id") == f"{tab.partition('&')[0]}-tab"
+        dashboard.go(f"{SCENARIO}&tab={tab}&lang=ja")
+        assert page.locator("nav .items [aria-current=page]").get_attribute("id") == f"{tab.partition('&')[0]}-item"
         assert (violations(page), english(page)) == ([], []), tab
 
 
 @pytest.mark.parametrize("width", [320, 1366])
-def test_no_axe_violation_in_english_with_a_menu_open_or_not(dashboard, width):
+def test_no_axe_violation_in_english_with_a_menu_or_an_editor_open(dashboard, width):
     dashboard.page.set_viewport_size({"width": width, "height": 768})
-    assert violations(dashboard.open().page) == []
-    dashboard.click("Country or dataset")
-    assert violations(dashboard.page) == []
+    page = dashboard.open(f"{SCENARIO}&tab=solve").page
+    for opener in (
+        "#picker",
+        "#more-tabs",
+        "main .dash-dropdown",
+        ".top-bar .primary",
+        ".lever-tfr .lever-path summary",
+    ):
+        page.locator(opener).first.click()
+        dashboard.settle()
+        assert violations(page) == [], opener
+        dashboard.press("Escape")
+    page.evaluate("popdash.actions.editLever('migration_extra')")
+    dashboard.settle()
+    assert violations(page) == []
+
+
+def test_on_a_small_phone_no_tab_has_an_axe_violation_or_scrolls_sideways(phone):
+    phone.page.set_viewport_size({"width": 360, "height": 640})
+    page, faults = phone.open().page, {}
+    for tab in TAB_NAMES:
+        phone.go(f"{SCENARIO}&tab={tab}")
+        if found := [*violations(page), *page.evaluate(TOO_WIDE)]:
+            faults[tab] = found
+    assert faults == {}
 
 
 def test_the_language_switch_keeps_the_view(dashboard):
-    dashboard.open("dataset=wpp2024-jpn&tfr=1.6@2035").click("日本語")
-    assert dashboard.text("headline").startswith("2060年の日本")
+    dashboard.open("dataset=wpp2024-jpn&tfr=1.6@2035").tab("日本語")
+    assert all(words in dashboard.text("headline") for words in ("2060年", "日本"))
     assert dashboard.link == {"dataset": "wpp2024-jpn", "tfr": "1.6@2035", "lang": "ja", "year": "2060"}
+    assert dashboard.page.locator("#more-tabs:focus").count() == 1
     dashboard.type("出生率：値を入力", 2)  # noqa: RUF001
     assert dashboard.link["tfr"] == "2@2035"
 
 
 def test_by_keyboard_alone(dashboard):
-    page = dashboard.open().page
+    page, press = dashboard.open().page, dashboard.press
 
-    def tab_to(name):
-        for _ in range(70):
-            page.keyboard.press("Tab")
-            if page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent") == name:
-                return
-        pytest.fail(f"Tab never reaches {name}")
-
-    def press(*keys):
-        for key in keys:
+    def tab_to(name, key="Tab", within=70):
+        for _ in range(within):
             page.keyboard.press(key)
-            dashboard.settle()
+            if (dashboard.focused or "").startswith(name):
+                return
+        pytest.fail(f"{key} does not reach {name}")
 
-    tab_to("Country or dataset")
-    press("Enter", *"japan", "Enter")
-    tab_to("Fertility")
-    press("End", "ArrowLeft")
+    def has_focus(selector):
+        return page.locator(f"{selector}:focus").count() == 1
+
+    tab_to("Singapore")
+    press("Enter", *"jap", "Enter")
+    assert (dashboard.link["dataset"], has_focus("#picker")) == ("wpp2024-jpn", True)
+    tab_to("Fertility: target year")
+    press("Tab", "End", "ArrowLeft")
     assert dashboard.slider("Fertility").get_attribute("aria-valuetext") == "2.99 children per woman in 2035"
-    assert dashboard.link["dataset"] == "wpp2024-jpn"
     assert page.get_by_role("img", name=re.compile("Population goes from 123 million in 2025 to")).count() == 1
+    tab_to("Reset Fertility", "Shift+Tab")
+    press("Enter")
+    assert ("tfr" in dashboard.link, has_focus(".lever-tfr .lever-title")) == (False, True)
 
-    tab_to("Preset")
+    tab_to("More what-ifs", "Shift+Tab", within=3)
     press("Enter", "ArrowDown", "Enter")
-    assert "tfr_add" in dashboard.link
+    assert (dashboard.link["migration"], dashboard.focused) == ("none", "More what-ifs")
+
+    tab_to("+ Another assumption")
+    press("Enter", *"pen", "Enter", *"67", "Enter")
+    assert dashboard.link["pension_age"] == "67@2035"
+    tab_to("Remove Pension age")
+    press("Enter")
+    assert "pension_age" not in dashboard.link
+    tab_to("+ Another assumption", within=1)
+    tab_to("Keep to compare", within=1)
+    press("Enter")
+    assert has_focus(".side-tools")
 
     tab_to("Save this chart")
+    press("Enter", "Tab", "Escape")
+    assert dashboard.focused == "Save this chart"
     press("Enter")
-    tab_to("Table")
+    tab_to("Show as a table", within=4)
     press("Enter")
-    assert page.get_by_role("dialog").get_by_role("row").count() == 1 + 101
+    assert page.get_by_role("dialog").get_by_role("row", name="2100").count() == 1
     press("Escape")
-    tab_to("Solve")
+    assert dashboard.focused == "Save this chart"
+
+    tab_to("Compare", "Shift+Tab")
     press("Enter")
-    assert dashboard.link["tab"] == "solve"
-
-
-def test_by_touch_on_a_tablet(browser, server):
-    with browser.new_context(viewport={"width": 820, "height": 1180}, has_touch=True, is_mobile=True) as context:
-        dashboard = Dashboard(context.new_page(), server.url).open()
-        thumb, touch = dashboard.slider("Fertility").bounding_box(), context.new_cdp_session(dashboard.page)
-        for kind, offset in (("touchStart", 0), ("touchMove", 30), ("touchMove", 80), ("touchEnd", None)):
-            points = [] if offset is None else [{"x": thumb["x"] + 9 + offset, "y": thumb["y"] + 9}]
-            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        dashboard.settle()
-        assert float(dashboard.link["tfr"].partition("@")[0]) > 1.5
-        dashboard.page.locator('[data-chart="shares"] .nsewdrag').tap(position={"x": 4, "y": 90})
-        dashboard.settle()
-        assert int(dashboard.link["year"]) < 1960
+    tab_to("Remove scenario 1")
+    press("Enter")
+    assert (dashboard.kept, has_focus("#tab-body")) == ([], True)

@@ -51,9 +51,10 @@ def fits(page):
 @pytest.fixture(scope="session")
 def two_codes(browser, server):
     dashboard = Dashboard(browser.new_page(), server.url)
-    dashboard.open("dataset=wpp2024-jpn&tfr=1.6@2035").click("Share")
+    dashboard.open("dataset=wpp2024-jpn&tfr=1.6@2035").click("Share and export")
+    dashboard.click("Embed…")
     first = dashboard.text("share.code")
-    dialog = dashboard.page.get_by_role("dialog", name="Share")
+    dialog = dashboard.page.get_by_role("dialog", name="Embed in a page")
     for label in ("Age shares", "Support ratio", "Growth", "Life expectancy", "Net migration"):
         dialog.get_by_role("checkbox", name=label).click()
         dashboard.settle()
@@ -92,7 +93,7 @@ def test_embeds_print_whole(host, two_codes):
     page = host(two_codes)
     page.wait_for_function("() => [...document.querySelectorAll('iframe')].every((frame) => frame.style.height)")
     printed = " ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
-    for words in ("Japan in 2060", "Net change", "Open the full view", "2060年の日本", "全体を開く"):
+    for words in ("Japan would have", "Net change", "Open the full view", "2060年", "全体を開く"):
         assert words.replace(" ", "") in unicodedata.normalize("NFKC", "".join(printed.split()))
 
 

@@ -25,22 +25,18 @@ def number(text):
     return float(text.replace(",", "").replace("−", "-"))
 
 
-def downloaded(dashboard, button):
-    with dashboard.page.expect_download() as download:
-        button.click()
-    return download.value.path().read_bytes()
-
-
 def test_finding_the_migration_that_keeps_two_workers_per_older_person(dashboard):
-    dashboard.open().click("Solve")
-    assert dashboard.text("solve.answer").startswith("Net migration:")
-    assert cells(dashboard, "entails", "per person 65+, in 2060")[0] == "2.00"
+    dashboard.open().tab("Reach a goal")
+    dashboard.type("Goal’s value", 2)
+    dashboard.choose("Assumption to change", "Net migration")
+    assert "would need net migration of about" in dashboard.text("headline")
+    assert cells(dashboard, "entails", "65+, in 2060")[0] == "2.00"
     dashboard.click("Apply to the sliders")
     assert 2 <= dashboard.api().support_ratio[2060] < 2.002
 
     dashboard.type("Goal’s value", 9)
-    dashboard.choose("Lever", "Fertility")
-    assert "cannot be reached" in dashboard.text("solve.answer")
+    dashboard.choose("Assumption to change", "Fertility")
+    assert "fertility alone cannot" in dashboard.text("headline")
 
 
 def test_a_click_on_the_map_sets_both_sliders(dashboard):
@@ -53,17 +49,17 @@ def test_a_click_on_the_map_sets_both_sliders(dashboard):
 
 
 def test_halving_migration_from_2030_and_seeing_when_the_population_falls(dashboard):
-    dashboard.open().choose("Preset", "Half the migration from 2030")
+    dashboard.open().click("Half the migration")
     total = dashboard.api().total
-    assert dashboard.text("peak.value") == str(total.idxmax())
-    dashboard.click("Explain")
-    dashboard.click("Turning points")
+    dashboard.click("More dates")
+    assert cells(dashboard, "milestones", "Population peaks")[0] == str(total.idxmax())
+    dashboard.click("Population peaks")
     assert f"Population starts to fall: {total.idxmax()} (UN: 2040)" in dashboard.plot("turning", "plot.textContent")
 
 
 def test_reading_off_the_pupils_in_each_year(dashboard):
     dashboard.open().type("Fertility: exact value", 1.5)
-    dashboard.click("Age groups")
+    dashboard.tab("Age groups and costs")
     dashboard.click("Pupils")
     pupils = (
         popdash.project(SINGAPORE, tfr="1.5@2035,follow")
@@ -78,22 +74,21 @@ def test_reading_off_the_pupils_in_each_year(dashboard):
 
 
 def test_raising_the_pension_age(dashboard):
-    dashboard.open().click("Assumptions")
+    dashboard.open().add_assumption("retirement")
     dashboard.box("Pension age: years, row 1").fill("67")
     dashboard.page.keyboard.press("Tab")
     dashboard.settle()
     assert dashboard.link["pension_age"] == "67@2035"
     assert dashboard.page.evaluate("document.activeElement.ariaLabel") == "Pension age: by year, row 1"
-    assert (
-        f"{dashboard.api().support_ratio[2060]:.2f} people of working age per person over a pension age of 67"
-        in dashboard.text("headline")
-    )
+    assert f"would have {dashboard.api().support_ratio[2060]:.2f} people" in dashboard.text("headline")
+    assert "The pension age would be 67" in dashboard.text("detail")
 
 
 def test_counting_the_extra_people_aged_85_after_two_more_years_of_life(dashboard):
-    dashboard.open().click("Assumptions")
-    dashboard.type("Life expectancy against the baseline: years, row 1", 2)
-    dashboard.click("Age groups")
+    dashboard.open().tab("All assumptions")
+    dashboard.page.locator("main").get_by_role("button", name="Change in life expectancy").click()
+    dashboard.type("Change in life expectancy: years, row 1", 2)
+    dashboard.tab("Age groups and costs")
     dashboard.click("85 and over")
     longer, usual = (
         popdash.project(SINGAPORE, e0_add=gain).indicator("aged_85_plus")[2060] for gain in ("2@2035", None)
@@ -114,12 +109,12 @@ def test_saying_how_much_of_the_gap_each_lever_causes(dashboard):
 
 def test_refugees_who_arrive_and_half_of_whom_leave(dashboard):
     usual = dashboard.open().api().net_migration
-    dashboard.click("Assumptions")
+    dashboard.add_assumption("refugees")
     dashboard.type("Extra migrants: people a year, row 1", "300,000")
-    dashboard.choose("Extra migrants: who, row 1", "families")
+    dashboard.page.get_by_label("Extra migrants: who, row 1").select_option("families")
     dashboard.type("Extra migrants: people a year, row 2", -50000)
-    dashboard.type("Extra migrants: from, row 2", 2030)
-    dashboard.type("Extra migrants: to, row 2", 2032)
+    dashboard.type("Extra migrants: from year, row 2", 2030)
+    dashboard.type("Extra migrants: to year, row 2", 2032)
     assert "migration_extra=300000@2027,families&migration_extra=-50000@2030-2032" in dashboard.page.url
     assert (dashboard.api().net_migration - usual).sum() == pytest.approx(150_000, abs=1)
 
@@ -139,20 +134,20 @@ def test_pinned_scenarios_are_in_every_view_the_link_the_browser_and_a_file(dash
     dashboard.open().click("Compare")
     for index, name in enumerate(names, start=1):
         dashboard.type("Fertility: exact value", index + 1)
-        dashboard.click("Pin")
+        dashboard.click("Keep to compare")
         dashboard.type(f"Name of scenario {index}", name)
     two_children = popdash.project(SINGAPORE, tfr="2@2035,follow").indicator("total")
     assert cells(dashboard, "compare", "=1+1")[1].startswith(f"{two_children[2060] / 1e6:.2f} million")
     file = tmp_path / "saved.json"
-    file.write_bytes(downloaded(dashboard, dashboard.page.get_by_role("button", name="Save to a file")))
+    file.write_bytes(dashboard.downloaded(dashboard.page.get_by_role("button", name="Save to a file")))
     assert [scenario["name"] for scenario in json.loads(file.read_text())["scenarios"]] == names
 
     dashboard.open().settle()
     assert dashboard.page.url.count("pin=") == 2
-    assert dashboard.line("growth", "Population, =1+1")[2060] == pytest.approx(two_children[2060])
+    assert dashboard.line("population", "Population, =1+1")[2060] == pytest.approx(two_children[2060])
     assert all(dashboard.traces(*trace) for trace in [("pyramid", "Men, =1+1"), ("shares", "Share aged 65+, =1+1")])
     assert "<b>x</b>" in dashboard.plot("support", "plot.textContent")
-    assert "<b>x</b>" in dashboard.page.locator("main .legend").first.inner_text()
+    assert "<b>x</b>" in dashboard.page.locator("main .legend").inner_text()
 
     dashboard.click("Compare")
     for _ in names:
@@ -160,20 +155,19 @@ def test_pinned_scenarios_are_in_every_view_the_link_the_browser_and_a_file(dash
     assert "pin" not in dashboard.open("dataset=wpp2024-sgp&tab=compare").link
     dashboard.page.locator("input[type=file]").set_input_files(file)
     dashboard.box("Name of scenario 2").wait_for()
-    dashboard.click("Load scenario 1 onto the sliders")
+    dashboard.click("Edit scenario 1 on the sliders")
     assert dashboard.link["tfr"] == "2@2035,follow"
 
 
 def test_taking_a_chart_a_sentence_and_the_files_away(dashboard):
     page = dashboard.open("tfr=1.6@2035&pin=<b>x</b>|e0=90&year=2050").page
-    card = page.locator(".card-growth")
+    card = page.locator(".card-change")
     files = {}
     for kind in ("SVG", "PNG", "CSV"):
-        if not card.get_by_role("button", name=kind).is_visible():
-            card.get_by_label("Save this chart").click()
-        files[kind] = downloaded(dashboard, card.get_by_role("button", name=kind))
+        card.get_by_label("Save this chart").click()
+        files[kind] = dashboard.downloaded(card.get_by_role("button", name=kind))
     for words in (
-        "Singapore · Population",
+        "Singapore · Change each year",
         "UN 2024 medium",
         "1.6 children per woman by 2035",
         "Source:",
@@ -184,33 +178,32 @@ def test_taking_a_chart_a_sentence_and_the_files_away(dashboard):
     assert b"Births" in files["CSV"]
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    dashboard.click("Export")
+    dashboard.click("Share and export")
     dashboard.click("Copy with source")
     copied = page.evaluate("navigator.clipboard.readText()")
     assert copied.startswith(dashboard.text("headline"))
     assert "not a forecast" in copied
     assert copied.endswith("tfr=1.6@2035&pin=%3Cb%3Ex%3C%2Fb%3E%7Ce0=90&year=2050")
     for label in ("Workbook", "Slides"):
-        assert downloaded(dashboard, page.get_by_role("button", name=label)).startswith(b"PK")
+        assert dashboard.downloaded(page.get_by_role("button", name=label)).startswith(b"PK")
 
 
-@pytest.mark.parametrize(
-    "tab", ["assumptions", "indicators", "compare", "solve", "explain", "explain&topic=cohorts", "explain&topic=stable"]
-)
-def test_every_tab_shares_the_sliders_and_fits_a_phone(dashboard, tab):
-    dashboard.page.set_viewport_size({"width": 360, "height": 740})
+def test_every_tab_shares_the_sliders_on_a_phone(phone):
     drawn = "[...document.querySelectorAll('.plot')].map((plot) => JSON.stringify(plot.data))"
-    before = dashboard.open(f"tab={tab}&pin=Closed|migration=none").page.evaluate(drawn)
-    dashboard.type("Fertility: exact value", 2)
-    assert all(old != new for old, new in zip(before, dashboard.page.evaluate(drawn), strict=True))
-    assert dashboard.page.evaluate("document.documentElement.scrollWidth") == 360
+    page = phone.open().page
+    for tab in ("assumptions", "indicators", "compare", "solve", "when", "explain&topic=gap", "explain&topic=stable"):
+        before = phone.go(f"tab={tab}&pin=Closed|migration=none").page.evaluate(drawn)
+        if not phone.slider("Fertility").is_visible():
+            page.locator("#lever-tfr-choice").tap()
+        phone.type("Fertility: exact value", 2)
+        assert all(old != new for old, new in zip(before, page.evaluate(drawn), strict=True)), tab
 
 
 def test_a_tab_that_is_built_again_leaves_nothing_stale_behind(dashboard):
-    dashboard.open("tab=compare&pin=<b>x</b>|tfr=1.5").click("Pin")
+    dashboard.open("tab=compare&e0=90&pin=<b>x</b>|tfr=1.5").click("Keep to compare")
     dashboard.type("Fertility: exact value", 1.1)
     assert dashboard.page.locator("main table").count() == 1
-    assert cells(dashboard, "compare", "What-if")[1].startswith(dashboard.text("total.value"))
+    assert cells(dashboard, "compare", "What-if")[1].startswith(f"{dashboard.api().total[2060] / 1e6:.2f} million")
     assert "<b>x</b>" in dashboard.plot("indicator", "plot.textContent")
-    dashboard.click("Solve")
+    dashboard.tab("Reach a goal")
     assert dashboard.page.locator("main table").count() == 1

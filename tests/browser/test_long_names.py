@@ -5,7 +5,7 @@ from tests.made_up import imported, three_files
 
 NAME = "W" + "m" * 59
 # The picker shortens its text with an ellipsis, and the charts clip theirs.
-STICKING_OUT = """name => [...document.querySelectorAll("body :not(svg *, .dash-dropdown *)")]
+STICKING_OUT = """name => [...document.querySelectorAll("body :not(svg *, .dash-dropdown *, .picker *)")]
     .filter(each => [...each.childNodes].some(node => node.nodeValue?.includes(name)) && each.checkVisibility())
     .map(each => { const range = document.createRange(); range.selectNodeContents(each); return range; })
     .map(range => range.getBoundingClientRect())

@@ -11,19 +11,14 @@ STORY = (
 SHAPE = "plot.querySelector('.js-fill').getAttribute('d')"
 
 
-def press(dashboard, key):
-    dashboard.page.keyboard.press(key)
-    dashboard.settle()
-
-
 def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(dashboard, tmp_path):
     dashboard.open("tfr=2@2035").click("Present", role="link")
     dashboard.click("Add step")
     dashboard.type("Fertility: exact value", 1.5)
-    press(dashboard, "1")
+    dashboard.press("1")
     dashboard.drag("Year", 40)
     year = dashboard.link["year"]
-    press(dashboard, "a")
+    dashboard.press("a")
     dashboard.click("Story")
     dashboard.type("Caption of step 1", "<i>Two</i> children")
     dashboard.type("Caption of step 2", "Fewer")
@@ -35,7 +30,7 @@ def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(d
 
     dashboard.page.reload()
     dashboard.settle()
-    press(dashboard, "ArrowRight")
+    dashboard.press("ArrowRight")
     assert (dashboard.text("story.caption"), dashboard.link["tfr"], dashboard.link["year"]) == (
         "<i>Two</i> children",
         "2@2035",
@@ -56,10 +51,10 @@ def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(d
 
 def test_a_clicker_moves_the_story_even_after_a_question_from_the_floor(dashboard):
     dashboard.open(STORY, "/present")
-    press(dashboard, "PageDown")
+    dashboard.press("PageDown")
     dashboard.drag("Net migration", 50)
     assert "migration" in dashboard.link
-    press(dashboard, "ArrowRight")
+    dashboard.press("ArrowRight")
     assert (dashboard.text("story.caption"), dashboard.text("year"), dashboard.link.get("migration")) == (
         "Two",
         "2080",
@@ -67,24 +62,24 @@ def test_a_clicker_moves_the_story_even_after_a_question_from_the_floor(dashboar
     )
     dashboard.slider("Fertility").focus()
     for key, caption in [("PageDown", "Three"), ("PageDown", "Three"), ("PageUp", "Two")]:
-        press(dashboard, key)
+        dashboard.press(key)
         assert dashboard.text("story.caption") == caption
 
 
 def test_space_plays_and_the_other_keys_work_until_switched_off(dashboard):
     dashboard.open(path="/present")
-    press(dashboard, "d")
+    dashboard.press("d")
     assert dashboard.page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(19, 27, 36)"
-    press(dashboard, "Space")
+    dashboard.press("Space")
     dashboard.page.wait_for_function("() => document.querySelector('.year-now').textContent > '2063'")
-    press(dashboard, "Space")
+    dashboard.press("Space")
     assert dashboard.page.get_by_role("button", name="Play the years").get_attribute("aria-pressed") == "false"
-    press(dashboard, "f")
+    dashboard.press("f")
     dashboard.page.wait_for_function("() => document.fullscreenElement")
-    press(dashboard, "?")
+    dashboard.press("?")
     dashboard.click("Letter and number keys")
     dashboard.click("Close")
-    press(dashboard, "d")
+    dashboard.press("d")
     assert dashboard.link["theme"] == "dark"
 
 
@@ -97,7 +92,7 @@ def test_steps_glide_unless_motion_is_reduced(dashboard, motion, glides):
         f"{{ window.shapes = new Set(); new MutationObserver(() => shapes.add({SHAPE}))"
         ".observe(plot, { subtree: true, attributes: true }) }",
     )
-    press(dashboard, "ArrowRight")
+    dashboard.press("ArrowRight")
     dashboard.page.wait_for_timeout(900)
     assert (dashboard.page.evaluate("shapes.size") > 3) == glides
 
@@ -132,5 +127,14 @@ def test_a_caption_typed_just_before_its_step_is_moved_goes_with_it(dashboard):
 
 def test_the_clicker_works_from_a_box(dashboard):
     dashboard.open(f"{STORY}&at=1", "/present").box("Fertility: exact value").fill("2.7")
-    press(dashboard, "PageDown")
+    dashboard.press("PageDown")
     assert (dashboard.text("story.caption"), dashboard.box("Fertility: exact value").input_value()) == ("Two", "1.20")
+
+
+def test_a_link_copied_while_a_caption_is_being_typed_has_that_caption(dashboard):
+    dashboard.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    dashboard.open(STORY, "/present").click("Story")
+    dashboard.slow_down().box("Caption of step 3").fill("Last")
+    dashboard.page.get_by_role("button", name="Copy the link").click()
+    dashboard.page.locator(".is-done").wait_for()
+    assert "step=Last" in dashboard.page.evaluate("navigator.clipboard.readText()")

@@ -2,10 +2,10 @@
 
 import pytest
 
+from popdash.links.options import OVERVIEW_CHARTS as CHARTS
 from popdash.web.ui.scripts import plotly_script
 from tests.browser.dashboard import pixels_apart
 
-CHARTS = ("pyramid", "shares", "support", "growth")
 COUNT_REDRAWS = """() => {
   const react = Plotly.react;
   window.redraws = 0;
@@ -66,5 +66,5 @@ def test_the_fast_redraw_paints_the_same_picture_as_plotly(dashboard, dataset):
 )
 def test_a_plotly_that_draws_in_another_way_redraws_the_charts_itself(dashboard, alter):
     script = alter(plotly_script().decode())
-    dashboard.page.route("**/plotly.min.js", lambda route: route.fulfill(body=script, content_type="text/javascript"))
+    dashboard.page.route("**/_plotly/**", lambda route: route.fulfill(body=script, content_type="text/javascript"))
     assert redraws_for_the_right_picture(dashboard, "dataset=wpp2024-jpn") > 0

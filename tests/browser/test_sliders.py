@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from tests.browser.dashboard import pixels_apart
 
-SUPPORT = "Aged 20–64 per person 65+"
+SUPPORT = "People aged 20–64 for each one 65+"
 
 
 def assert_drawn_as_the_api_says(dashboard):
@@ -12,10 +12,10 @@ def assert_drawn_as_the_api_says(dashboard):
         ("support", SUPPORT, "support_ratio", "y"),
         ("shares", "Share aged 65+", "share_old", "y"),
         ("shares", "Share aged 0–19", "share_young", "y"),
-        ("growth", "Population", "total", "y"),
-        ("growth", "Births", "births", "customdata"),
-        ("growth", "Deaths", "deaths", "customdata"),
-        ("growth", "Net migration", "net_migration", "customdata"),
+        ("population", "Population", "total", "y"),
+        ("change", "Births", "births", "customdata"),
+        ("change", "Deaths", "deaths", "customdata"),
+        ("change", "Net migration", "net_migration", "customdata"),
     ]:
         drawn = dashboard.line(chart, name, values)[table.index]
         assert drawn.tolist() == pytest.approx(table[column].tolist(), abs=1e-4), name
@@ -35,8 +35,8 @@ def test_a_drag_draws_what_the_api_gives(dashboard, label, lever):
     assert value == float(dashboard.slider(label).get_attribute("aria-valuenow"))
     assert value == float(dashboard.box(f"{label}: exact value").input_value().replace(",", ""))
     assert dashboard.api().total[2100] > baseline[2100]
-    assert dashboard.line("growth", "Population, UN 2024 medium").tolist() == pytest.approx(baseline.tolist())
-    assert "more than the UN 2024 medium" in dashboard.text("headline")
+    assert dashboard.line("population", "Population, UN 2024 medium").tolist() == pytest.approx(baseline.tolist())
+    assert "more than in the UN’s projection" in dashboard.text("headline")
     assert_drawn_as_the_api_says(dashboard)
 
 
@@ -48,26 +48,26 @@ def test_dragging_migration_down_lowers_the_population_and_typing_says_why_it_do
     assert 0.98 * untouched < dashboard.api().total[2100] < untouched
     dashboard.type("Net migration: exact value", 285_000)
     assert dashboard.api().total[2100] > untouched
-    assert "ends with more people: the UN figure falls" in dashboard.text("migration.words")
+    assert "ends with more people: the UN figure falls" in dashboard.text("migration.surprise")
 
 
 def test_a_tooltip_gives_the_numbers_after_a_drag(dashboard):
     dashboard.open().drag("Fertility", -30)
     area = dashboard.page.locator('[data-chart="support"] .nsewdrag').bounding_box()
-    dashboard.page.mouse.move(area["x"] + area["width"] * (2090 - 1950) / 150, area["y"] + 40, steps=3)
+    dashboard.page.mouse.move(dashboard.x_of("support", 2090), area["y"] + 40, steps=3)
     tooltip = dashboard.page.locator('[data-chart="support"] .hoverlayer')
     expect(tooltip).to_contain_text(f"{SUPPORT} : {dashboard.api().support_ratio[2090]:.2f}")
 
 
 def test_charts_move_during_a_drag_while_the_axes_hold_still(dashboard):
     dashboard.open()
-    before, axis = dashboard.painted("growth"), dashboard.plot("growth", "plot.layout.yaxis2.range")
+    before, axis = dashboard.painted("population"), dashboard.plot("population", "plot.layout.yaxis.range")
     dashboard.grab("Fertility")(190, steps=5)
     dashboard.settle()
-    assert pixels_apart(dashboard.painted("growth"), before) > 200
-    assert dashboard.plot("growth", "plot.layout.yaxis2.range") == axis
+    assert pixels_apart(dashboard.painted("population"), before) > 200
+    assert dashboard.plot("population", "plot.layout.yaxis.range") == axis
     dashboard.release()
-    assert dashboard.plot("growth", "plot.layout.yaxis2.range[1]") > dashboard.api().total.max()
+    assert dashboard.plot("population", "plot.layout.yaxis.range[1]") > dashboard.api().total.max()
 
 
 def test_a_fast_drag_with_slow_replies_ends_on_the_last_value(dashboard):
@@ -95,20 +95,14 @@ def test_boxes_switch_and_reset(dashboard):
     dashboard.type("Fertility: target year", 2040)
     dashboard.type("Fertility: exact value", 4.125)
     assert dashboard.link["tfr"] == "4.125@2040,follow"
-    assert dashboard.text("tfr.words").startswith("4.125 in 2040, then rising in step with the UN trend")
+    assert dashboard.text("tfr.words").startswith("Then rises with the trend")
     assert float(dashboard.slider("Fertility").get_attribute("aria-valuemax")) >= 4.125
-    dashboard.page.get_by_text("Then follow the trend").first.click()
+    dashboard.page.locator('[data-text="tfr.words"]').click()
+    dashboard.page.get_by_role("checkbox", name="follow the trend").click()
     dashboard.settle()
     assert dashboard.api().tfr[2100] == pytest.approx(4.125)
     dashboard.click("Reset Fertility")
     assert dashboard.link == {"dataset": "wpp2024-sgp", "year": "2060"}
-
-
-def test_a_bad_value_is_explained_and_the_box_agrees_with_the_charts(dashboard):
-    dashboard.open("tfr=1.5@2035").type("Fertility: exact value", "<b>lots</b>")
-    assert "'<b>lots</b>' is not a number" in dashboard.page.get_by_role("alert").inner_text()
-    assert dashboard.box("Fertility: exact value").input_value() == "1.50"
-    assert dashboard.link["tfr"] == "1.5@2035"
 
 
 def test_the_page_says_why_zero_net_migration_is_not_none(dashboard):

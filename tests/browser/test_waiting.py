@@ -45,10 +45,10 @@ def test_an_export_shows_its_place_in_line_and_the_sliders_go_on(held):
     dashboard, worker = held
     page = dashboard.open("dataset=singapore-2015").page
     take_up_the_worker(dashboard, worker)
-    dashboard.click("Export")
+    dashboard.click("Share and export")
     with page.expect_download() as download:
         page.get_by_role("button", name="Workbook").click()
-        page.locator("#export-dialog").get_by_text("number 1 in line").wait_for()
+        page.locator("#share-dialog").get_by_text("number 1 in line").wait_for()
         page.keyboard.press("Escape")
         dashboard.type("Fertility: exact value", 1.7)
         assert dashboard.link["tfr"].startswith("1.7@")
@@ -77,23 +77,22 @@ def test_solve_never_shows_an_earlier_answer_as_the_present_one(held):
     dashboard, worker = held
     worker.let_go.set()
     page = dashboard.open("dataset=wpp2024-ita&tab=solve&goal=total>=51234567@2060").page
-    first = dashboard.text("solve.answer")
+    first = dashboard.text("headline")
     worker.let_go.clear()
     dashboard.box("Fertility: exact value").fill("1.57")
     page.keyboard.press("Enter")
     page.locator('[data-table="entails"].is-awaited').wait_for()
-    assert dashboard.text("solve.answer") == "Working on it…"
-    assert page.get_by_role("button", name="Apply to the sliders").is_disabled()
+    assert dashboard.text("headline") == "Working out what it would take…"
     worker.let_go.set()
     dashboard.settle()
-    assert dashboard.text("solve.answer") not in (first, "Working on it…")
+    assert dashboard.text("headline") not in (first, "Working out what it would take…")
     assert page.locator(".is-awaited").count() == 0
 
 
 def test_a_download_that_finds_the_queue_full_tries_again(dashboard):
     page = dashboard.open("dataset=singapore-2015").page
     page.route("**/_export/*", lambda route: route.fulfill(status=503, json={"error": "Busy."}), times=1)
-    dashboard.click("Export")
+    dashboard.click("Share and export")
     with page.expect_download():
         page.get_by_role("button", name="Workbook").click()
         page.get_by_text("Busy.").wait_for()

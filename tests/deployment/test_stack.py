@@ -47,13 +47,14 @@ def test_every_page_an_upload_and_an_export_work_under_the_prefix_and_logs_hold_
     dashboard.type("Fertility: exact value", 1.98765)
     dataset_id, query = dashboard.link["dataset"], page.url.partition("?")[2]
     with page.expect_download() as download:
-        page.locator(".card-pyramid summary").click()
+        page.locator(".card-pyramid .save summary").click()
         page.get_by_role("button", name="PNG").first.click()
     assert download.value.path().read_bytes().startswith(b"\x89PNG")
     assert download.value.suggested_filename == "Secretland-pyramid.png"
-    dashboard.click("Share")
-    page.frame_locator("#share-preview iframe").locator(".js-plotly-plot").first.wait_for()
+    dashboard.click("Share and export")
     assert f"{stack.url}/?dataset={dataset_id}" in page.locator("#share-dialog").inner_text()
+    dashboard.click("Embed…")
+    page.frame_locator("#share-preview iframe").locator(".js-plotly-plot").first.wait_for()
     assert dashboard.open(query, "/present").text("headline").startswith("Secretland")
     assert dashboard.errors == []
     assert all(url.startswith((stack.url, "data:", "blob:")) for url in dashboard.requests)
@@ -170,7 +171,7 @@ def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
         dashboard.release()
     try:
         assert dashboard.link["tfr"].startswith(dashboard.slider("Fertility").get_attribute("aria-valuenow"))
-        assert dashboard.line("growth", "Population")[2100] == pytest.approx(dashboard.api().total[2100])
+        assert dashboard.line("population", "Population")[2100] == pytest.approx(dashboard.api().total[2100])
         stored = {path.stem: path.read_bytes() for path in stack.data.glob("datasets/*")}
         assert {each.result().json()["id"] for each in uploads} <= stored.keys()
         assert all(id_of(content) == dataset_id for dataset_id, content in stored.items())

@@ -4,19 +4,18 @@ const { load, settled } = require("./page.js");
 
 // Each request waits in `asked` until the test answers it.
 async function open() {
-  const [asked, shown, nothing] = [[], [], () => {}];
+  const [asked, shown, steps, nothing] = [[], [], [], () => {}];
   const location = { pathname: "/embed", search: "?first" };
   const document = {
     body: { classList: { add: nothing, remove: nothing, toggle: nothing } },
-    documentElement: { getAttribute: nothing },
+    addEventListener: nothing,
     activeElement: { role: "slider" },
-    querySelector: () => null,
   };
   const parts = {
     address: { write: nothing, startEntry: nothing, cancel: nothing },
-    charts: { receive: nothing },
-    controls: { receive: nothing },
-    draft: { controls: () => [] },
+    boxes: { receive: () => [], giveUpAll: nothing },
+    screen: { receive: nothing, settings: nothing, draw: nothing, updateControls: nothing },
+    undo: { note: (link) => steps.push(link) },
     problems: { show: (texts) => shown.push(...texts) },
     year: { receive: nothing, pause: nothing, isPlaying: () => false, value: () => 2060 },
     requests: {
@@ -24,7 +23,13 @@ async function open() {
       refusalIn: (response) => response.text(),
     },
   };
-  const page = load(["view"], { location, document, parts, addEventListener: nothing, requestAnimationFrame: nothing });
+  const page = load(["gestures", "view"], {
+    location,
+    document,
+    parts,
+    addEventListener: nothing,
+    requestAnimationFrame: nothing,
+  });
   function answer(query) {
     const screen = { texts: {}, controls: {}, props: {}, settings: {} };
     asked.shift().resolve({ ok: true, status: 200, json: async () => ({ query, problems: [], screen }) });
@@ -32,7 +37,7 @@ async function open() {
   }
   page.view.openLink();
   await answer("first");
-  return { ...page, asked, shown, answer, location };
+  return { ...page, asked, shown, steps, answer, location };
 }
 
 test("one request is in flight, and only a slider's last value follows it", async () => {
@@ -84,4 +89,15 @@ test("a refused edit is explained, and is not sent again", async () => {
   advance(10000);
   await settled();
   assert.deepEqual([shown, asked, view.link()], [["Too large."], [], "first&year=2060"]);
+});
+
+test("a run of one slider is one step back, and an edit made before its reply is another", async () => {
+  const { view, steps, answer } = await open();
+  view.edit("tfr", "1");
+  await answer("tfr=1");
+  view.edit("tfr", "2");
+  view.edit("e0", "90");
+  await answer("tfr=2");
+  await answer("tfr=2&e0=90");
+  assert.deepEqual(steps, ["first&year=2060", "tfr=2&year=2060"]);
 });

@@ -15,7 +15,7 @@ from popdash.scenarios.scenario import Scenario, rivals
 from popdash.trends.catalogue import MODELS
 from popdash.web.ui import editing
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import Choice, attributes, button, finder, opens, text
+from popdash.web.ui.widgets import Choice, action, attributes, finder, opens, text
 from popdash.wording.assumptions import value_in_words, where_it_ends
 from popdash.wording.findings import capitalised
 
@@ -87,7 +87,7 @@ def _item(name: str, view: View) -> Component:
     hint = [html.P(_(OFFERED[name][0]), className="hint")] if name in OFFERED else []
     summary = html.Summary([html.Strong(label), text(f"{name}.setting")])
     details = html.Details([summary, *hint, *editing.layout(name, view)], **attributes(data_lever=name))
-    remove = button("×", f"{name}.remove", class_name="close", aria_label=_("Remove {name}", name=label))
+    remove = action("×", "removeLever", name, "close", aria_label=_("Remove {name}", name=label))
     return html.Div([details, remove], className="assumption")
 
 
