@@ -127,7 +127,10 @@ def pyramids(painter: Painter, view: View) -> Chart:
         ]
         return Table([_("Population"), _("Age from"), _("Men") + " %", _("Women") + " %"], rows)
 
-    key = _("Men are on the left and women on the right; those aged 65+ are darker.")
+    key = _(
+        "Men are on the left and women on the right, from age 0 up to 100. Those aged 65+ are purple. "
+        "All are drawn to one scale, as shares of their population."
+    )
     return Chart(
         _("Share of people by age and sex"),
         key,

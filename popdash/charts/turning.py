@@ -9,7 +9,7 @@ from popdash.charts.figure import Basis, Chart, Json, Live, Table, literal
 from popdash.charts.timeline import Painter, legend_key
 from popdash.language import _, with_label
 from popdash.scenarios.indicators import INDICATORS
-from popdash.wording.turning import date_in_words, precision_notes, remarks, turn_labels
+from popdash.wording.turning import date_in_words, precision_notes, remarks, turn_labels, why_the_past_differs
 
 
 def turning_timeline(painter: Painter) -> Chart:
@@ -64,6 +64,7 @@ def turning_timeline(painter: Painter) -> Chart:
     legend = [legend_key(trace["name"], marker=trace["marker"]) for trace in traces]
     summary = _("; ").join(with_label(labels[turn], date_in_words(what_if[turn])) for turn in turns)
     notes = [*precision_notes(comparison.what_if, what_if), *remarks(what_if, comparison.ages)]
+    notes[:0] = why_the_past_differs(what_if, baseline, comparison.dataset.base_year)
     basis = Basis([INDICATORS[name] for name in ("total", "total_dependency", "tfr")], has_history=True)
     figure = {"data": [words, *traces], "layout": layout}
     return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes, basis=basis)

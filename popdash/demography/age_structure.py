@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popdash.demography.axes import Array, Integers, divide
+from popdash.demography.axes import FEMALE, MALE, Array, Integers, divide
 from popdash.demography.graduation import split_population
 
 _LARGE_BATCH = 500
@@ -16,11 +16,14 @@ class AgeStructure:
     """`cumulative[..., time, x]` people are younger than x; the last entry is everyone."""
 
     cumulative: Array
+    population: Array
+    """`[..., time, sex, group]`, as it was given."""
+    age_starts: Integers
 
     @classmethod
     def of(cls, population: Array, age_starts: Integers) -> "AgeStructure":
         """From `population[..., time, sex, group]`. Groups wider than a year are graduated."""
-        single_ages = split_population(population[..., 0, :] + population[..., 1, :], age_starts)
+        single_ages = split_population(population[..., FEMALE, :] + population[..., MALE, :], age_starts)
         by_age = np.moveaxis(single_ages, -1, 0)
         cumulative = np.zeros((len(by_age) + 1, *by_age.shape[1:]))
         if by_age[0].size < _LARGE_BATCH:
@@ -28,7 +31,11 @@ class AgeStructure:
         else:
             for age, people in enumerate(by_age):
                 np.add(cumulative[age], people, out=cumulative[age + 1])
-        return cls(np.moveaxis(cumulative, 0, -1))
+        return cls(np.moveaxis(cumulative, 0, -1), population, age_starts)
+
+    def of_sex(self, sex: int) -> "AgeStructure":
+        is_chosen = np.arange(2)[:, None] == sex
+        return self.of(self.population * is_chosen, self.age_starts)
 
     @property
     def total(self) -> Array:

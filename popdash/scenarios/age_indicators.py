@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache, partial
 
 from popdash import formats
-from popdash.demography.axes import Array, divide
+from popdash.demography.axes import FEMALE, MALE, Array, divide
 from popdash.errors import InputError, quoted
 from popdash.language import N_, _
 from popdash.scenarios.indicators import INDICATORS, PEOPLE, RATIO, Indicator, Stock, Unit
@@ -40,11 +40,12 @@ _EVERYDAY_NAMES = {
     "children": "young",
     "migrants": "net_migration",
 }
-_BAND = re.compile(r"aged_(\d{1,3})(?:_(\d{1,3}|plus))?", re.ASCII)
+_BAND = re.compile(r"(?:men_|women_)?aged_(\d{1,3})(?:_(\d{1,3}|plus))?", re.ASCII)
+SEXES = {"men": (MALE, N_("Men aged {band}")), "women": (FEMALE, N_("Women aged {band}"))}
 
 
 def indicator_named(name: str, scenario: Scenario) -> Indicator:
-    """One of `NAMES`, or any band such as `aged_6_15` or `aged_75_plus`."""
+    """One of `NAMES`, or any band such as `aged_6_15`, `aged_75_plus` or `men_aged_20_24`."""
     name = str(name).strip().lower()
     if name in INDICATORS:
         return INDICATORS[name]
@@ -82,6 +83,11 @@ def band_ages(name: str) -> tuple[int, int | None] | None:
     return int(match[1]), None if match[2] == "plus" else int(match[2] or match[1])
 
 
+def band_sex(name: str) -> str:
+    """A key of `SEXES`, or empty where both are counted."""
+    return next((sex for sex in SEXES if name.startswith(f"{sex}_aged_")), "")
+
+
 def with_own_rates(scenario: Scenario) -> list[str]:
     """The indicators whose rates the scenario sets."""
     return [name for name, lever in RATE_LEVERS.items() if scenario.get(lever)]
@@ -97,11 +103,12 @@ def rates_of(scenario: Scenario, lever: str) -> AgeRates:
 @cache
 def _band(name: str, youngest: int, oldest: int | None) -> Indicator:
     end = None if oldest is None else oldest + 1
+    sex, label = SEXES.get(band_sex(name), (None, N_("People aged {band}")))
     return Stock(
         name,
-        N_("People aged {band}"),
+        label,
         PEOPLE,
-        lambda people: people.structure.between(youngest, end),
+        lambda people: (people.structure if sex is None else people.structure.of_sex(sex)).between(youngest, end),
         band=(youngest, oldest),
         made_by=partial(_band, name, youngest, oldest),
     )

@@ -11,12 +11,13 @@ from popdash.links import goals
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.rounding import to_digits
-from popdash.scenarios.comparison import kept_track
+from popdash.scenarios.comparison import Comparison, kept_track
 from popdash.scenarios.levers import LEVERS
 from popdash.scenarios.paths import indicator_set_by, neutral_value
 from popdash.wording import headlines
 from popdash.wording.assumptions import setting_in_words, where_it_ends
 from popdash.wording.held_values import why_it_goes_the_other_way
+from popdash.wording.phrases import noun_with_place
 
 _LARGE_SHARE_A_YEAR = 0.01
 _FEW_YEARS = 4
@@ -104,7 +105,7 @@ def map_in_words(view: View) -> str:
         )
         lever, year = _(LEVERS[each.lever].label), each.path.points[-1].year
         sentences.append(pattern.format(lever=lever, short=view.dataset.about.comparator_short, year=year))
-    return paragraph([*sentences, _("A dot’s figure can differ from the map under it, as its path may differ.")])
+    return paragraph([*sentences, _("A scenario marked by a dot may take another path, so its own result can differ.")])
 
 
 def _rounded_setting(solution: Solution) -> str:
@@ -134,9 +135,9 @@ def _without_precedent(solution: Solution) -> list[str]:
     write = SLIDERS[own_lever].write if own_lever in SLIDERS else indicator.unit.write
     sentences = [
         _(
-            "Treat this answer with care. The figures that popdash has for "
-            "{name}, from {first} to {last}, all lie between {low} and {high}.",
-            name=dataset.about.name_in_a_sentence,
+            "Treat this answer with care. In popdash’s figures from {first} to {last}, "
+            "{noun} always lies between {low} and {high}.",
+            noun=noun_with_place(Comparison.of(scenario.baseline), indicator),
             first=known.first_year,
             last=known.last_year,
             low=write(known.low),
@@ -148,7 +149,7 @@ def _without_precedent(solution: Solution) -> list[str]:
         sentences = [alone.format(name=dataset.about.name_in_a_sentence)]
     elif len(known.past_years) <= _FEW_YEARS:
         years = _(", ").join(map(str, known.past_years))
-        sentences.append(_("Its past figures are only for {years}, so they may miss a peak.", years=years))
+        sentences.append(_("Single past years are known only for {years}, so a peak may be missing.", years=years))
     if indicator.is_sum_over_step and (share := abs(value) / dataset.base_total) >= _LARGE_SHARE_A_YEAR:
         sentences.append(_("It is {share} of today’s population, every year.", share=formats.percent(100 * share)))
     return sentences

@@ -206,7 +206,7 @@ def _besides(comparison: Comparison, indicator: Indicator) -> Sequence[str]:
     what_if, count = comparison.what_if, len(comparison.timeline)
     pension_age = what_if.result.plan.pension_age
     if pension_age is not None and isinstance(indicator, Stock) and indicator.uses_pension_age:
-        pattern = _("The pension age would be {age}, whereas the other figures count from {usual}.")
+        pattern = _("The pension age would be {age}. The figures that this is compared with take it to be {usual}.")
         ages = np.pad(pension_age, (count - len(pension_age), 0), mode="edge").round(1).tolist()
         said = [pattern.format(age=formats.plain(age), usual=comparison.ages.upper) for age in ages]
         if comparison.scenario.moved_parts == [Part.PENSION_AGE]:

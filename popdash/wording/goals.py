@@ -13,7 +13,7 @@ from popdash.wording.answers import is_already_met
 from popdash.wording.assumptions import setting_in_words, where_it_ends
 from popdash.wording.crossings import level_in_words
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
-from popdash.wording.phrases import counter_of, phrase_of
+from popdash.wording.phrases import counter_of, noun_of, phrase_of
 
 _BOUNDS = {">=": N_("at least {value}"), "<=": N_("at most {value}"), "=": "{value}"}
 
@@ -37,7 +37,12 @@ def goal_finding(view: View, solution: Solution) -> Finding:
     theirs = write(float(goal.achieved(view.comparison.baseline.result)))
     context = sentences(
         _("The goal is the level of {year}.", year=view.dataset.base_year) if goal.multiple == 1 else "",
-        _("In {projection}, the figure is {value}.", projection=about.projection, value=theirs),
+        _(
+            "In {projection}, {noun} comes to {value}.",
+            projection=about.projection,
+            noun=noun_of(view.comparison, goal.indicator),
+            value=theirs,
+        ),
     )
     if solution.outcome is Outcome.MET_BY_ANY_VALUE:
         return Finding(capitalised(_("{name} would have {goal}, whatever its {lever}", **values)), context)

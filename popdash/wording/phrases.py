@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from popdash.language import N_, _, ngettext
+from popdash.scenarios.age_indicators import band_sex
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import (
     PEOPLE,
@@ -44,7 +45,6 @@ _WITH_PENSION_AGE = {
     "child_dependency": N_("{value} people aged {young} per 100 of working age"),
     "total_dependency": N_("{value} people aged {young} or over pension age per 100 of working age"),
 }
-# Each is given the number, which chooses the plural, and then the words that stand for it.
 _NOUNS = {
     "total": N_("the population"),
     "support_ratio": N_("the support ratio"),
@@ -58,10 +58,21 @@ _NOUNS = {
     "share_old": N_("the share of people aged {old}"),
     "median_age": N_("the median age"),
 }
+# Each is given the number, which chooses the plural, and then the words that stand for it.
 _COUNTS: dict[str, Callable[[str, str], str]] = {
     "total": lambda number, value: ngettext("{value} person", "{value} people", number, value=value),
     "births": lambda number, value: ngettext("{value} birth a year", "{value} births a year", number, value=value),
     "deaths": lambda number, value: ngettext("{value} death a year", "{value} deaths a year", number, value=value),
+}
+_PEOPLE_AGED: dict[str, Callable[[str], str]] = {
+    "": lambda number: ngettext("{value} person aged {ages}", "{value} people aged {ages}", number),
+    "men": lambda number: ngettext("{value} man aged {ages}", "{value} men aged {ages}", number),
+    "women": lambda number: ngettext("{value} woman aged {ages}", "{value} women aged {ages}", number),
+}
+_NUMBER_AGED = {
+    "": N_("the number of people aged {ages}"),
+    "men": N_("the number of men aged {ages}"),
+    "women": N_("the number of women aged {ages}"),
 }
 
 
@@ -86,9 +97,7 @@ def _words_around(comparison: Comparison, indicator: Indicator) -> Callable[[str
     if name in _COUNTS:
         return _COUNTS[name]
     if band := _ages_counted(comparison, indicator):
-        return lambda number, value: ngettext(
-            "{value} person aged {ages}", "{value} people aged {ages}", number, value=value, ages=band
-        )
+        return lambda number, value: _PEOPLE_AGED[band_sex(name)](number).format(value=value, ages=band)
     patterns = _PHRASES | _WITH_PENSION_AGE if comparison.scenario.get("pension_age") else _PHRASES
     pattern = _(patterns.get(name, _WITH_ITS_LABEL))
     if indicator.has_made_up_rates:
@@ -102,7 +111,7 @@ def noun_of(comparison: Comparison, indicator: Indicator) -> str:
     if indicator.name in _NOUNS:
         return _(_NOUNS[indicator.name], **group_labels(comparison.ages))
     if band := _ages_counted(comparison, indicator):
-        return _("the number of people aged {ages}", ages=band)
+        return _(_NUMBER_AGED[band_sex(indicator.name)], ages=band)
     noun = _("the figure for “{label}”", label=label(comparison, indicator))
     return _("{phrase}, on made-up rates,", phrase=noun) if indicator.has_made_up_rates else noun
 

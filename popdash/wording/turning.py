@@ -115,6 +115,18 @@ def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:
     ]
 
 
+def why_the_past_differs(what_if: dict[str, Turning], baseline: dict[str, Turning], base_year: int) -> list[str]:
+    pairs = ((point, baseline[name]) for name, point in what_if.items())
+    if all(ours.has_date_of(theirs) or ours.place_in_time > base_year for ours, theirs in pairs):
+        return []
+    return [
+        _(
+            "A what-if does not change the past. It can still move a date there: "
+            "a turn that has already happened counts only if it lasts, and that depends on the years ahead."
+        )
+    ]
+
+
 def _remark_in_words(remark: Remark) -> str:
     return _(_TWISTS[remark.twist], year=remark.year, first=remark.year, last=remark.last_year)
 

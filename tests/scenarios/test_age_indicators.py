@@ -1,6 +1,8 @@
 import pytest
 
 import popdash
+from popdash.demography.axes import FEMALE, MALE
+from popdash.scenarios.age_indicators import indicator_named
 from tests.tolerances import to_rounding
 
 JAPAN = popdash.project("wpp2024-jpn")
@@ -57,3 +59,12 @@ def test_longer_lives_lower_the_prospective_ratio_while_they_raise_the_usual_one
     longer = popdash.project("wpp2024-jpn", e0_add=5)
     assert longer.indicator("prospective_old_age_ratio")[2030] < JAPAN.indicator("prospective_old_age_ratio")[2030]
     assert longer.indicator("old_age_dependency")[2030] > JAPAN.indicator("old_age_dependency")[2030]
+
+
+@pytest.mark.parametrize("dataset", ["wpp2024-kor", "wpp2024-qat", "singapore-2015"])
+def test_a_band_of_one_sex_counts_that_side_of_the_pyramid(view_of, dataset):
+    view = view_of(f"dataset={dataset}&tfr=1.6@2035")
+    track, ages = view.comparison.what_if, view.dataset.age_starts
+    for sex, name in ((MALE, "men_aged_20_24"), (FEMALE, "women_aged_20_24")):
+        in_band = track.pyramids[:, sex, (ages >= 20) & (ages < 25)].sum(axis=1)
+        assert track[indicator_named(name, view.scenario)] == pytest.approx(in_band)

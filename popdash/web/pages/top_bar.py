@@ -8,7 +8,7 @@ from popdash.links.view import View
 from popdash.web.tabs import MAIN_TABS
 from popdash.web.tabs.catalogue import TABS
 from popdash.web.ui import picker
-from popdash.web.ui.edits import Edit
+from popdash.web.ui.edits import Edit, PartlyDone
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import attributes, button, language_switches, opens, page_link, pop_up, text
 
@@ -59,7 +59,12 @@ def _open_tab(view: View, name: str) -> View:
 
 def _open_dataset(view: View, dataset_id: str) -> View:
     """A question such as a goal is left behind with the old population, so the tab starts afresh."""
-    return _open_tab(picker.choose_dataset(view, dataset_id), view["tab"])
+    opened = _open_tab(picker.choose_dataset(view, dataset_id), view["tab"])
+    moves = tuple(view.scenario.moves)
+    if moves and opened.dataset.id != view.dataset.id and all(pin.levers != moves for pin in view.pins):
+        told = _("Your what-if was for {name}, so the sliders start afresh. Undo takes you back to it.")
+        raise PartlyDone(opened, told.format(name=view.dataset.about.name_in_a_sentence))
+    return opened
 
 
 EDITS: dict[str, Edit] = {"tab": _open_tab, "dataset": _open_dataset}

@@ -26,7 +26,7 @@ from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import action, box, button, chart_card, download, labelled, table, text, upload
 from popdash.wording import headlines
 from popdash.wording.assumptions import assumptions_in_words
-from popdash.wording.findings import spread_finding
+from popdash.wording.findings import spread_finding, subject
 from popdash.wording.names import name_for
 
 
@@ -177,6 +177,15 @@ def _restore(view: View, document: str) -> View:
     return view
 
 
+def _about_the_question(view: View) -> View:
+    """The indicator and the year that the overview was about, unless others were chosen here."""
+    if view["indicator"] == "total":
+        view = view.choosing("indicator", subject(view).name)
+    if not view["years"] and view.year > view.dataset.base_year and view.year not in view.table_years:
+        view = view.choosing("years", ",".join(map(str, sorted([*view.table_years, view.year]))))
+    return view
+
+
 PANEL = Panel(
     N_("Compare"),
     layout,
@@ -194,4 +203,5 @@ PANEL = Panel(
     layout_key=lambda view: (view.dataset.id, len(view.pins)),
     finding=lambda view: spread_finding(view.comparison, view.indicator) if view.pins else chosen_indicator(view),
     lacks=lambda _view: [Shared.LEGEND],
+    on_opening=_about_the_question,
 )

@@ -12,7 +12,7 @@ from popdash.errors import InputError
 from popdash.language import N_, _, paragraph
 from popdash.links.view import View
 from popdash.scenarios import grammar
-from popdash.scenarios.age_indicators import RATE_LEVERS, READY_BANDS, band_ages
+from popdash.scenarios.age_indicators import RATE_LEVERS, READY_BANDS, SEXES, band_ages, band_sex
 from popdash.scenarios.levers import LEVERS
 from popdash.web.ui import cards, editing
 from popdash.web.ui.edits import concerning, option
@@ -20,7 +20,7 @@ from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel, chosen_indicator
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.typed_values import typed_whole
-from popdash.web.ui.widgets import box, button, chart_card, labelled, table, text
+from popdash.web.ui.widgets import box, button, chart_card, labelled, menu, table, text
 
 CHIPS = {
     **{name: READY_BANDS[name][0] for name in ("preschool", "pupils", "aged_18")},
@@ -29,14 +29,17 @@ CHIPS = {
     "workers_per_non_worker": N_("Workers per non-worker"),
     "age_profile": N_("Costs by age"),
 }
+_BOTH_SEXES = "both"
 
 
 def layout(view: View) -> Component:
     chips = [button(_(label), "indicator", name, "choice", id=f"{name}-choice") for name, label in CHIPS.items()]
+    sexes = {_BOTH_SEXES: _("Everyone"), "men": _("Men"), "women": _("Women")}
     form = [
         labelled(_("Indicator"), indicator_menu()),
         labelled(_("Or count from age"), box("band.from", _("From age"), "year")),
         labelled(_("to age"), box("band.to", _("To age"), "long", placeholder=_("and over"))),
+        labelled(_("among"), menu("band.sex", _("Sex"), sexes), "short"),
     ]
     side = [text("indicator.remarks", "hint", html.P), table("indicator", _("Year by year"))]
     if lever := RATE_LEVERS.get(view["indicator"]):
@@ -76,6 +79,7 @@ def show(view: View) -> Screen:
             "indicator": menu_props(view, view.indicator),
             "band.from": {"value": "" if youngest is None else str(youngest)},
             "band.to": {"value": "" if oldest is None else str(oldest)},
+            "band.sex": {"value": band_sex(view["indicator"]) or _BOTH_SEXES},
         },
         props={f"{name}-choice": {"aria-pressed": str(name == view["indicator"]).lower()} for name in CHIPS},
     )
@@ -109,7 +113,12 @@ def _set_band(is_start: bool, view: View, typed: str) -> View:
         youngest, oldest = age, None if oldest is not None and oldest < (age or 0) else oldest
     elif (oldest := age) is not None and oldest < (youngest or 0):
         raise InputError(_("To age: {age} is below the first age, which is {first}.", age=oldest, first=youngest))
-    return view.choosing("indicator", f"aged_{youngest or 0}_{'plus' if oldest is None else oldest}")
+    return _counting(view, band_sex(view["indicator"]), youngest, oldest)
+
+
+def _counting(view: View, sex: str, youngest: int | None, oldest: int | None) -> View:
+    band = f"aged_{youngest or 0}_{'plus' if oldest is None else oldest}"
+    return view.choosing("indicator", f"{sex}_{band}" if sex in SEXES else band)
 
 
 PANEL = Panel(
@@ -120,6 +129,7 @@ PANEL = Panel(
         "indicator": option("indicator"),
         "band.from": partial(_set_band, True),
         "band.to": partial(_set_band, False),
+        "band.sex": lambda view, sex: _counting(view, sex, *_band(view)),
     },
     layout_key=lambda view: RATE_LEVERS.get(view["indicator"]),
     finding=chosen_indicator,

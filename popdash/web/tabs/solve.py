@@ -184,7 +184,7 @@ def _apply(view: View, _value: str) -> View:
     solution = goals.solve(view, view["solve"])
     if solution.outcome is not Outcome.MET:
         raise InputError(answers.in_words(view, solution))
-    return view.showing(solution.scenario)
+    return view.showing(solution.scenario).choosing("year", str(view.goal.year))
 
 
 def _click_map(view: View, point: str) -> View:

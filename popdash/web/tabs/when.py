@@ -64,9 +64,9 @@ def _milestones(view: View) -> ChoiceTable:
     asked = [str(each) for each in usual]
     return ChoiceTable(
         [_("Milestone"), *names],
-        [*rows, [_("Population peaks"), *map(brief_date, peaks)]],
-        [*(("when", question) for question in asked), ("when.turning", "")],
-        asked.index(str(view.crossing)) if str(view.crossing) in asked else None,
+        [[_("Population peaks"), *map(brief_date, peaks)], *rows],
+        [("when.turning", ""), *(("when", question) for question in asked)],
+        1 + asked.index(str(view.crossing)) if str(view.crossing) in asked else None,
     )
 
 

@@ -32,8 +32,9 @@ def layout(name: str, view: View) -> list[Component]:
         label = _("Afterwards, follow the trend in {projection}", projection=view.dataset.about.projection)
         parts.append(html.Div(tick_box(label, f"{name}.follow"), className="follow"))
     if isinstance(editor, PathEditor):
-        hint = _("Drag a point, click to add one, or paste years and values from a spreadsheet.")
-        parts.append(html.P(hint, className="hint"))
+        how_to_draw = html.Span(_("Drag a point, or click to add one."), className="how-to-draw")
+        how_to_paste = _("You can paste years and values from a spreadsheet.")
+        parts.append(html.P([how_to_draw, " ", how_to_paste], className="hint"))
     elif isinstance(editor, RatesEditor):
         parts.append(html.P(_("You can paste ages and values from a spreadsheet."), className="hint"))
     return parts

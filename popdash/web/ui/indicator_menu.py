@@ -6,12 +6,26 @@ from dash.development.base_component import Component
 
 from popdash.charts.figure import Json
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.scenarios.age_indicators import NAMES, indicator_named
 from popdash.scenarios.indicators import Indicator
 from popdash.web.ui.widgets import menu
 from popdash.wording import headlines
+
+_SEARCH_WORDS = {
+    "total": N_("total people size inhabitants"),
+    "young": N_("children kids young"),
+    "working": N_("workers workforce labour working age"),
+    "old": N_("elderly seniors pensioners old"),
+    "support_ratio": N_("support ratio workers per pensioner"),
+    "old_age_dependency": N_("old-age dependency ratio"),
+    "net_migration": N_("immigration emigration migrants"),
+    "preschool": N_("nursery kindergarten childcare children"),
+    "pupils": N_("pupils primary secondary school children"),
+    "aged_18": N_("students university college conscripts"),
+}
+_ONLY_WHEN_CHOSEN = ("migration_shortfall",)
 
 
 def indicator_menu(name: str = "indicator") -> Component:
@@ -20,9 +34,14 @@ def indicator_menu(name: str = "indicator") -> Component:
 
 def menu_props(view: View, chosen: Indicator) -> Json:
     labels: dict[str, str] = {}
-    for name in (chosen.name, *NAMES):
+    for name in (chosen.name, *(each for each in NAMES if each not in _ONLY_WHEN_CHOSEN)):
         with suppress(InputError):  # a band inside the dataset's open group
             labels.setdefault(headlines.label(view.comparison, indicator_named(name, view.scenario)), name)
     order = {name: index for index, name in enumerate(NAMES)}
     options = sorted(labels.items(), key=lambda item: order.get(item[1], -1))
-    return {"options": [{"label": label, "value": name} for label, name in options], "value": chosen.name}
+    return {"options": [_option(label, name) for label, name in options], "value": chosen.name}
+
+
+def _option(label: str, name: str) -> Json:
+    words = _(_SEARCH_WORDS[name]) if name in _SEARCH_WORDS else ""
+    return {"label": label, "value": name, "search": f"{label} {words}"}

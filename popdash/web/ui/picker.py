@@ -118,9 +118,10 @@ def choose_dataset(view: View, dataset_id: str) -> View:
 
 
 def _with_the_countries_of(view: View, other: View) -> View:
-    """A selection that the user made stays, and gains the newly opened country if there is room."""
+    """A selection that the user made stays. While it is on show, it gains the newly opened country if there is room."""
     chosen = view["countries"].split(",") if view["countries"] else []
     if chosen in ([], suggested(view.dataset.id)):
         return other.choosing("countries", ",".join(suggested(other.dataset.id)) if view.shows_countries else "")
-    chosen = list(dict.fromkeys([*chosen, other.dataset.id]))[:MOST_COUNTRIES]
+    if view.shows_countries:
+        chosen = list(dict.fromkeys([*chosen, other.dataset.id]))[:MOST_COUNTRIES]
     return other.choosing("countries", ",".join(chosen))
