@@ -68,11 +68,6 @@ class Turning:
     remarks: tuple[Remark, ...] = ()
 
     @property
-    def may_peak_later(self) -> bool:
-        """A later count is so close that the true peak may lie near it."""
-        return any(remark.twist is Twist.RIVAL_PEAK for remark in self.remarks)
-
-    @property
     def is_exact(self) -> bool:
         return self.span == (self.year, self.year)
 

@@ -102,7 +102,8 @@ def turning_finding(comparison: Comparison) -> Finding:
         for name in ahead[:1]
         if name != "decline"
     ]
-    return Finding(peak_headline(dataset, peak), sentences(whose, *coming))
+    doubts = [_remark_in_words(remark) for remark in peak.remarks if remark.twist is Twist.RIVAL_PEAK]
+    return Finding(peak_headline(dataset, peak), sentences(*doubts, whose, *coming))
 
 
 def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:

@@ -29,7 +29,7 @@ def test_aligned_on_a_turning_point_each_country_crosses_it_at_zero(view_of):
     drawn = lines(view)
     assert list(drawn) == ["South Korea", "China"]
     assert all(line[0] >= 21 > line[max(year for year in line if year < 0)] for line in drawn.values())
-    assert gallery.chart("countries", view).notes[0] == "Not drawn, for want of that date: Niger."
+    assert gallery.chart("countries", view).notes[0] == "These are not drawn, as they have no such date: Niger."
 
 
 def test_without_migration_decline_follows_natural_decrease_at_once(view_of):

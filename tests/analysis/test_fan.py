@@ -95,5 +95,5 @@ def test_a_slider_never_waits_for_the_fan_and_exports_say_whose_it_is(client):
     assert "under 2 people aged 20–64 for each one 65+ in 2050 is" in patient["texts"]["headline"]
     export = client.get(f"/_export/support.csv?{link}&fan=on").text
     assert "80% lower" in export
-    assert "popdash’s estimate from past forecast errors, not the office’s" in export
+    assert "popdash’s estimate from past forecast errors, and are not official" in export
     assert "up to 20 years ahead" in export

@@ -9,6 +9,7 @@ from popdash.links import goals
 from popdash.wording import answers
 from tests.sweeps.pages import page
 from tests.tolerances import to_rounding
+from tests.web.editing import finding_in
 
 
 def fed_back(dataset, solution, indicator, **levers):
@@ -51,7 +52,7 @@ def test_an_unreachable_goal_gives_the_best_that_the_lever_can_do(view_of):
     view = view_of("goal=support_ratio>=9@2050")
     solution = goals.solve(view, "tfr")
     assert (solution.outcome, solution.value) == (Outcome.UNREACHABLE, 10)
-    assert "cannot be reached" in answers.in_words(view, solution)
+    assert "cannot reach the goal" in answers.in_words(view, solution)
 
 
 @pytest.mark.parametrize(
@@ -115,27 +116,28 @@ def solve_tab(client, query, *edits):
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        ("dataset=wpp2024-ind", "Net migration: about 101 million people a year by 2035"),
-        ("dataset=wpp2024-ind&solve=e0", "Life expectancy: about 50 years by 2050"),
-        ("dataset=wpp2024-dza", "Net migration: about 4.14 million people a year by 2035"),
+        ("dataset=wpp2024-ind", "net migration of about 101 million a year by 2035"),
+        ("dataset=wpp2024-ind&solve=e0", "a life expectancy of about 50 years by 2050"),
+        ("dataset=wpp2024-dza", "net migration of about 4.14 million a year by 2035"),
     ],
 )
 def test_an_answer_without_precedent_is_rounded_and_says_so(client, query, words):
-    texts = solve_tab(client, query)["screen"]["texts"]
-    assert texts["solve.answer"].startswith(words)
-    assert "Treat this answer with care" in texts["solve.notes"]
+    answer = solve_tab(client, query)
+    assert finding_in(answer)[0].endswith(f"would need {words}")
+    assert "Treat this answer with care" in answer["screen"]["texts"]["solve.notes"]
 
 
 def test_an_answer_within_experience_has_no_warning(client):
-    texts = solve_tab(client, "dataset=wpp2024-jpn&goal=tfr=1.3@2035&solve=tfr")["screen"]["texts"]
-    assert (texts["solve.answer"][:32], texts["solve.notes"]) == ("Fertility: 1.3 children per woma", "")
+    answer = solve_tab(client, "dataset=wpp2024-jpn&goal=tfr=1.3@2035&solve=tfr")
+    assert "would need fertility of about 1.3 children per woman" in finding_in(answer)[0]
+    assert answer["screen"]["texts"]["solve.notes"] == ""
 
 
 def test_an_unreachable_goal_cannot_be_applied(client):
     query = "dataset=wpp2024-jpn&goal=total>=200000000@2040&solve=tfr"
-    assert solve_tab(client, query)["screen"]["props"]["apply"] == {"disabled": True}
+    assert "fertility alone cannot give Japan" in finding_in(solve_tab(client, query))[0]
     refused = client.get(f"/_screen?{query}&_edit=solve.apply=").json
-    assert "cannot be reached" in refused["problems"][0]
+    assert "cannot reach the goal" in refused["problems"][0]
     assert "tfr=" not in refused["query"]
 
 

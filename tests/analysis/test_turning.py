@@ -9,14 +9,19 @@ from hypothesis import strategies as st
 from popdash.analysis.turning import turns_of
 from popdash.charts import gallery
 from popdash.demography.turning_points import lasting_below, start_of_decline
-from popdash.wording import headlines
 from popdash.wording.turning import date_in_words, turn_labels
 from tests.made_up import AGES, PEOPLE, by_sex, imported, three_files
+from tests.sweeps.pages import page
+from tests.web.editing import finding_in
 
 
 def words(view):
     labels = turn_labels(view.comparison.ages)
     return {labels[name]: date_in_words(point) for name, point in turns_of(view.comparison.what_if).items()}
+
+
+def finding(client, country):
+    return finding_in(page(client, f"dataset=wpp2024-{country}&tab=explain&topic=turning"))
 
 
 def test_a_short_dip_is_not_a_decline():
@@ -63,10 +68,11 @@ def test_a_crossing_that_was_undone_does_not_count(view_of, country, label, earl
     assert earliest <= int(words(view_of(f"dataset=wpp2024-{country}"))[label]) <= latest
 
 
-def test_a_fall_that_is_outgrown_is_only_a_remark(view_of):
+def test_a_fall_that_is_outgrown_is_only_a_remark(client, view_of):
     assert words(view_of("dataset=wpp2024-lso"))["Number aged 65+ starts to fall"] == "not by 2100"
     france = view_of("dataset=wpp2024-fra")
-    assert words(france)["Population starts to fall"] == headlines.peak(france.comparison)[0] == "2096"
+    assert words(france)["Population starts to fall"] == "2096"
+    assert finding(client, "fra")[0].endswith("would peak in 2096")
     assert "It falls from 2048 to" in " ".join(gallery.chart("turning", france).notes)
 
 
@@ -76,11 +82,13 @@ def test_a_what_if_that_undoes_a_crossing_does_not_deny_that_it_happened(view_of
     assert "This is so from about 1975 to 2039" in " ".join(gallery.chart("turning", japan).notes)
 
 
-def test_a_peak_between_two_counts_is_allowed_for(view_of):
+def test_a_peak_between_two_counts_is_allowed_for(client):
     """The UN's yearly figures have Poland's peak at the end of 2022, and Japan's in 2009."""
-    poland, japan = (headlines.peak(view_of(f"dataset=wpp2024-{code}").comparison) for code in ("pol", "jpn"))
-    assert poland == ("About 1995", "At 38.4 million; a later peak is possible")
-    assert japan == ("About 2010", "At 128 million")
+    poland, japan = (" ".join(finding(client, code)) for code in ("pol", "jpn"))
+    assert "peaked in about 1995" in poland
+    assert "a later peak is possible" in poland
+    assert "peaked in about 2010" in japan
+    assert "later peak" not in japan
 
 
 def test_the_export_is_in_time_order_and_says_why_a_date_is_vague(client):

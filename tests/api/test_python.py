@@ -94,7 +94,7 @@ def test_a_pinned_result_is_exported_beside_the_scenario(tmp_path):
 
 def test_a_result_shows_itself_as_a_sentence_and_a_small_table():
     town = popdash.project(popdash.import_dataset(TOWN, name="<b>Town</b>", like="Japan", year=2025))
-    assert repr(JAPAN).startswith("Japan in 2060: ")
+    assert repr(JAPAN).startswith("Japan would have 103 million people in 2060")
     assert len(repr(JAPAN).splitlines()) < 20
     assert "<table" in town._repr_html_()
     assert "<b>Town" not in town._repr_html_()

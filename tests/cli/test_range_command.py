@@ -27,7 +27,7 @@ def test_births_over_a_five_year_step_are_counted_as_project_counts_them(popdash
     births = table(output).dropna()
     assert births.value.equals(table(popdash_command("project", "singapore-2015")[1]).births.dropna())
     assert births.value.between(births.low80, births.high80).all()
-    assert "an average country’s errors stand in" in notes
+    assert "the errors of an average country are used" in notes
 
 
 def test_what_is_not_simulated_has_no_range_and_a_reason(popdash_command):

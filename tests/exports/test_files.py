@@ -29,7 +29,7 @@ def test_the_workbook_has_numbers_as_numbers_names_as_text_and_a_link_that_repro
 
     sheets = pd.read_excel(io.BytesIO(content), sheet_name=None, engine="openpyxl")
     indicators, people = sheets["Indicators"], sheets["Population"]
-    assert indicators.Scenario.unique().tolist() == ["What-if", "=1+1", "<b>x</b>", "2015 study baseline"]
+    assert indicators.Scenario.unique().tolist() == ["What-if", "=1+1", "<b>x</b>", "2015 study projection"]
     assert indicators["Population (people)"][:11].tolist() == to_rounding(EXPECTED.indicators.total.tolist())
     assert "Births (people in 5 years)" in indicators
     assert people["People, What-if"].tolist() == to_rounding(EXPECTED.population.population.tolist())
@@ -66,7 +66,8 @@ def test_every_chart_leaves_with_its_source_and_its_numbers(client, view_of, cha
     words = " ".join(note["text"] for note in figure.json["layout"]["annotations"]).replace("<br>", " ")
     assert all(part in words for part in ("not a forecast", "Source:"))
     drawn = gallery.chart(chart, view_of(query))
-    assert "Assumptions: Fertility" in words or drawn.stands_alone or "tfr" in drawn.basis.replaced
+    ignores_fertility = drawn.stands_alone or "tfr" in drawn.basis.replaced or chart == "e0_path"
+    assert "Assumptions: Fertility" in words or ignores_fertility
     assert "<b>x" not in figure.text
 
     header, *rows = csv.reader(io.StringIO(export(client, f"{chart}.csv", query).data.decode("utf-8-sig")))
@@ -90,10 +91,10 @@ def test_a_bad_export_is_refused_whole(client, request_):
 
 def test_a_draft_story_is_not_handed_on(client):
     query = "step=Secret|year=2050&at=1"
-    texts = [client.get(f"/_screen?{query}&_dialog={name}").json["screen"]["texts"] for name in ("export", "share")]
+    texts = [client.get(f"/_screen?{query}&_dialog={name}").json["screen"]["texts"] for name in ("share", "embed")]
     handed_on = [
         texts[0]["quote"],
-        texts[1]["share.link"],
+        texts[0]["share.link"],
         texts[1]["share.code"],
         export(client, "growth.csv", query).text,
     ]

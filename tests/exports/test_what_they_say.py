@@ -1,6 +1,7 @@
 """Whatever leaves the page says what it is about, and what a reader must know before quoting it."""
 
 import io
+import re
 
 import pandas as pd
 import pytest
@@ -9,6 +10,7 @@ from pptx import Presentation
 import popdash
 from tests.sweeps.pages import exported, page
 from tests.tolerances import to_rounding
+from tests.web.editing import finding_in
 
 COUNTRIES = "tab=countries&countries=fra,deu&tfr=3"
 
@@ -24,7 +26,7 @@ def words_in_slides(client, query):
 
 
 def words_in_quote(client, query):
-    return page(client, f"{query}&_dialog=export")["screen"]["texts"]["quote"]
+    return page(client, f"{query}&_dialog=share")["screen"]["texts"]["quote"]
 
 
 @pytest.mark.parametrize("words_in", [words_in_workbook, words_in_slides, words_in_quote])
@@ -85,8 +87,10 @@ def test_a_past_figure_that_could_mislead_is_marked(client, query, on_chart, in_
     assert in_notes in " ".join(exported(client, "indicator", query)[1])
 
 
-def test_the_mark_of_inferred_migration_is_rounded_and_says_so(client):
-    assert page(client, "dataset=wpp2024-sgp")["screen"]["texts"]["migration.baseline"] == "UN ≈ 13,000, inferred"
+def test_the_mark_of_inferred_migration_is_rounded_and_the_source_line_says_why(client):
+    texts = page(client, "dataset=wpp2024-sgp")["screen"]["texts"]
+    assert texts["migration.baseline"] == "UN about 13,000"
+    assert "with inferred assumptions" in texts["source.brief"]
 
 
 @pytest.mark.parametrize(
@@ -116,7 +120,7 @@ def test_no_migration_says_when_a_small_total_hid_large_flows_by_age():
 def test_a_flow_is_not_split_by_cause_in_the_name_of_the_population(client):
     query = "dataset=wpp2024-jpn&tab=explain&topic=cause&indicator=births"
     screen = page(client, query)["screen"]
-    assert screen["charts"] == {}
+    assert list(screen["charts"]) == ["indicator"]
     assert "no value at the start" in screen["texts"]["explain.notice"]
     assert client.get(f"/_export/cause.csv?{query}").status_code == 400
 
@@ -126,15 +130,15 @@ SOLVING = "dataset=wpp2024-pol&tab=solve&migration=100000@2035&goal=support_rati
 
 @pytest.mark.parametrize("words_in", [words_in_workbook, words_in_slides, words_in_quote])
 def test_an_export_from_solve_has_the_goal_and_the_answer(client, words_in):
-    answer = page(client, SOLVING)["screen"]["texts"]["solve.answer"]
+    (answer,) = re.findall(r"need net migration of (about [\d,]+) a year by 2035", finding_in(page(client, SOLVING))[0])
     words = words_in(client, SOLVING)
     assert "at least 2 in 2060" in words
-    assert answer in words
+    assert f"Net migration: {answer} people a year by 2035" in words
 
 
 def test_solves_quote_is_about_the_answer_alone(client):
     quote = words_in_quote(client, SOLVING)
-    assert "and 2.00 people aged 20–64" in quote
+    assert "would have 2.00 people aged 20–64" in quote
     assert "100,000 people" not in quote
     untouched = words_in_quote(client, "dataset=wpp2024-pol&tab=solve&goal=support_ratio>=2@2040")
     assert "a what-if based on" in untouched
@@ -143,7 +147,7 @@ def test_solves_quote_is_about_the_answer_alone(client):
 
 def test_a_goal_for_every_year_names_the_year_that_decides_it(client):
     texts = page(client, "dataset=wpp2024-pol&tab=solve&goal=total>=38000000@2060,throughout")["screen"]["texts"]
-    assert "The hardest year is 2027, before the lever gets there in 2035" in texts["solve.notes"]
+    assert "The hardest year is 2027, before the change is complete in 2035" in texts["solve.notes"]
 
 
 @pytest.mark.parametrize("lever", ["tfr=2.1@2040,follow", "e0_female=70@2040,follow"])

@@ -51,7 +51,7 @@ def test_any_name_survives_the_link_and_the_file(view_of, name):
 @pytest.mark.parametrize(
     ("query", "cause"),
     [
-        ("&".join(f"pin={number}|" for number in range(7)), "At most 6"),
+        ("&".join(f"pin={number}|" for number in range(7)), "6 scenarios at most"),
         ("pin=A|&pin=A|tfr=2", "already called"),
         ("pin=A|ages=10,50", "belong to the whole view"),
         ("pin=A%0AB|", "on one line"),

@@ -98,7 +98,7 @@ def test_the_lever_turns_the_tables_births_into_the_changed_ones(view_of):
 def test_charts_say_that_the_example_is_made_up_and_what_they_could_not_show(name, view_of):
     link = "dataset=singapore-2015&parity_group=6&parity_base=1900&parity_marriage=-100&parity_index=tfr&policies=1950"
     notes = " ".join(gallery.chart(name, view_of(link)).notes)
-    assert all(words in notes for words in ("made-up", "parity_group=6", "parity_base=1900", "years: 1950"))
+    assert all(words in notes for words in ("made-up", "“Group”, so Made-up A", "so 2000 is used", "years: 1950"))
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ from popdash.analysis.turning_dates import Twist
 from popdash.charts import gallery
 from popdash.datasets.catalogue import load
 from popdash.scenarios.indicators import INDICATORS
-from popdash.wording import headlines, side_by_side
-from popdash.wording.turning import brief_date
+from popdash.wording import side_by_side
+from popdash.wording.turning import date_in_words, turning_finding
 from tests.sweeps.sample import COUNTRIES
 
 FALLS = {"decline": "total", "young": "young", "working": "working", "old": "old"}
@@ -69,7 +69,9 @@ def test_a_crossing_is_on_the_line_that_is_drawn_and_is_never_undone_for_ten_yea
 
 
 def test_the_headline_has_the_same_peak(view):
-    assert headlines.peak(view.comparison)[0].lower() == brief_date(points_of(view)["decline"])
+    peak, headline = points_of(view)["decline"], turning_finding(view.comparison).headline
+    assert (date_in_words(peak) if peak.year else str(peak.before or peak.not_by)) in headline
+    assert ("would not peak" in headline) == bool(peak.not_by)
 
 
 def test_rows_and_dots_are_in_time_order(view):

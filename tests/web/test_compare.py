@@ -85,3 +85,17 @@ def test_those_that_do_not_fit_are_said_to_stay_in_the_browser(client, view_of, 
 def test_a_scenario_that_was_kept_with_a_longer_projection_brings_its_years_along(client, restoring):
     kept = "horizon=2200&pin=Late|tfr=1.5@2150"
     assert settings_after(client, JAPAN, restoring(kept)) == kept
+
+
+@pytest.mark.parametrize(
+    ("query", "indicator", "years"),
+    [
+        ("pension_age=67@2035&year=2047", "support_ratio", [2040, 2047, 2060, 2100]),
+        ("group=old&year=2060", "old", [2040, 2060, 2100]),
+        ("year=2000", "total", [2040, 2060, 2100]),
+        ("group=old&year=2047&indicator=births&years=2030,2050", "births", [2030, 2050]),
+    ],
+)
+def test_it_opens_on_the_overviews_indicator_and_year_unless_it_has_its_own(client, view_of, query, indicator, years):
+    opened = view_of(reply(client, f"{JAPAN}&{query}", "tab=compare")["query"])
+    assert (opened.indicator.name, opened.table_years) == (indicator, years)

@@ -61,3 +61,15 @@ def test_the_countries_that_were_chosen_stay_and_gain_the_new_one(client):
 def test_countries_that_nobody_chose_give_way_to_the_new_ones_own(client):
     after = settings_after(client, JAPAN, "tab=countries", "dataset=wpp2024-ita")
     assert after.startswith("tab=countries&countries=wpp2024-ita,")
+
+
+def test_a_what_if_that_is_left_behind_is_mentioned_unless_it_was_kept(client):
+    moved, edit = "dataset=wpp2024-jpn&tfr=1.6", "dataset=wpp2024-qat"
+    left = reply(client, moved, edit)
+    assert (left["query"], left["refused"]) == (edit, {})
+    (notice,) = left["problems"]
+    assert notice.startswith("Your what-if was for Japan")
+    assert reply(client, moved, "pins.add=", edit)["problems"] == []
+    assert reply(client, f"{moved}&pin=Other|tfr=2", edit)["problems"] == [notice]
+    assert reply(client, "dataset=wpp2024-jpn", edit)["problems"] == []
+    assert reply(client, moved, "dataset=wpp2024-jpn")["problems"] == []

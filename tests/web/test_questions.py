@@ -129,3 +129,11 @@ def test_every_common_question_opens_an_answer_of_its_own(client, view_of, query
     for opened in map(view_of, links):
         assert (opened.dataset, opened.pins, opened["lang"]) == (view.dataset, view.pins, view["lang"])
         assert ("tfr", "3") not in opened.scenario.pairs
+
+
+def test_applying_an_answer_shows_the_year_of_its_goal(client):
+    applied = page(client, f"{JAPAN}&tab=solve&goal=total>=115000000@2045&year=2080", "solve.apply=")
+    assert applied["year"] == 2045
+    assert (
+        "would have 115 million people in 2045" in finding_in(page(client, applied["query"], "tab=overview"), 2045)[0]
+    )

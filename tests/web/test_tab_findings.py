@@ -186,3 +186,9 @@ def test_a_refusal_names_its_box_without_the_syntax_of_a_link(client, edit, box)
     [problem] = link_after(client, JAPAN, edit)[1]
     assert problem.startswith(f"{box}: ")
     assert not set(problem) & set("=@_")
+
+
+@pytest.mark.parametrize(("lever", "is_told"), [("migration=none", True), ("e0_add=0.1@2090", False), ("", False)])
+def test_explain_says_why_a_what_if_moves_a_date_in_the_past_only_where_it_does(client, lever, is_told):
+    texts = page(client, f"dataset=wpp2024-gbr&{lever}&tab=explain&topic=turning")["screen"]["texts"]
+    assert ("A what-if does not change the past" in texts["explain.method"]) == is_told

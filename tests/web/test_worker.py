@@ -12,7 +12,7 @@ import pytest
 
 from popdash.background.worker import Stopped, Worker
 from popdash.errors import InputError
-from popdash.scenarios.levers import Refusal
+from popdash.scenarios.levers import LEVERS, Refusal
 from popdash.web.server.app import create_app, create_worker
 from tests import harness
 from tests.made_up import three_files
@@ -75,8 +75,9 @@ def test_a_worker_that_died_while_idle_or_holds_much_memory_costs_nobody_an_answ
 
 def test_a_refusal_comes_back_as_it_was_raised(worker):
     with pytest.raises(Refusal) as raised:
-        worker.call(running(f"from {Refusal.__module__} import Refusal; raise Refusal('tfr', 'Too high.')"))
-    assert (raised.value.lever, str(raised.value)) == ("tfr", "Too high.")
+        worker.call(running(f"from {Refusal.__module__} import *; raise LEVERS['tfr'].refusal(99, 'too high')"))
+    expected = LEVERS["tfr"].refusal(99, "too high")
+    assert (raised.value.lever, raised.value.reason, str(raised.value)) == ("tfr", "too high", str(expected))
     assert isinstance(raised.value, InputError)
 
 
