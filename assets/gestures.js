@@ -35,6 +35,7 @@
     "pointerdown",
     (event) => {
       drag = targetOf(event).closest(".dash-slider-root, .drawing") ? {} : null;
+      if (drag) popdash.gestures.end(); // Dash may report a tap only after the finger has lifted
     },
     true,
   );

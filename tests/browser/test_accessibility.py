@@ -54,11 +54,11 @@ TOO_WIDE = """() => [...document.querySelectorAll("html, main, .side-bar, .top-b
 
 def violations(page):
     tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
-    found = (
-        Axe()
-        .run(page, options={"runOnly": tags, "iframes": False, "resultTypes": ["violations"]})
-        .response["violations"]
-    )
+    # `Axe.run` would send its script again, and fetch every passed rule, on each call.
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    options = {"runOnly": tags, "iframes": False, "resultTypes": ["violations"]}
+    found = page.evaluate("options => axe.run(options).then(({ violations }) => violations)", options)
     return [
         (rule["id"], node["html"][:160], node["failureSummary"][-160:]) for rule in found for node in rule["nodes"][:2]
     ]
@@ -95,6 +95,8 @@ def test_nor_on_any_tab(dashboard, tabs):
 def test_no_axe_violation_in_english_with_a_menu_or_an_editor_open(dashboard, width):
     dashboard.page.set_viewport_size({"width": width, "height": 768})
     page = dashboard.open(f"{SCENARIO}&tab=solve").page
+    if width < 720:
+        page.locator("#lever-tfr-choice").click()
     for opener in (
         "#picker",
         "#more-tabs",

@@ -15,7 +15,9 @@ def office_workbook():
 
 def test_job_9_load_an_excel_table_and_compare_three_named_scenarios(dashboard):
     page = dashboard.open().page
-    dashboard.choose("Country or dataset", "Import: Your own files…", "own files")
+    page.locator("#picker").click()
+    page.get_by_role("searchbox").fill("own files")
+    page.get_by_role("link", name="Import: Your own files…").click()
     page.wait_for_url("**/data*")
     dashboard.add_files({"residents.xlsx": office_workbook()})
     assert "which year" in dashboard.text("draft.question")
@@ -28,19 +30,19 @@ def test_job_9_load_an_excel_table_and_compare_three_named_scenarios(dashboard):
     page.get_by_role("button", name="Explore").click()
     page.wait_for_url("**/?dataset=own-*")
     dashboard.settle()
-    assert dashboard.text("headline").startswith("Our <b>region in 2060")
+    assert all(words in dashboard.text("headline") for words in ("Our <b>region", "in 2060"))
     assert "not official" in dashboard.text("source")
 
     dashboard.click("Compare")
     for name, tfr in (("Low", 1.2), ("Middle", 1.6), ("High", 2.0)):
         dashboard.type("Fertility: exact value", tfr)
-        dashboard.click("Pin")
+        dashboard.click("Keep to compare")
         page.locator(".pin input").last.fill(name)
         page.locator(".pin input").last.press("Enter")
         dashboard.settle()
     assert {"Low", "Middle", "High"} <= set(page.locator('[data-table="compare"] tbody th').all_inner_texts())
 
-    dashboard.click("Data", role="link")
+    dashboard.tab("Use your own data")
     page.once("dialog", lambda question: question.accept())
     page.get_by_role("button", name="Delete").click()
     page.get_by_role("heading", name="Your datasets").wait_for(state="hidden")

@@ -75,7 +75,7 @@ def test_reading_off_the_pupils_in_each_year(dashboard):
 
 def test_raising_the_pension_age(dashboard):
     dashboard.open().add_assumption("retirement")
-    dashboard.box("Pension age: years, row 1").fill("67")
+    dashboard.box("Pension age: new age, row 1").fill("67")
     dashboard.page.keyboard.press("Tab")
     dashboard.settle()
     assert dashboard.link["pension_age"] == "67@2035"
@@ -192,10 +192,11 @@ def test_every_tab_shares_the_sliders_on_a_phone(phone):
     drawn = "[...document.querySelectorAll('.plot')].map((plot) => JSON.stringify(plot.data))"
     page = phone.open().page
     for tab in ("assumptions", "indicators", "compare", "solve", "when", "explain&topic=gap", "explain&topic=stable"):
-        before = phone.go(f"tab={tab}&pin=Closed|migration=none").page.evaluate(drawn)
+        before = phone.go(f"tab={tab}&tfr=1.5@2035&pin=Closed|migration=none").page.evaluate(drawn)
         if not phone.slider("Fertility").is_visible():
             page.locator("#lever-tfr-choice").tap()
         phone.type("Fertility: exact value", 2)
+        assert before, tab
         assert all(old != new for old, new in zip(before, page.evaluate(drawn), strict=True)), tab
 
 

@@ -52,6 +52,7 @@ def test_back_forward_and_reload_keep_the_whole_view(dashboard):
         dashboard.box("Fertility: exact value").input_value(),
     )
     dashboard.pick("britain")
+    assert "Your what-if was for Singapore" in dashboard.problems
     dashboard.page.get_by_title("Ratio to show").click()
     dashboard.page.get_by_role("button", name="Child dependency").click()
     dashboard.add_assumption("limits")
@@ -91,8 +92,8 @@ def test_a_bad_link_says_what_is_wrong_and_opens(dashboard):
 
 def test_the_study_has_its_presets_its_own_baseline_and_official_markers(dashboard):
     dashboard.open().pick("singapore 2015")
-    dashboard.preset("closed")
-    assert "2.98 million people in 2060, 1.88 million fewer than in the 2015 study" in dashboard.text("headline")
+    dashboard.preset("no migration")
+    assert "2.98 million people in 2060, 1.88 million fewer than in the study’s" in dashboard.text("headline")
     assert "residents" in dashboard.text("source.brief")
     [markers] = dashboard.traces("population", "Population, Department of Statistics 2015")
     assert (markers["mode"], markers["x"], markers["y"][-1]) == ("markers", [2013, 2040, 2060], 4_181_000)
@@ -156,6 +157,8 @@ def test_the_picker_knows_codes_ignores_accents_and_waits_for_composing_to_end(d
     for typed, name in {"UK": "United Kingdom", "US": "United States", "turkiye": "Türkiye"}.items():
         page.get_by_role("searchbox").fill(typed)
         assert page.locator("dialog[open] .found > *").first.inner_text().startswith(name)
+    dashboard.press("Escape", "Escape")
+    dashboard.go("lang=ja").page.locator("#picker").click()
     page.get_by_role("searchbox").fill("")
     keyboard = page.context.new_cdp_session(page)
     keyboard.send("Input.imeSetComposition", {"text": "インド", "selectionStart": 3, "selectionEnd": 3})
@@ -185,7 +188,8 @@ def test_a_question_in_help_and_a_cell_of_the_grid_open_their_scenarios(dashboar
 
 
 def test_the_finding_comes_before_the_scripts_and_the_sliders_before_the_charts(dashboard):
-    page, plotly, dash = dashboard.page, [], []
+    page, plotly, dash, slider = dashboard.page, [], [], []
+    page.route("**/async-slider*", lambda route: slider.append(route))
     page.route("**/_plotly/**", lambda route: plotly.append(route))
     page.route("**/dash_renderer*", lambda route: dash.append(route))
     page.goto(f"{dashboard.origin}/?dataset=wpp2024-jpn", wait_until="commit")
@@ -197,6 +201,11 @@ def test_the_finding_comes_before_the_scripts_and_the_sliders_before_the_charts(
     dash[0].continue_()
     page.locator("#first-words").wait_for(state="hidden")
     assert dashboard.text("headline") == first
+    while not slider:
+        page.wait_for_timeout(20)
+    assert page.locator(".lever-tfr .mark").is_hidden(), "a mark waits for its track"
+    slider[0].continue_()
+    expect(page.locator(".lever-tfr .mark")).to_be_visible()
     dashboard.slider("Fertility").press("End")
     page.get_by_role("heading", name="Japan would have").wait_for()
     assert page.locator(".js-plotly-plot").count() == 0

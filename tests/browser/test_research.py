@@ -11,10 +11,14 @@ def test_a_built_tfr_reaches_the_projection_from_the_users_own_table(dashboard):
     assert abs(dashboard.api().tfr[2100] - 1.8) < 0.01
 
 
-def test_countries_are_added_removed_and_sorted(dashboard):
-    dashboard.open("tab=countries").choose("+ Add a country", "Italy", "italy")
+def test_countries_are_added_removed_kept_through_a_change_of_country_and_sorted(dashboard):
+    dashboard.find(dashboard.open("tab=countries").page.get_by_role("button", name="+ Add a country"), "italy")
     dashboard.click("Remove China")
     assert (len(dashboard.traces("countries", "Italy")), dashboard.traces("countries", "China")) == (1, [])
+    dashboard.pick("japan")
+    assert (len(dashboard.traces("countries", "Italy")), dashboard.traces("countries", "China")) == (1, [])
+    dashboard.click("Clear")
+    assert dashboard.link["countries"] == dashboard.link["dataset"] == "wpp2024-jpn"
     dashboard.click("All countries")
     for _ in range(2):
         dashboard.page.locator("thead").get_by_role("button", name="Population", exact=True).click()

@@ -107,7 +107,7 @@ def test_boxes_switch_and_reset(dashboard):
 
 def test_the_page_says_why_zero_net_migration_is_not_none(dashboard):
     dashboard.open().type("Net migration: exact value", 0)
-    assert "not a closed population" in dashboard.text("notes")
+    assert "people still move" in dashboard.text("notes")
 
 
 def test_very_fast_typing_keeps_its_order(dashboard):

@@ -36,8 +36,9 @@ def _first_words(pairs: list[tuple[str, str]]) -> str:
             headline, detail = map(escape, find(view).at(view.year_index))
         except InputError:
             return ""
+        loading = escape(_("The charts are loading…"))
         return (
             f'<div id="first-words" class="on-{name or "dashboard"}"><p class="headline">{headline}</p>'
-            f'<p class="detail">{detail}</p><p class="hint">{escape(_("The charts are loading…"))}</p></div>'
+            f'<p class="detail">{detail}</p><p class="hint">{loading}</p></div>'
         )
     return ""

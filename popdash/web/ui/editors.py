@@ -73,6 +73,8 @@ class Editor(ABC):
         return typed_number(bare, self.lever.limits(view.dataset), is_percent=self.lever.is_percent)
 
     def value_column(self) -> Column:
+        if self.name == "pension_age":  # its unit, "years", would be read as a date beside "by year"
+            return Column(_("new age"), is_needed=True, placeholder=_("such as 67"))
         return Column(_(self.lever.unit), is_needed=True, placeholder=_("add…"))
 
 

@@ -170,7 +170,8 @@ def plot_frame(name: str) -> Component:
 
 
 def dialog(name: str, title: str, body: Any) -> Component:
-    header = html.Header([html.H2(title), action("×", "close", class_name="close", aria_label=_("Close"))])
+    close = action("×", "close", class_name="close", aria_label=_("Close"))
+    header = html.Div([html.H2(title), close], className="dialog-title")  # a <header> would be a second banner
     return html.Dialog(
         [header, html.P(className="dialog-problems notes", role="alert"), body],
         id=f"{name}-dialog",
