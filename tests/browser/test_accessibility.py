@@ -34,7 +34,7 @@ PAGES = [
     ("/data", "", []),
 ]
 NOT_ENGLISH_PROSE = re.compile(
-    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|'.*'|follow"
+    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|Ctrl|'.*'|follow"
 )
 EVERY_TEXT = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), texts = [document.title];

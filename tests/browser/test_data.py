@@ -31,7 +31,7 @@ def test_job_9_load_an_excel_table_and_compare_three_named_scenarios(dashboard):
     page.wait_for_url("**/?dataset=own-*")
     dashboard.settle()
     assert all(words in dashboard.text("headline") for words in ("Our <b>region", "in 2060"))
-    assert "not official" in dashboard.text("source")
+    assert "not official" in dashboard.text("source.brief")
 
     dashboard.click("Compare")
     for name, tfr in (("Low", 1.2), ("Middle", 1.6), ("High", 2.0)):

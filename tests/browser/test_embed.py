@@ -55,7 +55,7 @@ def two_codes(browser, server):
     dashboard.click("Embed…")
     first = dashboard.text("share.code")
     dialog = dashboard.page.get_by_role("dialog", name="Embed in a page")
-    for label in ("Age shares", "Support ratio", "Change each year", "Life expectancy", "Net migration"):
+    for label in ("Age shares", "Support ratio", "Population and its change", "Life expectancy", "Net migration"):
         dialog.get_by_role("checkbox", name=label).click()
         dashboard.settle()
     dashboard.choose("Theme", "Dark")

@@ -191,8 +191,9 @@ def test_taking_a_chart_a_sentence_and_the_files_away(dashboard):
 def test_every_tab_shares_the_sliders_on_a_phone(phone):
     drawn = "[...document.querySelectorAll('.plot')].map((plot) => JSON.stringify(plot.data))"
     page = phone.open().page
-    for tab in ("assumptions", "indicators", "compare", "solve", "when", "explain&topic=gap", "explain&topic=stable"):
-        before = phone.go(f"tab={tab}&tfr=1.5@2035&pin=Closed|migration=none").page.evaluate(drawn)
+    explain = ("explain&topic=gap&e0=90", "explain&topic=stable")  # with nothing moved, the gap has other charts
+    for tab in ("assumptions", "indicators", "compare", "solve", "when", *explain):
+        before = phone.go(f"tab={tab}&pin=Closed|migration=none").page.evaluate(drawn)
         if not phone.slider("Fertility").is_visible():
             page.locator("#lever-tfr-choice").tap()
         phone.type("Fertility: exact value", 2)
