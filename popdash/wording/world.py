@@ -105,11 +105,12 @@ def _ranked(view: View) -> Finding:
     noun = _("population growth since {year}", year=INDEX_YEAR)
     if measure != INDEX:
         noun = noun_of(Comparison.of(view.scenario.baseline), INDICATORS[measure])
+    place = _("number {rank} of {count}", rank=places[name], count=len(rows))
     headline = _(
         "In {year}, {name} would be {place} for {noun}",
         year=view["rank_year"],
         name=view.dataset.about.name_in_a_sentence if side_by_side.ranked_name(view) else name,
-        place=stressed(_("number {rank} of {count}", rank=places[name], count=len(rows))),
+        place=stressed(place),
         noun=noun,
     )
     own = _("Its figure would be {value}.", value=_written(measure, by_name[name]))
