@@ -9,6 +9,7 @@ from popdash import formats
 from popdash.language import CATALOGUES, ngettext, speaking, translations
 from popdash.resources import PACKAGE
 from popdash.wording.assumptions import assumptions_in_words
+from popdash.wording.findings import unstressed
 
 MESSAGES = {
     (message,) if isinstance(message, str) else message
@@ -68,8 +69,9 @@ def test_a_lever_set_to_one_has_its_unit_in_the_singular(view_of, lever, words):
 
 def test_a_population_that_dies_out_passes_through_one_person_one_birth_and_one_death(client):
     link = "dataset=wpp2024-ton&horizon=2300&tfr=0.3&migration=none"
-    texts = str(client.get(f"/_screen?{link}").json["screen"]["texts"])
-    assert set(re.findall(r"[:,] 1 (pe\w+|birth\w*|death\w*)", texts)) == {"person", "birth", "death"}
+    shown = client.get(f"/_screen?{link}").json["screen"]["texts"]
+    texts = unstressed(" ".join(" ".join(each) for each in shown.values() if isinstance(each, list)))
+    assert set(re.findall(r"(?<![\d.,])1 (pe\w+|birth\w*|death\w*)", texts)) == {"person", "birth", "death"}
 
 
 @pytest.mark.parametrize(
@@ -86,8 +88,8 @@ def test_a_language_changes_the_words_and_never_a_number(client):
         client.get(f"/_screen?dataset=wpp2024-deu&tfr=2&lang={language}").json["screen"] for language in ("en", "ja")
     )
     assert english["charts"]["pyramid"]["live"] == japanese["charts"]["pyramid"]["live"]
-    assert re.match(r"2100年のドイツ.*万人", japanese["texts"]["headline"][-1])
-    assert english["texts"]["headline"][-1].startswith("Germany in 2100")
+    assert re.match(r"試算では、2100年のドイツ.*万人", japanese["texts"]["headline"][-1])
+    assert re.match(r"Germany would have .*million.* in 2100", english["texts"]["headline"][-1])
 
 
 def test_problems_and_exports_are_in_the_links_language(client):

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 import urllib.request
@@ -18,7 +19,7 @@ def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
     script = "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); print(p.__file__, r)"
     printed = subprocess.run([sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, check=True)
     assert printed.stdout.startswith(bytes(tmp_path / "site"))
-    assert b"Monaco in 2060" in printed.stdout
+    assert re.search(rb"Monaco would have [\d,]+ people in 2060", printed.stdout)
 
     with serving(folder=tmp_path / "site") as server:
 

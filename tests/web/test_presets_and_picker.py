@@ -46,7 +46,8 @@ def test_every_dataset_is_offered_and_no_two_look_alike():
 
 def test_another_country_keeps_the_way_of_looking_and_leaves_the_assumptions(client):
     before = f"{JAPAN}&migration=50000&pin=Mine|tfr=2&goal=total>=9e7@2060&tab=indicators&indicator=births&theme=dark"
-    assert settings_after(client, before, "dataset=wpp2024-mco") == "tab=indicators&indicator=births&theme=dark"
+    after = reply(client, before, "dataset=wpp2024-mco")["query"]
+    assert after == "dataset=wpp2024-mco&tab=indicators&indicator=births&theme=dark"
 
 
 def test_another_dataset_opens_at_its_nearest_year(client):

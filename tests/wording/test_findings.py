@@ -81,7 +81,7 @@ def test_among_kept_scenarios_it_names_the_highest_and_the_lowest(view_of):
 
 @pytest.mark.parametrize("query", UNLIKE)
 def test_the_three_shares_make_a_hundred_in_every_year(view_of, query):
-    shares = key_figures.shares(view_of(query).comparison).values()
+    shares = [key_figures.shares(view_of(query).comparison.what_if, group) for group in ("young", "working", "old")]
     assert {round(sum(map(number_in, year)), 6) for year in zip(*shares, strict=True)} == {100}
 
 

@@ -19,7 +19,7 @@ class DashWithFirstWords(Dash):
         language = language_of(pairs)
         with speaking(language):
             words = _first_words(pairs)
-        document: str = super().interpolate_index(**parts)
+        document: str = super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
         return document.replace('<html lang="en">', f'<html lang="{language}">').replace("<body>", f"<body>{words}")
 
 
