@@ -2,8 +2,8 @@
 
 import pytest
 
-from popdash.research.build_tfr import panel as build_tfr
 from popdash.research.trends import panel as trends
+from tests.sweeps.pages import page
 
 JAPAN = "dataset=wpp2024-jpn&tab=research"
 
@@ -45,11 +45,12 @@ def test_stopping_it_keeps_the_users_own_total(edited):
     ("query", "country", "warning"),
     [
         ("tool=build_tfr", "ner", "Fertility would jump"),
-        ("model=tfr:trend", "ner", "first projected fertility is already far"),
-        ("model=migration:trend", "ukr", "past wave of migration"),
+        ("tool=trends&model=tfr:trend", "ner", "first projected fertility is already far"),
+        ("tool=trends&model=migration:trend", "ukr", "past wave of migration"),
     ],
 )
-def test_a_sudden_start_is_pointed_out(view_of, query, country, warning):
-    show = build_tfr.show if "build_tfr" in query else trends.show
-    screens = [show(view_of(f"dataset=wpp2024-{code}&{query}")) for code in (country, "jpn")]
-    assert [warning in " ".join(screen.texts.values()) for screen in screens] == [True, False]
+def test_a_sudden_start_is_pointed_out(client, query, country, warning):
+    shown = [
+        page(client, f"dataset=wpp2024-{code}&tab=research&{query}")["screen"]["texts"] for code in (country, "jpn")
+    ]
+    assert [warning in str(texts) for texts in shown] == [True, False]
