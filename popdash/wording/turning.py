@@ -80,6 +80,10 @@ def peak_headline(dataset: Dataset, peak: Turning) -> str:
     return capitalised(pattern.format(name=dataset.about.name_in_a_sentence, date=stressed(date)))
 
 
+def doubt_about(peak: Turning) -> str:
+    return paragraph(_remark_in_words(remark) for remark in peak.remarks if remark.twist is Twist.RIVAL_PEAK)
+
+
 def turning_finding(comparison: Comparison) -> Finding:
     dataset, projection, points = comparison.dataset, comparison.about.projection, turns_of(comparison.what_if)
     peak, whose = points["decline"], _("These dates are worked out from {projection}.", projection=projection)
@@ -102,8 +106,7 @@ def turning_finding(comparison: Comparison) -> Finding:
         for name in ahead[:1]
         if name != "decline"
     ]
-    doubts = [_remark_in_words(remark) for remark in peak.remarks if remark.twist is Twist.RIVAL_PEAK]
-    return Finding(peak_headline(dataset, peak), sentences(*doubts, whose, *coming))
+    return Finding(peak_headline(dataset, peak), sentences(doubt_about(peak), whose, *coming))
 
 
 def remarks(points: dict[str, Turning], ages: AgeLimits) -> list[str]:

@@ -12,7 +12,7 @@ from popdash.scenarios.indicators import INDICATORS
 from popdash.wording import side_by_side
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
 from popdash.wording.phrases import noun_of, phrase_of
-from popdash.wording.turning import brief_date, peak_headline
+from popdash.wording.turning import brief_date, doubt_about, peak_headline
 
 
 def world_finding(view: View) -> Finding:
@@ -92,7 +92,9 @@ def _turning(view: View) -> Finding:
     if latest.not_by:
         growing = _(", ").join(side.name for peak, side in in_order if peak.not_by)
         others = _("These do not peak within their projections: {names}.", names=growing)
-    detail = sentences("" if earliest.has_date_of(latest) else others, side_by_side.premise(view))
+    detail = sentences(
+        doubt_about(peaks[leading]), "" if earliest.has_date_of(latest) else others, side_by_side.premise(view)
+    )
     return Finding(peak_headline(sides[leading].dataset, peaks[leading]), detail)
 
 

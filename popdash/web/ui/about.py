@@ -44,7 +44,12 @@ def pin_key(view: View, index: int) -> Component:
 def source_line(view: View) -> Component:
     names = ("variants", "fan") if view.dataset.about.variants_label else ("fan",)
     switches = [button(text(f"{name}.switch"), name, class_name="link", id=name) for name in names]
-    words = [html.Span(_("A what-if, not a forecast."), className="narrow"), text("source.brief", "wide")]
+    short = (
+        _("A what-if on inferred assumptions.")
+        if view.dataset.about.inferred_indicators
+        else _("A what-if, not a forecast.")
+    )
+    words = [html.Span(short, className="narrow"), text("source.brief", "wide")]
     return html.Footer([*words, opens("about", _("About this data"), "link"), *switches], className="source")
 
 
