@@ -101,7 +101,7 @@ def test_one_sex_can_be_moved_alone():
 
 def test_zero_net_migration_is_not_a_closed_population_except_in_the_study():
     balanced = popdash.project("wpp2024-sgp", migration=0)
-    assert "not a closed population" in balanced.notes[0]
+    assert "people still move" in balanced.notes[0]
     assert np.abs(balanced.result.projection.population - cells("wpp2024-sgp", migration="none")).max() > 1000
     np.testing.assert_allclose(cells(STUDY, migration=0), cells(STUDY, migration="none"), rtol=ROUNDING)
 

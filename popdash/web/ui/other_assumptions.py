@@ -22,10 +22,7 @@ from popdash.wording.findings import capitalised
 # In the order of the list, most asked first: what each does, and other words that people search for.
 OFFERED = {
     "pension_age": (
-        N_(
-            "It changes who counts as old in the support and dependency ratios. It starts from the first old age, "
-            "so if today’s pension age differs, also set “Limits of the three age groups”."
-        ),
+        N_("It changes the support ratios. If today’s age is not 65, set the age groups’ limits too."),
         N_("retirement retire state pension"),
     ),
     "migration_extra": (
