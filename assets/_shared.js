@@ -21,6 +21,17 @@ popdash.shared = {
   // Safari ends composing just before it sends the Enter that did so, and marks that key with 229.
   isComposing: (event) => event.isComposing || event.keyCode === 229,
 
+  withoutStory: (link) => link.replace(/&(step|at)=[^&]*/g, ""),
+
+  // As `View.link`. A story goes after the "#", which no server or proxy sees, so that it can be of any length.
+  addressOf(link) {
+    const story = link
+      .match(/&(step|at)=[^&]*/g)
+      ?.join("")
+      .slice(1);
+    return `?${popdash.shared.withoutStory(link)}${story ? `#${story}` : ""}`;
+  },
+
   // Undoes `literal` of popdash/charts/figure.py.
   unescaped: (text) => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
 };

@@ -20,7 +20,7 @@
   /** @param {() => string} address */
   function writeNow(address) {
     stopWaiting();
-    if (address() === location.search) return;
+    if (address() === location.search + location.hash) return;
     freeAt = Math.max(freeAt, performance.now() - BURST * INTERVAL_MS) + INTERVAL_MS;
     try {
       // An embed shares its history with the page around it, whose Back button is not ours to use.

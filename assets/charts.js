@@ -1,4 +1,4 @@
-// Keeps the server's charts and draws them. No demography happens in the browser.
+// Keeps the charts and draws them.
 (() => {
   "use strict";
 

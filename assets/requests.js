@@ -27,6 +27,23 @@
       return ask(fetch, "_screen", parameters, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     },
 
+    preview: (link) =>
+      ask(fetch, "_preview", `${popdash.shared.withoutStory(link)}&_page=${popdash.shared.page}`, {
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      }),
+
+    // With all of its templates, as it may follow any other screen.
+    step(link, index) {
+      const layout = popdash.screen.settings()?.layout ?? "";
+      const extra = new URLSearchParams({
+        _edit: `story.go=${index}`,
+        _page: "present",
+        _layout: layout,
+        _patient: "",
+      });
+      return ask(popdash.queue.fetch, "_screen", `${link}&${extra}`, { hasOwnSign: true });
+    },
+
     queued: (path, link) => ask(popdash.queue.fetch, path, link),
 
     async refusalIn(response) {

@@ -4,6 +4,8 @@
 
   /** @type {ScreenContent | null} */
   let screen = null;
+  /** @type {ScreenContent | null} */
+  let sent = null; // by the server; the screen may be a preview made from it
   /** @type {Props | null} */
   let newLayout = null; // until Dash has been given it
 
@@ -31,11 +33,12 @@
     popdash.yearBox.show(popdash.year.value(), popdash.view.pending());
     popdash.problems.write();
     popdash.undo.show();
+    popdash.keptStories.show();
     document.querySelector(".restore")?.toggleAttribute("hidden", !popdash.kept.hasOthers());
     document.body.classList.add("has-words");
     fadeWhatIsAwaited(screen);
     for (const anchor of document.querySelectorAll("a[data-page]"))
-      anchor.setAttribute("href", `${anchor.dataset.page}?${popdash.view.link()}`);
+      anchor.setAttribute("href", anchor.dataset.page + popdash.shared.addressOf(popdash.view.link()));
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), popdash.gestures.drag() !== null);
     if (popdash.charts.hasDrawn() || !Object.keys(screen.charts).length) document.body.classList.add("is-ready");
   }
@@ -58,7 +61,7 @@
     settings: () => screen?.settings,
 
     receive(content, glides) {
-      screen = content;
+      [screen, sent] = [content, content];
       const { lang, theme, keys, partial } = screen.settings;
       for (const [name, value] of Object.entries({ lang, "data-theme": theme, "data-keys": keys })) {
         // Even an unchanged attribute would have the whole page restyled.
@@ -67,6 +70,14 @@
       newLayout = screen.props.page ?? newLayout;
       delete screen.props.page;
       popdash.charts.receive(screen.charts, glides, Boolean(partial));
+    },
+
+    preview(change) {
+      const changed = sent && change(sent);
+      if (!changed) return false;
+      screen = changed;
+      popdash.charts.receive(screen.charts);
+      return true;
     },
 
     update() {

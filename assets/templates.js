@@ -8,7 +8,7 @@
     if (Array.isArray(node)) return node.map((item) => fill(item, values, yearIndex));
     if ("live" in node) return fill(values.live[node.live], values, yearIndex);
     if ("held" in node) return fill(values.held[node.held], values, yearIndex);
-    if ("yearly" in node) return rowsOf(node)[yearIndex];
+    if ("yearly" in node) return typeof node.yearly === "function" ? node.yearly(yearIndex) : rowsOf(node)[yearIndex];
     return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, fill(value, values, yearIndex)]));
   }
 

@@ -101,7 +101,11 @@
   popdash.texts = {
     show({ texts, tables }, yearIndex) {
       /** @type {TextOf} */
-      const current = (name = "") => (Array.isArray(texts[name]) ? texts[name][yearIndex] : texts[name]);
+      const current = (name = "") => {
+        const text = texts[name];
+        if (typeof text === "function") return text(yearIndex);
+        return Array.isArray(text) ? text[yearIndex] : text;
+      };
       write(current);
       writeTables(tables, current("year"));
     },

@@ -32,6 +32,16 @@ def _large_units(language: str, length: str) -> list[tuple[float, str]]:
     return sorted((unit for unit in units if unit[1] != "0"), reverse=True)
 
 
+def conventions() -> dict[str, object]:
+    """What `assets/preview/numbers.js` needs in order to write as this module does."""
+    language = current_language()
+    return {
+        "group": get_group_symbol(language),
+        "decimal": get_decimal_symbol(language),
+        **{length: _large_units(language, length) for length in ("long", "short")},
+    }
+
+
 @cache
 def fixed(decimals: int) -> Format:
     pattern = f"z,.{decimals}f"

@@ -61,6 +61,13 @@ interface Popdash {
     hasOthers(): boolean;
     takeBack(change: KeptChange): KeptChange | null;
   };
+  keptStories: { receive(story: string, edits: Edit[]): void; show(): void };
+  live: {
+    previewOf(link: string): Promise<Preview | null>;
+    slide(control: string, value: string): boolean;
+    receive(answered: Edit[] | null): void;
+    adopt(preview: Preview | null): void;
+  };
   matching: { best(choices: Choice[], typed: string): Choice[] };
   menus: { mend(): void };
   pathDrawing: { show(editors: Record<string, Editor>, isPending: (name: string) => boolean): void };
@@ -70,6 +77,8 @@ interface Popdash {
   queue: { fetch(address: string, options?: QueueOptions): Promise<Response> };
   requests: {
     screen(link: string, edits: Edit[], layout: string, patience?: AbortSignal): Promise<Response>;
+    preview(link: string): Promise<Response>;
+    step(link: string, index: number): Promise<Response>;
     queued(path: string, link: string): Promise<Response>;
     refusalIn(response: Response): Promise<string>;
   };
@@ -78,6 +87,7 @@ interface Popdash {
   screen: {
     receive(content: ScreenContent, glides: boolean): void;
     settings(): ScreenContent["settings"] | undefined;
+    preview(change: (sent: ScreenContent) => ScreenContent | null): boolean;
     draw(): void;
     updateControls(): void;
     update(): void;
@@ -95,6 +105,12 @@ interface Popdash {
     required<Found extends Element = HTMLElement>(selector: string, within?: ParentNode): Found;
     targetOf(event: Event): HTMLElement;
     unescaped(text: string): string;
+    withoutStory(link: string): string;
+    addressOf(link: string): string;
+  };
+  story: {
+    receive(link: string): void;
+    stepFor(link: string, control: string, value: string): { reply: Reply; preview: Preview | null } | null | undefined;
   };
   templates: {
     fill(node: Loose, values: Pick<ChartUpdate, "live" | "held">, yearIndex: number): Loose;
@@ -116,7 +132,9 @@ interface Popdash {
   view: {
     go(link: string): void;
     isBusy(): boolean;
+    hasAnswer(): boolean;
     pending(): string[];
+    pendingEdits(): Edit[];
     dragEnded(hasEdited: boolean): void;
     settled(isWhole?: boolean): Promise<void>;
     link(): string;

@@ -23,13 +23,21 @@ interface Refusal {
 
 interface ScreenContent {
   charts: Record<string, ChartUpdate>;
-  /** A list has a text for each year. */
-  texts: Record<string, string | string[]>;
+  /** A list has a text for each year. A preview gives a function of the year's index instead. */
+  texts: Record<string, string | string[] | ((yearIndex: number) => string)>;
   tables: Record<string, Table>;
   controls: Record<string, Props>;
   props: Record<string, Props>;
   editors: Record<string, Editor>;
-  settings: { name: string; lang: string; theme: string; keys: string; layout: string; partial?: string };
+  settings: {
+    name: string;
+    lang: string;
+    theme: string;
+    keys: string;
+    layout: string;
+    partial?: string;
+    hasScene: string;
+  };
 }
 
 interface ChartUpdate {

@@ -1,5 +1,6 @@
 """Running one scenario, or many."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from os import PathLike
@@ -49,7 +50,7 @@ def open_link(url: str | PathLike[str]) -> WhatIf:
     text = str(url).strip()
     if isinstance(url, PathLike) or (text.lower().endswith(".json") and "=" not in text):
         return WhatIf(scenario_file.read(file_content(Path(text))))
-    query = text.partition("#")[0].split("?", 1)[-1]
+    query = re.sub("#(?=step=|at=)", "&", text).partition("#")[0].split("?", 1)[-1]
     if "=" not in query:
         raise InputError(_("{text} has no settings; copy the whole address from the dashboard.", text=quoted(url)))
     pairs = parse_qsl(query, keep_blank_values=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash import formats
-from popdash.charts.figure import Held, Json
+from popdash.charts.figure import Held, Json, formula
 from popdash.demography.axes import Array
 
 HEADROOM = 1.15
@@ -17,25 +17,32 @@ HEADROOM = 1.15
 class Scale:
     low: float
     high: float
+    formula: Json | None = None
 
     @classmethod
-    def fitting(cls, steady: Iterable[Array], moving: Iterable[Array] = ()) -> "Scale":
-        """From zero, with room around the `steady` series. Only where `moving` ones leave it does it grow."""
+    def fitting(cls, steady: Iterable[Array], moving: Iterable[Array] = (), formulas: Sequence[Json] = ()) -> "Scale":
+        """From zero, with room around the `steady` series. Only where `moving` ones leave it does it grow.
+
+        `formulas` are those of the moving ones.
+        """
         low, high = (HEADROOM * edge for edge in _extent(steady))
         moving_low, moving_high = _extent(moving)
         return cls(
             low if moving_low >= low else HEADROOM * moving_low,
             (high if moving_high <= high else HEADROOM * moving_high) or 1.0,
+            formula("scale", low, high, HEADROOM, formulas),
         )
 
     def axis(self, most_ticks: int, suffix: str = "", *, reverse: bool = False) -> Json:
         """A reversed axis leaves its zero to the axis that it mirrors."""
         step = formats.round_step(self.high - self.low, most_ticks)
         ticks = [step * count for count in range(math.ceil(self.low / step), math.floor(self.high / step) + 1)]
+        texts = ["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]
+        ends, new_ticks = [self.low, self.high], formula("ticks", self.formula, most_ticks)
         return {
-            "range": Held([self.high, self.low] if reverse else [self.low, self.high]),
-            "tickvals": Held(ticks),
-            "ticktext": Held(["" if reverse and not tick else formats.compact(tick) + suffix for tick in ticks]),
+            "range": Held(ends[::-1] if reverse else ends, formula("range", self.formula, reverse)),
+            "tickvals": Held(ticks, new_ticks),
+            "ticktext": Held(texts, formula("tickTexts", new_ticks, suffix, reverse)),
         }
 
     def holding(self, value: float) -> float:

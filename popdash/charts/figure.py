@@ -15,11 +15,17 @@ from popdash.scenarios.indicators import INDICATORS, Indicator
 Json = dict[str, Any]
 
 
+def formula(name: str, *arguments: object) -> Json:
+    """How the browser gets a value from its own projection. `assets/preview/formulas.js` has one of each name."""
+    return {"formula": name, "of": arguments}
+
+
 @dataclass(frozen=True)
 class Live:
-    """Changes as a slider moves."""
+    """Changes as a slider moves. Without a formula, only the server can say how."""
 
     value: Any
+    formula: Json | None = None
 
 
 class Late(Live):
@@ -31,6 +37,7 @@ class Held:
     """Changes with the scenario, but holds still until a drag ends."""
 
     value: Any
+    formula: Json | None = None
 
 
 @dataclass(frozen=True)
@@ -113,6 +120,15 @@ class Chart:
             return {name: len(values) - 1, **({"isLate": True} if isinstance(marker, Late) else {})}
 
         return _replace_markers(self.figure, refer), live, held
+
+    def formulas(self) -> tuple[list[Json | None], list[Json | None]]:
+        """For each of the live and the held values of `split`."""
+        markers: list[Live | Held | Yearly] = []
+        _replace_markers(self.figure, markers.append)
+        return (
+            [each.formula for each in markers if isinstance(each, Live)],
+            [each.formula for each in markers if isinstance(each, Held)],
+        )
 
     def at(self, year_index: int) -> Json:
         """A plain Plotly figure."""

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Basis, Chart, Json, Live
+from popdash.charts.figure import Basis, Chart, Json, Live, formula
 from popdash.charts.lines import SMALL
 from popdash.charts.series import ChartSeries, Measure, Role, Run, measure_of, rounded, run_series, runs
-from popdash.charts.timeline import Label, Painter, trace_of
+from popdash.charts.timeline import Label, Painter, marked, trace_of
 from popdash.demography.axes import Array
 from popdash.language import _, paragraph
 from popdash.scenarios.comparison import Comparison, Track
@@ -74,7 +74,8 @@ def change(painter: Painter) -> Chart:
 def _flow_scale(painter: Painter) -> Scale:
     comparison = painter.comparison
     steady = [painter.in_sight(edge) for track in comparison.steady for edge in _outer_edges(track)]
-    return Scale.fitting(steady, map(painter.in_sight, _outer_edges(comparison.what_if)))
+    moving = map(painter.in_sight, _outer_edges(comparison.what_if))
+    return Scale.fitting(steady, moving, [painter.formula_in_sight(edge) for edge in ("gains", "losses")])
 
 
 def _outer_edges(track: Track) -> list[Array]:
@@ -106,17 +107,17 @@ def _change_series(comparison: Comparison) -> list[ChartSeries]:
     ]
 
 
-def _stepped(painter: Painter, series: ChartSeries, heights: Array, line: Json) -> Json:
-    """It is drawn at `heights`, and its tooltip gives the series' own figures."""
+def _stepped(painter: Painter, series: ChartSeries, heights: Array, name: str, line: Json) -> Json:
+    """It is drawn at `heights`, which the browser knows by `name`. Its tooltip gives the series' own figures."""
     is_long = painter.comparison.dataset.width > 1
     # A long step is drawn over the years that it spans, so the base year repeats the first one.
-    drawn, amounts = rounded(np.append(heights[1], heights[1:]) if is_long else heights), series.shown
-    is_live = series.run.role is Role.WHAT_IF
+    drawn = rounded(np.append(heights[1], heights[1:]) if is_long else heights)
+    moving = Live(drawn, formula("stepped", painter.formula_ahead(name), is_long))
     return {
         **trace_of(series),
-        "y": Live(drawn) if is_live else drawn,
+        "y": moving if series.run.role is Role.WHAT_IF else drawn,
         "line": line | {"shape": "vh" if is_long else "linear", "simplify": False},
-        **_tooltip(Live(amounts) if is_live else amounts),
+        **_tooltip(marked(series)),
     }
 
 
@@ -124,18 +125,21 @@ def _flow_areas(painter: Painter, flows: Sequence[ChartSeries]) -> list[Json]:
     """Births stand on the axis and deaths hang from it. Net migration is stacked on the side that it helps."""
     births, deaths, migration = flows
 
-    def area(flow: ChartSeries, edge: Array) -> Json:
+    def area(flow: ChartSeries, edge: Array, name: str) -> Json:
         colour = painter.theme.colours[flow.measure.name].fill
-        return _stepped(painter, flow, edge, {"width": 0, "color": colour}) | {"fill": "tozeroy", "fillcolor": colour}
+        return _stepped(painter, flow, edge, name, {"width": 0, "color": colour}) | {
+            "fill": "tozeroy",
+            "fillcolor": colour,
+        }
 
-    emigration = area(migration, np.minimum(migration.values, 0) - deaths.values)
+    emigration = area(migration, np.minimum(migration.values, 0) - deaths.values, "losses")
     del emigration["customdata"]  # one tooltip is enough for both sides
     # Every area reaches to the axis, and the inner ones cover the outer ones.
     return [
-        area(migration, births.values + np.maximum(migration.values, 0)),
+        area(migration, births.values + np.maximum(migration.values, 0), "gains"),
         emigration | {"hoverinfo": "skip", "hovertemplate": ""},
-        area(births, births.values),
-        area(deaths, -deaths.values),
+        area(births, births.values, "births"),
+        area(deaths, -deaths.values, "deaths_below"),
     ]
 
 
@@ -145,7 +149,7 @@ def _change_line(painter: Painter, change: ChartSeries) -> Json:
         if change.run.role is Role.WHAT_IF
         else painter.theme.line_of(change.run)
     )
-    return _stepped(painter, change, change.values, line)
+    return _stepped(painter, change, change.values, change.measure.name, line)
 
 
 def _tooltip(values: object) -> Json:
@@ -173,13 +177,10 @@ def _past_columns(painter: Painter, past: Sequence[ChartSeries]) -> list[Json]:
 def _flow_labels(painter: Painter, flows: Sequence[ChartSeries]) -> list[Label]:
     births, deaths, migration = (flow.values[-1] for flow in flows)
     colours = painter.theme.colours
+    beyond = (births if migration >= 0 else -deaths) + migration / 2
     return [
-        Label(_("Births"), births / 2, colours["births"].ink),
-        Label(_("Deaths"), -deaths / 2, colours["deaths"].ink),
-        Label(
-            _("Migration"),
-            (births if migration >= 0 else -deaths) + migration / 2,
-            colours["net_migration"].ink,
-        ),
-        Label(_("Net change"), births - deaths + migration, painter.theme.text),
+        Label(_("Births"), births / 2, colours["births"].ink, formula("last", "births_middle")),
+        Label(_("Deaths"), -deaths / 2, colours["deaths"].ink, formula("last", "deaths_middle")),
+        Label(_("Migration"), beyond, colours["net_migration"].ink, formula("last", "migration_middle")),
+        Label(_("Net change"), births - deaths + migration, painter.theme.text, formula("last", "net_change")),
     ]

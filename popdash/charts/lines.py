@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Basis, Chart, Held, Json
+from popdash.charts.figure import Basis, Chart, Held, Json, formula
 from popdash.charts.readings import readings
 from popdash.charts.timeline import LONG_LABEL, SHORT_LABEL, Label, Painter, room_for
 from popdash.language import _, paragraph
@@ -35,7 +35,7 @@ def age_shares(painter: Painter, marked_group: str | None) -> Chart:
         of_group = painter.series(share, share.label(comparison.ages))
         series += of_group
         traces += [line | {"opacity": opacity} for line in painter.lines(of_group, colour, is_crowded=True)]
-        labels.append(Label(groups[group], comparison.what_if[share][-1], colour))
+        labels.append(Label(groups[group], comparison.what_if[share][-1], colour, formula("last", share.name)))
     # With so many lines, one tooltip for them all would hide the chart.
     layout = painter.layout(yaxis=theme.axis(**scale.axis(5, "%")), hovermode="closest", hoverdistance=-1)
     layout["margin"]["r"] = theme.scaled(room_for(label.text for label in labels))
@@ -67,12 +67,15 @@ def indicator_over_time(painter: Painter, indicator: Indicator, size: Size = LAR
     top = values.argmax()
     year_of_top = painter.in_sight(comparison.timeline)[top]
     beyond = _("↑ {value} in {year}", value=indicator.unit.write(values[top]), year=year_of_top)
-    captions = [*([painter.caption(beyond, 1)] if values[top] > scale.high else []), *painter.past_remarks(indicator)]
+    overflow = [painter.caption(beyond, 1)] if values[top] > scale.high else []
+    remarks = painter.past_remarks(indicator)
+    captions = [*overflow, *remarks]
+    steady_captions = [*overflow * bool(year_of_top <= comparison.dataset.base_year), *remarks]
     notes = why_no_range(painter.fan, indicator, comparison.dataset, title) if painter.fan else []
     if notes:
         captions.append(painter.caption(_no_range_in_brief(painter, indicator), 1) | {"x": 1, "xanchor": "right"})
     yaxis = theme.axis(**scale.axis(5, "%" if indicator.unit is PERCENT else ""))
-    layout = painter.layout(yaxis=yaxis, annotations=Held(captions))
+    layout = painter.layout(yaxis=yaxis, annotations=Held(captions, formula("fixed", steady_captions)))
     series = painter.series(indicator, title)
     traces = painter.lines(series, theme.scenario)
     if not math.isnan(level):
@@ -110,6 +113,7 @@ def _scale(painter: Painter, indicator: Indicator, level: float) -> Scale:
             np.array([level if abs(level) < RATIO_ROOM * highest else 0]),
         ],
         [np.minimum(each, room) for each in (comparison.what_if.projected(indicator), painter.fan_edges(indicator))],
+        [formula("atMost", painter.formula_ahead(indicator.name), None if math.isinf(room) else float(room))],
     )
 
 

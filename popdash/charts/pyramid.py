@@ -10,13 +10,13 @@ import numpy as np
 from popdash.analysis.fan import QUANTILES
 from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Basis, Chart, Json, Late, Live, Table, Yearly, literal
+from popdash.charts.figure import Basis, Chart, Json, Late, Live, Table, Yearly, formula, literal
 from popdash.charts.lines import FADED
 from popdash.charts.series import ChartSeries, Role, Run, of_run, pyramid_series
 from popdash.charts.theme import Theme
 from popdash.charts.timeline import Painter, legend_key, swatch
 from popdash.datasets.dataset import Dataset
-from popdash.demography.axes import FEMALE, MALE
+from popdash.demography.axes import FEMALE, MALE, Integers
 from popdash.language import _
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, group_labels
@@ -51,9 +51,9 @@ def _fan_traces(painter: Painter) -> list[Json]:
 def pyramid_scale(comparison: Comparison) -> Scale:
     """Beside single ages, a broad open group such as 85+ would squeeze all the rest, so it may run off the scale."""
     dataset = comparison.dataset
-    ages = slice(-1 if dataset.width == 1 and dataset.open_age < 100 else None)
-    steady = [track.pyramids[..., ages].max() for track in comparison.steady]
-    return Scale.fitting(steady, [comparison.what_if.pyramids[..., ages].max()])
+    count = len(dataset.age_starts) - (dataset.width == 1 and dataset.open_age < 100)
+    steady = [track.pyramids[..., :count].max() for track in comparison.steady]
+    return Scale.fitting(steady, [comparison.what_if.pyramids[..., :count].max()], [formula("widest", count)])
 
 
 def stable_pyramid(painter: Painter) -> Chart:
@@ -105,7 +105,7 @@ def _pyramid(
             traces.append(
                 {
                     **band,
-                    "x": Live(band["x"]),
+                    "x": Live(band["x"], formula("pyramid", sex, _groups(dataset, *ages))),
                     "name": name,
                     "fill": "tozerox",
                     # Plotly leaves a fill out of its trace's opacity.
@@ -137,12 +137,19 @@ def _pyramid(
 
 
 def _summaries(painter: Painter) -> list[str]:
-    comparison, dataset = painter.comparison, painter.comparison.dataset
-    pattern = _("In {year} the pyramid is widest at age {age}, and half of the people are older than {median}.")
+    comparison, labels = (
+        painter.comparison,
+        age_labels(painter.comparison.dataset.width, painter.comparison.dataset.open_age),
+    )
     widest = comparison.what_if.pyramids[..., :-1].sum(axis=1).argmax(axis=1).tolist()
-    labels = age_labels(dataset.width, dataset.open_age)
-    rows = zip(comparison.timeline.tolist(), widest, comparison.what_if.written(INDICATORS["median_age"]), strict=True)
-    return [pattern.format(year=year, age=labels[group], median=median) for year, group, median in rows]
+    return pyramid_summaries(comparison, [labels[group] for group in widest])
+
+
+def pyramid_summaries(comparison: Comparison, widest_ages: Sequence[str]) -> list[str]:
+    pattern = _("In {year} the pyramid is widest at age {age}, and half of the people are older than {median}.")
+    medians = comparison.what_if.written(INDICATORS["median_age"])
+    rows = zip(comparison.timeline.tolist(), widest_ages, medians, strict=True)
+    return [pattern.format(year=year, age=age, median=median) for year, age, median in rows]
 
 
 def sex_names() -> dict[int, str]:
@@ -177,12 +184,16 @@ def pyramid_layout(theme: Theme, scale: Scale, open_age: int, width: int) -> Jso
     }
 
 
+def _groups(dataset: Dataset, youngest: int, end: int) -> Integers:
+    """The last comes twice, to close its step."""
+    groups = np.arange(youngest // dataset.width, -(-end // dataset.width))
+    return np.append(groups, groups[-1])
+
+
 def _steps(dataset: Dataset, series: ChartSeries, sex: int, column: int, youngest: int, end: int) -> Json:
     """One side between two ages, as a step line: 200 bars would be too slow to redraw."""
-    groups = np.arange(youngest // dataset.width, -(-end // dataset.width))
-    starts = dataset.age_starts[groups]
-    # The last group comes twice, to close its step.
-    groups = np.append(groups, groups[-1])
+    groups = _groups(dataset, youngest, end)
+    starts = dataset.age_starts[groups[:-1]]
     return {
         "type": "scatter",
         "mode": "lines",

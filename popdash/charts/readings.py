@@ -4,7 +4,7 @@ import numpy as np
 
 from popdash import formats
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Json, Live, Yearly
+from popdash.charts.figure import Json, Live, Yearly, formula
 from popdash.charts.series import rounded
 from popdash.charts.timeline import Painter
 from popdash.scenarios.comparison import Track
@@ -43,18 +43,24 @@ def readings(painter: Painter, indicator: Indicator, scale: Scale) -> list[Json]
         "cliponaxis": False,
         "hoverinfo": "skip",
     }
+    settings = indicator.name, scale.formula, is_clear_of_today, _CLEARANCE
     font = {"color": [theme.text, theme.baseline, theme.scenario]}
     return [
         {
             **trace,
-            "y": Live(Yearly(rounded(heights))),
-            "text": Live(Yearly([[_DOT if text else _BLANK for text in row] for row in words])),
+            "y": Live(Yearly(rounded(heights)), formula("reading", "heights", *settings)),
+            "text": Live(
+                Yearly([[_DOT if text else _BLANK for text in row] for row in words]),
+                formula("reading", "dots", *settings),
+            ),
             "textfont": font | {"size": theme.scaled(10)},
         },
         {
             **trace,
-            "y": Live(Yearly(rounded(heights + offsets))),
-            "text": Live(Yearly([[text or _BLANK for text in row] for row in words])),
+            "y": Live(Yearly(rounded(heights + offsets)), formula("reading", "places", *settings)),
+            "text": Live(
+                Yearly([[text or _BLANK for text in row] for row in words]), formula("reading", "words", *settings)
+            ),
             "textfont": font
             | {"size": theme.scaled(13), "weight": 700, "shadow": ", ".join([f"0 0 3px {theme.paper}"] * 4)},
         },

@@ -9,7 +9,7 @@ from popdash import formats
 from popdash.analysis.fan import BANDS, QUANTILES, Fan
 from popdash.charts import fan
 from popdash.charts.axes import Scale
-from popdash.charts.figure import Chart, Json, Late, Live, literal
+from popdash.charts.figure import Chart, Json, Late, Live, formula, literal
 from popdash.charts.series import (
     ChartSeries,
     Measure,
@@ -36,7 +36,7 @@ SHORT_LABEL, LONG_LABEL = 11, 28
 """In characters."""
 _LEADER_SHARE = 0.045
 """Of the time axis."""
-_CHANGING = {Role.WHAT_IF: Live, Role.PART: Live, Role.RANGE_EDGE: Late}
+_INDENT = "\u00a0\u00a0"
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,13 @@ class Label:
     text: str
     height: float
     colour: str
+    moving_height: Json | None = None
+    """Its formula, where the sliders move it."""
+    moving_text: Json | None = None
+
+    @property
+    def formulas(self) -> tuple[Json | float, Json | str]:
+        return self.moving_height or float(self.height), self.moving_text or literal(self.text)
 
 
 @dataclass(frozen=True)
@@ -66,6 +73,13 @@ class Painter:
     def in_sight(self, values: np.ndarray) -> np.ndarray:
         """Of a value for each year of the timeline."""
         return values[self.comparison.timeline >= self.first_year]
+
+    def formula_in_sight(self, name: str) -> Json:
+        return formula("series", name, len(self.in_sight(self.comparison.timeline)))
+
+    def formula_ahead(self, name: str) -> Json:
+        """From the base year on."""
+        return formula("series", name, len(self.comparison.dataset.years))
 
     def layout(self, **more: object) -> Json:
         first, last = self.years_shown
@@ -109,6 +123,7 @@ class Painter:
                 for indicator in indicators
                 for each in (comparison.what_if.projected(indicator), self.fan_edges(indicator))
             ),
+            [self.formula_ahead(indicator.name) for indicator in indicators],
         )
 
     def fan_edges(self, indicator: Indicator) -> Array:
@@ -164,12 +179,16 @@ class Painter:
 
     def labels(self, labels: Sequence[Label], scale: Scale, lines: float, **style: object) -> Json:
         heights = iter(scale.spread([label.height for label in labels if label.text], lines))
+        formulas = [label.formulas for label in labels]
         return {
             "type": "scatter",
             "mode": "text",
             "x": [int(self.comparison.timeline[-1])] * len(labels),
-            "y": Live([next(heights) if label.text else scale.low for label in labels]),
-            "text": Live([f"\u00a0\u00a0{literal(label.text)}" for label in labels]),
+            "y": Live(
+                [next(heights) if label.text else scale.low for label in labels],
+                formula("labelHeights", formulas, scale.formula, lines),
+            ),
+            "text": Live([_INDENT + literal(label.text) for label in labels], formula("labelTexts", formulas, _INDENT)),
             "textposition": "middle right",
             "textfont": {"color": [label.colour for label in labels], "weight": 600},
             "cliponaxis": False,
@@ -188,11 +207,14 @@ class Painter:
                 "type": "scatter",
                 "mode": "lines",
                 "x": [last + (end - last) / 6, end],
-                "y": Live([scale.holding(label.height), height] if label.text else [scale.low - scale.high] * 2),
+                "y": Live(
+                    [scale.holding(label.height), height] if label.text else [scale.low - scale.high] * 2,
+                    formula("leader", label.formulas, scale.formula, words["y"].formula, place),
+                ),
                 "line": {"color": label.colour, "width": 0.8, "simplify": False},
                 "hoverinfo": "skip",
             }
-            for label, height in zip(labels, words["y"].value, strict=True)
+            for place, (label, height) in enumerate(zip(labels, words["y"].value, strict=True))
         ]
         return [*leaders, words]
 
@@ -204,7 +226,13 @@ class Painter:
         )
         return [
             Label(comparison.about.comparator_short, baseline.values[-1], self.theme.baseline),
-            Label(what_if.run.name if comparison.is_moved else "", what_if.values[-1], colour),
+            Label(
+                what_if.run.name if comparison.is_moved else "",
+                what_if.values[-1],
+                colour,
+                formula("last", what_if.measure.name),
+                formula("ifMoved", literal(what_if.run.name)),
+            ),
             *(
                 Label(_shortened(name, longest), pin.values[-1], self.theme.line_of(pin.run)["color"])
                 for pin in pins
@@ -219,16 +247,16 @@ class Painter:
     def summary(self, indicator: Indicator) -> str:
         comparison, years = self.comparison, self.comparison.dataset.years
         first = int(np.isnan(comparison.what_if.projected(indicator)[0]))
-        write = indicator.unit.write
+        written = comparison.what_if.written(indicator)[-len(years) :]
         return _(
             "{label} goes from {first} in {start} to {last} in {end} ({comparator}: {baseline}).",
             label=headlines.label(comparison, indicator),
-            first=write(comparison.what_if.projected(indicator)[first]),
+            first=written[first],
             start=years[first],
-            last=write(comparison.what_if[indicator][-1]),
+            last=written[-1],
             end=years[-1],
             comparator=comparison.about.comparator,
-            baseline=write(comparison.baseline[indicator][-1]),
+            baseline=comparison.baseline.written(indicator)[-1],
         )
 
     def legend(self, *, with_what_if: bool = True, with_points: bool = True) -> list[Json]:
@@ -275,16 +303,29 @@ def _years_between_ticks(span: int) -> float:
 
 def trace_of(series: ChartSeries, *, is_crowded: bool = False) -> Json:
     """In a crowded chart each line has a tooltip of its own, which must name the line and the year."""
-    unit, marker = series.measure.unit, _CHANGING.get(series.run.role)
+    unit = series.measure.unit
     number = f"%{{y:,.{unit.decimals}f}}{unit.suffix}"
     return {
         "type": "scatter",
         "mode": "lines",
         "name": literal(series.name),
         "x": series.years,
-        "y": marker(series.shown) if marker else series.shown,
+        "y": marked(series),
         "hovertemplate": f"%{{fullData.name}}<br>%{{x}}: {number}<extra></extra>" if is_crowded else number,
     }
+
+
+def marked(series: ChartSeries) -> Live | Array:
+    """Its figures, under the marker of what changes them."""
+    match series.run.role:
+        case Role.WHAT_IF:
+            return Live(series.shown, formula("series", series.measure.name, len(series.years)))
+        case Role.PART:
+            return Live(series.shown)
+        case Role.RANGE_EDGE:
+            return Late(series.shown)
+        case _:
+            return series.shown
 
 
 def _gap(what_if: ChartSeries, baseline: ChartSeries, colour: str) -> Json:
@@ -294,7 +335,10 @@ def _gap(what_if: ChartSeries, baseline: ChartSeries, colour: str) -> Json:
         "type": "scatter",
         "mode": "lines",
         "x": np.append(years, years[::-1]),
-        "y": Live(rounded(np.append(what_if.values[-len(years) :], baseline.values[::-1]))),
+        "y": Live(
+            rounded(np.append(what_if.values[-len(years) :], baseline.values[::-1])),
+            formula("gap", what_if.measure.name, len(years)),
+        ),
         "fill": "toself",
         "fillcolor": f"{colour}18",
         "line": {"width": 0, "simplify": False},

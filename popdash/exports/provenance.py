@@ -22,14 +22,14 @@ from popdash.wording.side_by_side import on_its_lead_country
 
 def assumption_lines(view: View) -> list[str]:
     """One line for the scenario on the sliders, and one for each that is pinned."""
-    comparator = view.dataset.about.comparator
+    untouched = _("as in the {comparator}", comparator=view.dataset.about.comparator)
     labelled = [(_("Assumptions"), view.scenario)]
     labelled += [(_("Scenario “{name}”", name=name), scenario) for name, scenario in view.pinned.items()]
-    lines = []
-    for label, scenario in labelled:
-        words = _("; ").join(assumptions_in_words(scenario)) or _("as in the {comparator}", comparator=comparator)
-        lines.append(_("{label}: {value}.", label=label, value=words))
-    return lines
+    return [assumption_line(label, _("; ").join(assumptions_in_words(each)) or untouched) for label, each in labelled]
+
+
+def assumption_line(label: str, words: str) -> str:
+    return _("{label}: {value}.", label=label, value=words)
 
 
 def chart_with_notes(name: str, view: View, theme: Theme | None = None) -> tuple[Chart, list[str]]:

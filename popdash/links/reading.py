@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from popdash.datasets.catalogue import DEFAULT_ID, load
 from popdash.errors import InputError
 from popdash.language import LANGUAGES, SOURCE_LANGUAGE, _
-from popdash.links.options import OPTIONS
+from popdash.links.options import OPTIONS, PERSONAL_OPTIONS
 from popdash.links.pins import Pin
 from popdash.links.story import Step
 from popdash.links.view import View
@@ -45,6 +45,9 @@ def read_link(pairs: Pairs) -> tuple[View, list[str]]:
     if view.step_index is not None and view.step_index >= len(view.story):
         problems.append(_("The story has no step {number}.", number=view["at"]))
         view = view.choosing("at", "")
+    if view.story and {name for name, _text in pairs} <= {"step", "at", *PERSONAL_OPTIONS}:
+        with _noting(problems):  # the link holds nothing else to show
+            view = at_step(view, view.step_index or 0)
     return view, problems
 
 

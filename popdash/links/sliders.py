@@ -64,6 +64,14 @@ class Slider:
         baseline = self.baseline_value(view)
         return self.usual_span(view.dataset, baseline).including(baseline)
 
+    def mark(self, view: View) -> float:
+        """The position nearest to the baseline."""
+        return self.span(view).nearest(self.baseline_value(view))
+
+    def shown_value(self, view: View) -> float:
+        chosen = self.chosen_value(view)
+        return self.value_in(view.comparison.what_if, self.target_year(view)) if chosen is None else chosen
+
     def chosen_value(self, view: View) -> float | None:
         """None unless the slider's own lever is set to a number."""
         match view.scenario.get(self.name):
@@ -128,12 +136,12 @@ class Slider:
         """Sliding back onto the baseline's mark leaves no rounding difference behind."""
         if shifted := self._shift_difference(view, value):
             return shifted
+        view = self.set_to(view, value)
         setting = view.scenario.get(self.name)
         one_point = isinstance(setting, Path) and len(setting.points) == 1
-        is_on_baseline = one_point and self.is_following(view) and not self.has_model(view)
-        if is_on_baseline and value == self.span(view).nearest(self.baseline_value(view)):
+        if one_point and self.is_following(view) and not self.has_model(view) and value == self.mark(view):
             return self._remember_year(view, self.target_year(view)).showing(view.scenario.without([self.name]))
-        return self.set_to(view, value)
+        return view
 
     def retime(self, view: View, year: int) -> View:
         if (value := self.chosen_value(view)) is not None:

@@ -27,12 +27,17 @@ def write(view: View) -> str:
 
 
 def read(content: bytes, view: View) -> View:
-    """The view at the story's first step. Every step is tried now, and not before an audience."""
-    view = replace(view, story=())
-    for step in _Story.read(content).steps:
-        view = view.adding_step(Step(step.caption, step.query))
-    if not view.story:
+    """In place of the view's own story."""
+    return append(content, replace(view, story=()))
+
+
+def append(content: bytes, view: View) -> View:
+    """The view at the file's first step. Every step is tried now, and not before an audience."""
+    first = len(view.story)
+    if not (steps := _Story.read(content).steps):
         raise InputError(_("This story has no steps."))
-    for index in reversed(range(len(view.story))):
+    for step in steps:
+        view = view.adding_step(Step(step.caption, step.query))
+    for index in reversed(range(first, len(view.story))):
         view = at_step(view, index)
     return view

@@ -211,7 +211,9 @@ class View:
         )
 
     def link(self, site: str) -> str:
-        return f"{site}?{self.query}&year={self.year}"
+        """A story goes after the "#", which no server or proxy sees, so that it can be of any length."""
+        story = [*[("at", self["at"])] * bool(self["at"]), *(("step", str(step)) for step in self.story)]
+        return f"{site}?{self.without_story.query}&year={self.year}" + f"#{query_text(story)}" * bool(story)
 
     @property
     def _usual_year(self) -> int:

@@ -40,6 +40,10 @@ class Track:
             self._written[key] = list(map(indicator.unit.write, self[indicator].tolist()))
         return self._written[key]
 
+    def where_defined(self, indicator: Indicator, texts: list[str]) -> list[str]:
+        """Each year's text, or nothing where the indicator has no value."""
+        return ["" if is_nan else text for text, is_nan in zip(texts, np.isnan(self[indicator]).tolist(), strict=True)]
+
     def projected(self, indicator: Indicator) -> Array:
         """From the base year on."""
         return self[indicator][-len(self.result.dataset.years) :]

@@ -46,21 +46,23 @@ class Result:
         notes, years = list(self.plan.notes), self.dataset.years
         shortfall = np.abs(self.projection.shortfall).cumsum()
         if shortfall[-1] >= 0.5:
-            notes.append(
-                _(
-                    "From {year}, some ages have too few people for the assumed migration. "
-                    "It falls short by {count} in all.",
-                    year=years[1 + np.argmax(shortfall >= 0.5)],
-                    count=formats.people(shortfall[-1]),
-                )
-            )
+            notes.append(falling_short(years[1 + np.argmax(shortfall >= 0.5)], formats.people(shortfall[-1])))
         is_empty = self.people.structure.between(self.plan.ages.lower, self.people.pension_age) == 0
         if is_empty.any():
-            note = _(
-                "In {year} nobody of working age is left, so dependency ratios have no value.", year=years[is_empty][0]
-            )
-            notes.append(note)
+            notes.append(nobody_of_working_age(years[is_empty][0]))
         return notes
+
+
+def falling_short(year: int | str, count: str) -> str:
+    return _(
+        "From {year}, some ages have too few people for the assumed migration. It falls short by {count} in all.",
+        year=year,
+        count=count,
+    )
+
+
+def nobody_of_working_age(year: int | str) -> str:
+    return _("In {year} nobody of working age is left, so dependency ratios have no value.", year=year)
 
 
 def run(scenario: Scenario) -> Result:

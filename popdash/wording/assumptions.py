@@ -74,13 +74,13 @@ def assumptions_in_words(scenario: Scenario) -> list[str]:
     ]
 
 
-def where_it_ends(scenario: Scenario, lever: str) -> str:
+def where_it_ends(scenario: Scenario, lever: str, written: str = "") -> str:
     """Such as " (1.28 in 2100)". A value that follows the baseline may end far from its target."""
     path, dataset = path_of(scenario, lever), scenario.dataset
     if not path.follow or path.points[-1].year == dataset.end_year:
         return ""
     value = last_value(scenario.plan, lever)
-    written = indicator_set_by(lever).unit.write(to_digits(value, 2) if LEVERS[lever].is_count else value)
+    written = written or indicator_set_by(lever).unit.write(to_digits(value, 2) if LEVERS[lever].is_count else value)
     return _(" ({value} in {year})", value=written, year=dataset.end_year)
 
 

@@ -49,10 +49,10 @@ def date_of(crossing: Crossing, track: Track) -> str:
     return str(year) if dataset.width == 1 else _("by {year}", year=year)
 
 
-def first_milestone(comparison: Comparison) -> str:
-    """When the population passes its next round number."""
+def first_milestone(comparison: Comparison, year: int | str | None) -> str:
+    """That the population passes its next round number in this year."""
     crossing, short = milestones(comparison.scenario.baseline)[0], comparison.about.comparator_short
-    year, values = crossing.year_in(comparison.what_if.result), {"value": _beyond(crossing)}
+    values = {"value": _beyond(crossing)}
     if year is None:
         words = _("Does not go {value} by {year}", year=comparison.dataset.end_year, **values)
     elif comparison.dataset.width > 1:

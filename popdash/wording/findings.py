@@ -1,7 +1,7 @@
 """The finding at the top of a page: one sentence that answers, and a line that sets it against today."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +37,17 @@ class Finding(NamedTuple):
         return sentences(_("{sentence}.", sentence=headline), detail)
 
 
+class Ways(NamedTuple):
+    """A wording for each way in which a figure can stand to another."""
+
+    lower: str
+    same: str
+    higher: str
+
+    def by_sign(self, sign: float) -> str:
+        return self.lower if sign < 0 else self.higher if sign > 0 else self.same
+
+
 def stressed(text: str) -> str:
     return f"{_STRESS_ON}{text}{_STRESS_OFF}"
 
@@ -62,12 +73,22 @@ def subject(view: View) -> Indicator:
 
 def finding(comparison: Comparison, indicator: Indicator, afterword: str = "") -> Finding:
     """`afterword` takes the place of the second sentence of the detail."""
+    compared = _compared(comparison, indicator) if comparison.is_moved else [""] * len(comparison.timeline)
+    return finding_from(comparison, indicator, compared, _against_today(comparison, indicator), afterword)
+
+
+def finding_from(
+    comparison: Comparison, indicator: Indicator, compared: list[str], since_today: list[str], afterword: str = ""
+) -> Finding:
+    """The two lists say, for each year, how the value stands to the baseline's and to today's."""
     past = len(comparison.timeline) - len(comparison.dataset.years) + 1
     base_year = comparison.dataset.base_year
     earlier = [_("This is an estimate of the past. What-ifs begin after {year}.", year=base_year)] * (past - 1)
     second = [afterword] * len(comparison.timeline) if afterword else _besides(comparison, indicator)
-    later = map(sentences, _against_today(comparison, indicator)[past:], second[past:])
-    return Finding(_headlines(comparison, indicator), [*earlier, _("The projection starts from this year."), *later])
+    later = map(sentences, since_today[past:], second[past:])
+    return Finding(
+        _headlines(comparison, indicator, compared), [*earlier, _("The projection starts from this year."), *later]
+    )
 
 
 def for_projected_years(comparison: Comparison, findings: Iterable[tuple[str, str]]) -> Finding:
@@ -137,14 +158,14 @@ def spread_finding(comparison: Comparison, indicator: Indicator) -> Finding:
     return Finding(headlines, details)
 
 
-def _headlines(comparison: Comparison, indicator: Indicator) -> list[str]:
+def _headlines(comparison: Comparison, indicator: Indicator, endings: list[str]) -> list[str]:
     about, base_year = comparison.about, comparison.dataset.base_year
     phrase, fixed = phrase_of(comparison, indicator), {"name": about.name_in_a_sentence, "projection": about.projection}
     missing, past = _("There is no figure for {name} in {year}"), _("{name} had {phrase} in {year}")
     if comparison.is_moved:
-        ahead, endings = _("{name} would have {phrase} in {year}, {compared}"), _compared(comparison, indicator)
+        ahead = _("{name} would have {phrase} in {year}, {compared}")
     else:
-        ahead, endings = _("In {projection}, {name} has {phrase} in {year}"), [""] * len(comparison.timeline)
+        ahead = _("In {projection}, {name} has {phrase} in {year}")
     rows = zip(comparison.timeline.tolist(), comparison.what_if.written(indicator), endings, strict=True)
     return [
         capitalised(
@@ -156,41 +177,61 @@ def _headlines(comparison: Comparison, indicator: Indicator) -> list[str]:
     ]
 
 
-def _compared(comparison: Comparison, indicator: Indicator) -> list[str]:
-    what_if, baseline, projection = comparison.what_if, comparison.baseline, comparison.about.projection
-    same, counted = _("the same as in {projection}", projection=projection), counter_of(indicator)
-    if indicator.unit.decimals or indicator.name == "net_migration":
-        against = _("against {value} in {projection}")
-        pairs = zip(what_if.written(indicator), baseline.written(indicator), strict=True)
-        return [
-            same if ours == theirs else against.format(value=counted(theirs), projection=projection)
-            for ours, theirs in pairs
-        ]
-    more, fewer = _("{count} more than in {projection}"), _("{count} fewer than in {projection}")
+def is_compared_by_gap(indicator: Indicator) -> bool:
+    """Other indicators are set beside the baseline's own value."""
+    return not indicator.unit.decimals and indicator.name != "net_migration"
+
+
+def ways_against_baseline(comparison: Comparison, indicator: Indicator) -> Callable[[float, str], str]:
+    """It takes the gap's sign, and the written gap or else the baseline's value."""
+    projection, counted = comparison.about.projection, counter_of(indicator)
+    lower = higher = _("against {value} in {projection}")
+    if is_compared_by_gap(indicator):
+        lower, higher = _("{count} fewer than in {projection}"), _("{count} more than in {projection}")
     if indicator.name == "age_profile":
-        fewer = _("{count} less than in {projection}")
+        lower = _("{count} less than in {projection}")
+    ways = Ways(lower, _("the same as in {projection}"), higher)
+    return lambda sign, figure: ways.by_sign(sign).format(
+        value=(said := counted(figure)), count=said, projection=projection
+    )
+
+
+def _compared(comparison: Comparison, indicator: Indicator) -> list[str]:
+    what_if, baseline, in_words = comparison.what_if, comparison.baseline, ways_against_baseline(comparison, indicator)
+    if not is_compared_by_gap(indicator):
+        pairs = zip(what_if.written(indicator), baseline.written(indicator), strict=True)
+        return [in_words(ours != theirs, theirs) for ours, theirs in pairs]
     gaps, steps = gap_between_counts(what_if[indicator], baseline[indicator])
     return [
-        (more if gap > 0 else fewer).format(count=counted(formats.people_to(step, abs(gap))), projection=projection)
-        if abs(gap) > 0
-        else same
+        in_words(gap, formats.people_to(step, abs(gap)))
         for gap, step in zip(gaps.tolist(), steps.tolist(), strict=True)
     ]
 
 
-def _against_today(comparison: Comparison, indicator: Indicator) -> list[str]:
-    """A flow has no value in the base year, so the first projected one stands in."""
-    values, written = comparison.baseline[indicator].tolist(), comparison.baseline.written(indicator)
+def ways_against_today(comparison: Comparison, indicator: Indicator) -> tuple[int, Ways]:
+    """Also gives today's place on the timeline. A flow has no value in the base year, so the next one stands in."""
+    values = comparison.baseline[indicator]
     now = len(values) - len(comparison.dataset.years)
     now += math.isnan(values[now])
     if math.isnan(values[now]):
-        return [""] * len(values)
-    today = {"value": counter_of(indicator)(written[now]), "year": comparison.timeline[now]}
-    up, down = _("That is up from {value} in {year}.", **today), _("That is down from {value} in {year}.", **today)
-    same = _("That is about the same as in {year}.", **today)
+        return now, Ways("", "", "")
+    today = {
+        "value": counter_of(indicator)(comparison.baseline.written(indicator)[now]),
+        "year": comparison.timeline[now],
+    }
+    return now, Ways(
+        _("That is down from {value} in {year}.", **today),
+        _("That is about the same as in {year}.", **today),
+        _("That is up from {value} in {year}.", **today),
+    )
+
+
+def _against_today(comparison: Comparison, indicator: Indicator) -> list[str]:
+    now, ways = ways_against_today(comparison, indicator)
+    today, written = float(comparison.baseline[indicator][now]), comparison.baseline.written(indicator)[now]
     pairs = zip(comparison.what_if[indicator].tolist(), comparison.what_if.written(indicator), strict=True)
     return [
-        "" if at <= now or math.isnan(value) else same if text == written[now] else up if value > values[now] else down
+        "" if at <= now or math.isnan(value) else ways.by_sign((value - today) * (text != written))
         for at, (value, text) in enumerate(pairs)
     ]
 
@@ -219,4 +260,4 @@ def _besides(comparison: Comparison, indicator: Indicator) -> Sequence[str]:
     pattern = _("The share aged {old} would go from {today} to {then}.")
     shares, old = what_if.written(SHARE_OLD), group_labels(comparison.ages)["old"]
     today = shares[count - len(comparison.dataset.years)]
-    return ["" if then == formats.UNDEFINED else pattern.format(old=old, today=today, then=then) for then in shares]
+    return what_if.where_defined(SHARE_OLD, [pattern.format(old=old, today=today, then=then) for then in shares])

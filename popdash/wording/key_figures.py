@@ -36,9 +36,10 @@ def shares(track: Track, group: str) -> list[str]:
     return [formats.percent(100 - first - last) for first, last in zip(young, old, strict=True)]
 
 
-def of_share(comparison: Comparison, group: str) -> KeyFigure:
+def of_share(comparison: Comparison, group: str, written: list[str]) -> KeyFigure:
+    """`written` is the what-if's `shares`."""
     pattern, ages = _("{share} are {ages}"), group_labels(comparison.ages)[group]
-    ours = [pattern.format(share=share, ages=ages) for share in shares(comparison.what_if, group)]
+    ours = [pattern.format(share=share, ages=ages) for share in written]
     return KeyFigure(ours, _against(comparison, shares(comparison.baseline, group)))
 
 
@@ -48,19 +49,24 @@ def of_ratio(comparison: Comparison, ratio: Indicator) -> KeyFigure:
     return KeyFigure(comparison.what_if.written(ratio), _against(comparison, theirs), today)
 
 
-def of_change(comparison: Comparison) -> KeyFigure:
-    ours, steps = _adding_up(comparison.what_if)
-    theirs, their_steps = _adding_up(comparison.baseline)
-    return KeyFigure(_changes(ours, steps), _against(comparison, _changes(theirs, their_steps)), _flows(ours, steps))
+def of_change(comparison: Comparison, changes: list[str], flows: list[str]) -> KeyFigure:
+    """The two lists are the what-if's `changes_and_flows`."""
+    return KeyFigure(changes, _against(comparison, _changes(*_adding_up(comparison.baseline))), flows)
 
 
-def flows_by_year(comparison: Comparison) -> list[str]:
+def changes_and_flows(track: Track) -> tuple[list[str], list[str]]:
+    """Each year's net change, and the births, deaths and migration that add up to it."""
+    flows, steps = _adding_up(track)
+    return _changes(flows, steps), _flows(flows, steps)
+
+
+def flows_by_year(comparison: Comparison, flows: list[str]) -> list[str]:
     width, one, several = comparison.dataset.width, _("{year}"), _("Each year of {first}–{last}")
     years = (
         one.format(year=year) if width == 1 else several.format(first=year - width, last=year)
         for year in comparison.timeline.tolist()
     )
-    pattern, flows = _("{label}: {value}"), _flows(*_adding_up(comparison.what_if))
+    pattern = _("{label}: {value}")
     return [pattern.format(label=when, value=words) for when, words in zip(years, flows, strict=True)]
 
 
@@ -86,22 +92,22 @@ def _signed(step: float, count: float) -> str:
 
 
 def _flows(flows: Array, steps: Array) -> list[str]:
-    pattern, missing, texts = _("{births}, {deaths}, migration {migration}"), _("No figures for this year"), []
-    language = current_language()
-    for step, (births, deaths, migration) in zip(steps.tolist(), flows.tolist(), strict=True):
-        if math.isnan(births + deaths + migration):
-            texts.append(missing)
-            continue
-        born, died = _births(step, births, language), _deaths(step, -deaths, language)
-        texts.append(pattern.format(births=born, deaths=died, migration=_signed(step, migration)))
-    return texts
+    missing, language = _("No figures for this year"), current_language()
+    return [
+        missing
+        if math.isnan(births + deaths + migration)
+        else flows_in_words(
+            formats.people_to(step, births), formats.people_to(step, -deaths), _signed(step, migration), language
+        )
+        for step, (births, deaths, migration) in zip(steps.tolist(), flows.tolist(), strict=True)
+    ]
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
-def _births(step: float, count: float, _language: str) -> str:
-    return ngettext("{count} birth", "{count} births", born := formats.people_to(step, count), count=born)
-
-
-@lru_cache(maxsize=_MOST_REMEMBERED)
-def _deaths(step: float, count: float, _language: str) -> str:
-    return ngettext("{count} death", "{count} deaths", died := formats.people_to(step, count), count=died)
+def flows_in_words(births: str, deaths: str, migration: str, _language: str) -> str:
+    return _(
+        "{births}, {deaths}, migration {migration}",
+        births=ngettext("{count} birth", "{count} births", births, count=births),
+        deaths=ngettext("{count} death", "{count} deaths", deaths, count=deaths),
+        migration=migration,
+    )

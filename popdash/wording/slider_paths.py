@@ -3,38 +3,51 @@
 from popdash.language import _
 from popdash.links.sliders import Slider
 from popdash.links.view import View
+from popdash.scenarios.paths import last_value
 from popdash.scenarios.settings import Keyword, Level, Path, Replacement
+from popdash.wording.findings import Ways
 
 
 def what_follows(slider: Slider, view: View) -> str:
-    dataset, what_if = view.dataset, view.comparison.what_if
-    then, last = (slider.value_in(what_if, year) for year in (slider.target_year(view), dataset.end_year))
-    values = {"last": slider.write(last), "end": dataset.end_year}
+    then, last = slider.shown_value(view), last_value(view.scenario.plan, slider.name)
+    written = slider.write(last)
+    return ways_it_follows(slider, view, written).by_sign((last - then) * (written != slider.write(then)))
+
+
+def ways_it_follows(slider: Slider, view: View, last: str) -> Ways:
+    """By how the `last` value stands to that of the target year."""
+    values = {"last": last, "end": view.dataset.end_year}
     match view.scenario.get(slider.name):
         case Keyword.NONE:
-            return _("Nobody arrives or leaves, in any year")
+            words = _("Nobody arrives or leaves, in any year")
         case Keyword.CONSTANT:
-            return _("Stays at its starting level until {end}", **values)
+            words = _("Stays at its starting level until {end}", **values)
         case Replacement():
-            return _("Then stays at the level that replaces each generation")
+            words = _("Then stays at the level that replaces each generation")
         case Level():
-            return _("From the start, and stays there until {end}", **values)
+            words = _("From the start, and stays there until {end}", **values)
         case Path(points, follow):
-            after = _after_the_path(slider, view, follow, then, last).format(**values)
-            return after if len(points) == 1 else _("A path of {count} points. {after}", count=len(points), after=after)
+            pattern = _("A path of {count} points. {after}") if len(points) > 1 else "{after}"
+            ways = _after_the_path(slider, view, follow)
+            return Ways(*(pattern.format(count=len(points), after=way.format(**values)) for way in ways))
         case _ if slider.lever.part in view.scenario.moved_parts:
-            return _("With your other assumptions, {last} in {end}", **values)
+            words = _("With your other assumptions, {last} in {end}", **values)
         case _:
-            return _("Then as projected, to {last} in {end}", **values)
+            words = _("Then as projected, to {last} in {end}", **values)
+    return Ways(words, words, words)
 
 
-def _after_the_path(slider: Slider, view: View, follows: bool, then: float, last: float) -> str:
+def _after_the_path(slider: Slider, view: View, follows: bool) -> Ways:
     if slider.target_year(view) == view.dataset.end_year:
-        return _("The projection ends in {end}")
+        return Ways(*[_("The projection ends in {end}")] * 3)
     if not follows:
-        return _("Then stays there until {end}")
-    if slider.write(last) == slider.write(then):
-        return _("Then moves with the trend, to {last} in {end}")
-    if last > then:
-        return _("Then rises with the trend, to {last} in {end}")
-    return _("Then falls with the trend, to {last} in {end}")
+        return Ways(*[_("Then stays there until {end}")] * 3)
+    return Ways(
+        _("Then falls with the trend, to {last} in {end}"),
+        _("Then moves with the trend, to {last} in {end}"),
+        _("Then rises with the trend, to {last} in {end}"),
+    )
+
+
+def spoken(slider: Slider, view: View, written: str) -> str:
+    return _("{amount} in {year}", amount=slider.lever.amount(written), year=slider.target_year(view))

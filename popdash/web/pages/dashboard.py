@@ -10,6 +10,8 @@ from dash.development.base_component import Component
 from popdash.charts.figure import dumps
 from popdash.language import paragraph
 from popdash.links import scenario_file
+from popdash.links.options import OVERVIEW_CHARTS
+from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.web.pages import side_bar, top_bar
 from popdash.web.tabs.catalogue import TABS
@@ -24,10 +26,10 @@ from popdash.web.ui import (
     share,
     time_bar,
 )
-from popdash.web.ui.panel import Page, Shared
+from popdash.web.ui.panel import Page, Scene, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import finding_block, text
-from popdash.wording.findings import Finding
+from popdash.wording.findings import Finding, subject
 
 
 def layout(view: View) -> Component:
@@ -90,4 +92,8 @@ def show(view: View) -> Screen:
     return screen | time_bar.show(view, can_type=True)
 
 
-PAGE = Page(layout, show, picker.list_key, finding)
+def _scene(view: View) -> Scene | None:
+    return Scene(OVERVIEW_CHARTS, list(SLIDERS), subject(view)) if view["tab"] == "overview" else None
+
+
+PAGE = Page(layout, show, picker.list_key, finding, _scene)

@@ -37,4 +37,10 @@ def show(view: View) -> Screen:
     return stage.show(view) | sliders.show(view, view.slider_names)
 
 
-PAGE = Page(layout, show, lambda view: f"{view['view']} {view['sliders']}", stage.finding)
+PAGE = Page(
+    layout,
+    show,
+    lambda view: f"{view['view']} {view['sliders']}",
+    stage.finding,
+    lambda view: stage.scene(view, view.slider_names),
+)

@@ -68,4 +68,4 @@ def show(view: View) -> Screen:
     return screen | stage.show(view) | sliders.show(view) | story.show(view)
 
 
-PAGE = Page(layout, show, finding=stage.finding)
+PAGE = Page(layout, show, finding=stage.finding, scene=stage.scene)

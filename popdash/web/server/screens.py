@@ -18,6 +18,7 @@ from popdash.web.server.parameters import link_parameters
 from popdash.web.tabs.catalogue import TABS
 from popdash.web.ui import about, editing, embedding, numbers_dialog, presets, share, sliders, story, time_bar
 from popdash.web.ui.edits import Edit, PartlyDone, for_the_page, option, out_of_date, toggle
+from popdash.web.ui.panel import Page
 from popdash.web.ui.screen import Screen
 
 screens = Blueprint("screens", __name__)
@@ -101,11 +102,14 @@ def _with_edit(view: View, name: str, value: str) -> tuple[View, list[str]]:
         return done.view.checked(), [str(done)]
 
 
-def _render(view: View) -> bytes:
-    page_name, held = request.values.get("_page", ""), request.values.get("_held", "").split(",")
-    if page_name not in PAGES:
+def asking_page() -> tuple[str, Page]:
+    if (name := request.values.get("_page", "")) not in PAGES:
         raise out_of_date()
-    page = PAGES[page_name]
+    return name, PAGES[name]
+
+
+def _render(view: View) -> bytes:
+    (page_name, page), held = asking_page(), request.values.get("_held", "").split(",")
     layout_key = f"{page_name} {view['lang']} {page.layout_key(view)}"
     needs_layout = layout_key != request.values.get("_layout")
 
@@ -119,6 +123,7 @@ def _render(view: View) -> bytes:
             settings={
                 "layout": layout_key,
                 "name": view.dataset.about.name,
+                "hasScene": "yes" if page.scene(view) else "",
                 **{name: view[name] for name in ("lang", "theme", "keys")},
             },
         )

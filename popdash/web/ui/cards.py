@@ -17,7 +17,7 @@ from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
 from popdash.web.ui.screen import Screen, Texts
 from popdash.web.ui.widgets import button, chart_card, explained, pop_up, text
 from popdash.wording import key_figures
-from popdash.wording.crossings import first_milestone
+from popdash.wording.written_figures import WrittenFigures
 
 _RATIO_NAMES = (
     N_("Support ratio: people of working age for each older person"),
@@ -63,29 +63,31 @@ def _ratios_explained() -> Component:
     return explained(_("Support ratio"), explanation)
 
 
-def show_cards(view: View, names: Sequence[str]) -> Screen:
+def show_cards(view: View, names: Sequence[str], figures: WrittenFigures | None = None) -> Screen:
     """The charts and what is written around them."""
-    screen = Screen(charts={name: gallery.chart(name, view) for name in names})
+    figures = figures or WrittenFigures(view.comparison)
+    screen = Screen(charts={name: gallery.chart(name, view, runs=figures.comparison) for name in names})
     for name in names:
-        screen.texts |= {f"{name}.{part}": words for part, words in _texts_of(name, view, screen).items()}
-    return screen | _show_groups(view) if "shares" in names else screen
+        screen.texts |= {f"{name}.{part}": words for part, words in _texts_of(name, view, figures, screen).items()}
+    return screen | _show_groups(view, figures) if "shares" in names else screen
 
 
-def _texts_of(name: str, view: View, screen: Screen) -> Texts:
-    comparison = view.comparison
+def _texts_of(name: str, view: View, figures: WrittenFigures, screen: Screen) -> Texts:
+    comparison = figures.comparison
     match name:
         case "population":
-            return {"readout": "" if view["group"] else first_milestone(comparison)}
+            return {"readout": "" if view["group"] else figures.milestone()}
         case "pyramid":
             return {"readout": _pyramid_readout(comparison)}
         case "shares":
-            return key_figures.of_share(comparison, view["group"] or "old")._asdict()
+            group = view["group"] or "old"
+            return key_figures.of_share(comparison, group, figures.shares(group))._asdict()
         case "support":
             return key_figures.of_ratio(comparison, INDICATORS[view["ratio"]])._asdict()
         case "change":
-            return key_figures.of_change(comparison)._asdict()
+            return key_figures.of_change(comparison, *figures.changes_and_flows())._asdict()
         case "growth":
-            return {"readout": key_figures.flows_by_year(comparison)}
+            return {"readout": key_figures.flows_by_year(comparison, figures.changes_and_flows()[1])}
         case "indicator":
             return {"readout": readout(comparison, view.indicator)}
         case "gap":
@@ -94,12 +96,10 @@ def _texts_of(name: str, view: View, screen: Screen) -> Texts:
             return {"readout": paragraph(screen.charts[name].notes)}
 
 
-def _show_groups(view: View) -> Screen:
+def _show_groups(view: View, figures: WrittenFigures) -> Screen:
     screen = Screen()
     for group, ages in group_labels(view.comparison.ages).items():
-        screen.texts[f"{group}.chip"] = [
-            f"{ages}: {share}" for share in key_figures.shares(view.comparison.what_if, group)
-        ]
+        screen.texts[f"{group}.chip"] = [f"{ages}: {share}" for share in figures.shares(group)]
         screen.props[f"{group}-chip"] = {"style": {"--colour": THEMES[view["theme"]].colours[group].fill}}
     return screen
 

@@ -10,11 +10,17 @@ from popdash.web.ui.widgets import action
 def layout() -> Component:
     dismiss = action("×", "dismiss", class_name="close", aria_label=_("Dismiss"))
     offline = _("The server cannot be reached, so the charts show your earlier settings. Trying again…")
+    carrying_on = _("The server cannot be reached. The sliders still work; other changes wait until it is back.")
+    needs_server = _("A step cannot be added until the server is back.")
     full = _("This browser already keeps as many scenarios as it can, so the new one is only in the link.")
     return html.Div(
         [
             html.Div([html.Div(id="problems", role="alert"), dismiss], className="problems"),
-            html.Div(html.P(offline, className="offline"), role="status"),
+            html.Div(
+                [html.P(offline, className="offline"), html.P(carrying_on, className="offline carrying-on")],
+                role="status",
+            ),
+            html.P(needs_server, className="needs-server", hidden=True),
             html.P(full, className="storage-full", hidden=True),
         ],
         id="notices",

@@ -1,15 +1,17 @@
 """The types of a tab and of a page."""
 
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import reduce
+from typing import NamedTuple
 
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.language import _
 from popdash.links.view import View
+from popdash.scenarios.indicators import Indicator
 from popdash.web.ui.edits import Edit, option
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chips
@@ -53,6 +55,15 @@ class Panel:
     """A better start than the defaults, which links rely on and which therefore cannot change."""
 
 
+class Scene(NamedTuple):
+    """A page that holds only cards, sliders and the usual finding. The browser may be able to draw it by itself."""
+
+    charts: Sequence[str]
+    sliders: Sequence[str]
+    subject: Indicator
+    """Of the finding."""
+
+
 @dataclass(frozen=True)
 class Page:
     """As a Panel, for a whole document."""
@@ -62,6 +73,7 @@ class Page:
     layout_key: Callable[[View], str] = lambda _view: ""
     finding: Callable[[View], Finding] | None = None
     """It is sent with the document itself, to be read while the scripts load."""
+    scene: Callable[[View], Scene | None] = lambda _view: None
 
 
 def with_topics(label: str, name: str, topics: Mapping[str, Panel]) -> Panel:

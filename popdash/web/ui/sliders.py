@@ -20,7 +20,7 @@ from popdash.web.ui.screen import Screen
 from popdash.web.ui.typed_values import typed_number, typed_whole
 from popdash.web.ui.widgets import attributes, box, button, drag_slider, explained, named, text
 from popdash.wording.held_values import why_it_goes_the_other_way
-from popdash.wording.slider_paths import what_follows
+from popdash.wording.slider_paths import spoken, what_follows
 
 
 def layout(slider: Slider, editable_in: View | None = None) -> Component:
@@ -64,9 +64,8 @@ def show(view: View, names: Iterable[str] = SLIDERS) -> Screen:
 
 def _show_slider(slider: Slider, view: View) -> Screen:
     name, year, baseline = slider.name, slider.target_year(view), slider.baseline_value(view)
-    chosen, about = slider.chosen_value(view), view.dataset.about
-    value = slider.value_in(view.comparison.what_if, year) if chosen is None else chosen
-    exact = slider.write(value) if chosen is None else slider.write_exactly(chosen)
+    value, about = slider.shown_value(view), view.dataset.about
+    exact = slider.write(value) if slider.chosen_value(view) is None else slider.write_exactly(value)
     span = slider.span(view).including(value)
     is_moved = slider.lever.part in view.scenario.moved_parts
     mark = _("{short} about {value}") if slider.indicator.name in about.inferred_indicators else "{short} {value}"
@@ -85,7 +84,7 @@ def _show_slider(slider: Slider, view: View) -> Screen:
         },
         texts={
             f"{name}.baseline": mark.format(short=about.comparator_short, value=slider.write(baseline)),
-            f"{name}.spoken": _("{amount} in {year}", amount=slider.lever.amount(exact), year=year),
+            f"{name}.spoken": spoken(slider, view, exact),
             f"{name}.words": what_follows(slider, view),
             f"{name}.surprise": why_it_goes_the_other_way(slider, view),
         },

@@ -1,14 +1,19 @@
 """What the pages for an audience share: the chosen charts, and the assumptions in words."""
 
+from collections.abc import Iterable
+
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.exports.provenance import assumption_lines
 from popdash.language import paragraph
+from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.web.ui import about, cards, time_bar
-from popdash.web.ui.panel import chosen_indicator, usual_finding
+from popdash.web.ui.panel import Scene
 from popdash.web.ui.screen import Screen
+from popdash.wording import findings
 from popdash.wording.findings import Finding
 
 
@@ -17,26 +22,31 @@ def charts(view: View) -> Component:
     return html.Div([cards.card(name, with_tools=False) for name in names], className=f"charts count-{len(names)}")
 
 
-def finding(view: View) -> Finding:
-    """Where one chart stands alone, it is about that chart."""
+def subject(view: View) -> Indicator:
+    """Where one chart stands alone, the finding is about that chart."""
     match view.chart_names:
         case ["indicator" | "gap"]:
-            return chosen_indicator(view)
+            return view.indicator
         case ["support"]:
-            return chosen_indicator(view.choosing("indicator", view["ratio"]))
+            return INDICATORS[view["ratio"]]
         case ["shares"]:
-            return chosen_indicator(view.choosing("indicator", f"share_{view['group'] or 'old'}"))
+            return INDICATORS[f"share_{view['group'] or 'old'}"]
         case _:
-            return usual_finding(view)
+            return findings.subject(view)
+
+
+def finding(view: View) -> Finding:
+    return findings.finding(view.comparison, subject(view))
+
+
+def scene(view: View, sliders: Iterable[str] = SLIDERS) -> Scene:
+    return Scene(view.chart_names, list(sliders), subject(view))
+
+
+def assumptions(view: View) -> str:
+    return paragraph(assumption_lines(view)) if view.scenario.moved_parts or view.pins else ""
 
 
 def show(view: View) -> Screen:
-    assumptions = assumption_lines(view) if view.scenario.moved_parts or view.pins else []
-    screen = Screen(
-        texts={
-            **finding(view)._asdict(),
-            "assumptions": paragraph(assumptions),
-            "notes": paragraph(view.notes),
-        }
-    )
-    return screen | cards.show_cards(view, view.chart_names) | time_bar.show(view) | about.show(view)
+    texts = {**finding(view)._asdict(), "assumptions": assumptions(view), "notes": paragraph(view.notes)}
+    return Screen(texts=texts) | cards.show_cards(view, view.chart_names) | time_bar.show(view) | about.show(view)

@@ -14,8 +14,9 @@ from popdash.links.story import Step
 from popdash.links.view import View
 from popdash.web.ui.edits import Edit, file_content, row_and_value
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import box, button, copy_button, dialog, download, opens, text, upload
+from popdash.web.ui.widgets import attributes, box, button, copy_button, dialog, download, opens, text, upload
 from popdash.wording.assumptions import assumptions_in_words
+from popdash.wording.reach import who_can_open
 
 
 def controls() -> list[Component]:
@@ -25,6 +26,7 @@ def controls() -> list[Component]:
         button("›", "story.turn", "1", id="next-step", aria_label=_("Next step")),  # noqa: RUF001
         button(_("Add step"), "story.add", data_needs_input="", title=_("Capture this view as the next step")),
         opens("story", _("Story")),
+        html.Span(className="stories", **attributes(data_stories=_("Open your last story (steps: {count})"))),
     ]
 
 
@@ -32,8 +34,14 @@ def editor() -> Component:
     tools = [
         copy_button(_("Copy the link"), "story.link"),
         download(_("Save to a file"), "story.story"),
-        upload(_("Open a file…"), "story.open"),
+        download(_("Slides"), "story.pptx"),
+        download(_("Web page"), "story.html"),
     ]
+    files = [
+        upload(text("story.append"), "story.append"),
+        html.Div(upload(_("Replace this story with a file…"), "story.open"), id="story-replace"),
+    ]
+    kept = attributes(data_stories=_("Open the earlier story “{caption}” (steps: {count})"))
     hint = html.P(
         _("For another country or more assumptions, go to the dashboard and come back: the story travels along."),
         className="hint",
@@ -41,8 +49,11 @@ def editor() -> Component:
     body = [
         html.Div(id="story-steps"),
         hint,
-        html.Div(tools, className="choices"),
+        html.Div(html.Div(tools, className="choices"), id="story-tools"),
         text("story.link", "copyable link", html.P),
+        text("story.reach", "notes", html.P),
+        html.Div(files, className="choices"),
+        html.Div(className="choices stories", **kept),
     ]
     return dialog("story", _("Story"), html.Div(body, className="stack"))
 
@@ -53,6 +64,7 @@ def show(view: View) -> Screen:
         texts={
             "story.caption": "" if at is None else view.story[at].caption,
             "story.position": f"{'–' if at is None else at + 1} / {count}",
+            "story.file": story_file.write(view) if count else "",
         },
         props={
             "previous-step": {"disabled": not at},
@@ -66,9 +78,14 @@ def show_editor(view: View, _subject: str, site: str) -> Screen:
         _("Set up a view, then choose “Add step”. Each step keeps its sliders, charts and year."), className="hint"
     )
     screen = Screen(
-        texts={"story.link": view.link(f"{site}present")},
+        texts={
+            "story.link": view.link(f"{site}present") if view.story else "",
+            "story.reach": who_can_open(site) if view.story else "",
+            "story.append": _("Add the steps of a file…") if view.story else _("Open a file…"),
+        },
         props={"story-steps": {"children": [_row(index, len(view.story)) for index in range(len(view.story))] or hint}},
     )
+    screen.props |= {name: {"hidden": not view.story} for name in ("story-tools", "story-replace")}
     for index, step in enumerate(view.story):
         screen.controls[f"story.caption#{index}"] = {"value": step.caption}
         screen.texts[f"story.{index}.words"] = _in_words(view, index)
@@ -78,10 +95,20 @@ def show_editor(view: View, _subject: str, site: str) -> Screen:
 def _row(index: int, count: int) -> Component:
     number, row = index + 1, str(index)
     up = button(
-        "↑", "story.swap", str(index - 1), aria_label=_("Move step {number} up", number=number), disabled=not index
+        "↑",
+        "story.swap",
+        str(index - 1),
+        aria_label=_("Move step {number} up", number=number),
+        disabled=not index,
+        data_moves_to=index - 1,
     )
     down = button(
-        "↓", "story.swap", row, aria_label=_("Move step {number} down", number=number), disabled=number == count
+        "↓",
+        "story.swap",
+        row,
+        aria_label=_("Move step {number} down", number=number),
+        disabled=number == count,
+        data_moves_to=index + 1,
     )
     return html.Div(
         [
@@ -141,7 +168,11 @@ def _swap(view: View, row: str) -> View:
 def _remove(view: View, row: str) -> View:
     story, at = list(view.story), view.step_index
     del story[index := row_and_value(row, story)[0]]
-    return _with_story(view, story, None if at is None or at == index else at - (at > index))
+    if at != index:
+        return _with_story(view, story, None if at is None else at - (at > index))
+    # From the step before, the next press leads to the one that followed.
+    shorter = _with_story(view, story, None)
+    return at_step(shorter, index - 1) if index else shorter
 
 
 EDITS: dict[str, Edit] = {
@@ -151,5 +182,6 @@ EDITS: dict[str, Edit] = {
     "story.caption": _caption,
     "story.swap": _swap,
     "story.remove": _remove,
+    "story.append": lambda view, encoded: story_file.append(file_content(encoded), view),
     "story.open": lambda view, encoded: story_file.read(file_content(encoded), view),
 }

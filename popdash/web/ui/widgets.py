@@ -34,8 +34,11 @@ def upload_id(name: object) -> dict[str, Any]:
     return {"upload": name}
 
 
-def upload(label: str, name: str) -> Component:
-    return named(label, dcc.Upload(html.Button(label), id=upload_id(name), accept=".json,application/json"))
+def upload(label: str | Component, name: str) -> Component:
+    return named(
+        label if isinstance(label, str) else _("Open a file…"),
+        dcc.Upload(html.Button(label), id=upload_id(name), accept=".json,application/json"),
+    )
 
 
 def page_link(label: str, page: str, **more: Any) -> Component:

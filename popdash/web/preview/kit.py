@@ -1,0 +1,130 @@
+"""The kit: a view's assumptions, the formulas of its charts and its sentences with blanks."""
+
+from collections.abc import Mapping
+
+from popdash import formats
+from popdash.charts.figure import Json
+from popdash.charts.pyramid import age_labels, pyramid_summaries
+from popdash.exports.provenance import assumption_line, assumption_lines
+from popdash.language import _, paragraph
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.levers import Part
+from popdash.scenarios.result import falling_short, nobody_of_working_age
+from popdash.web.preview.blanks import BlankFigures, ahead, blank
+from popdash.web.preview.slider_states import movable, standing
+from popdash.web.preview.stops import Stops, arrays_of, differing, packed, packed_change, stops_of
+from popdash.web.ui import about, cards, stage
+from popdash.web.ui.panel import Scene
+from popdash.web.ui.screen import Screen, Texts
+from popdash.wording.assumptions import assumptions_in_words
+from popdash.wording.written_figures import WrittenFigures
+
+IN_THE_BROWSER = (
+    *("total", "young", "working", "old", "share_young", "share_working", "share_old", "median_age"),
+    *("support_ratio", "old_age_dependency", "child_dependency", "total_dependency", "ageing_index"),
+    *("births", "deaths", "net_migration"),
+)
+"""The indicators of `assets/preview/indicators.js`."""
+_CARDS = ("population", "pyramid", "shares", "support", "growth", "change", "indicator")
+_IN_ORDER_OF_ACTING = ("e0", "tfr", "migration")
+"""Replacement fertility depends on death rates, until its own slider is moved."""
+
+
+def kit(view: View, scene: Scene) -> Json | None:
+    """None where only the server can draw the scene. A slider that does not fit the scheme is left out."""
+    if not _can_draw(view, scene):
+        return None
+    found = {
+        name: stops_of(SLIDERS[name], view, SLIDERS[name].span(view).including(SLIDERS[name].shown_value(view)))
+        for name in _IN_ORDER_OF_ACTING
+        if name in scene.sliders
+    }
+    stops = {name: each for name, each in found.items() if each}
+    if not stops or not _act_apart(view, stops):
+        return None
+    _position, moved = next(iter(stops.values())).sample
+    screen = _with_blanks(moved, scene)
+    templates = screen.to_json([])["charts"]
+    dataset, comparison = view.dataset, view.comparison
+    plan = comparison.what_if.result.plan
+    return {
+        "years": dataset.timeline,
+        "width": dataset.width,
+        "base": dataset.figures.base_population.ravel(),
+        "girlShares": plan.assumptions.girl_share,
+        "ages": [plan.ages.lower, plan.ages.upper],
+        "ageLabels": age_labels(dataset.width, dataset.open_age),
+        "pensionAges": plan.pension_age,
+        "baseline": packed(baseline := arrays_of(view.scenario.baseline), dataset),
+        "start": packed_change(view.scenario, baseline),
+        "standing": {name: standing(SLIDERS[name], view) for name in _IN_ORDER_OF_ACTING},
+        "sliders": {name: movable(SLIDERS[name], view, each) for name, each in stops.items()},
+        "indicators": {name: _indicator(view, name) for name in IN_THE_BROWSER},
+        "numbers": formats.conventions(),
+        "charts": {
+            name: dict(zip(("live", "held"), chart.formulas(), strict=True), key=templates[name]["key"])
+            for name, chart in screen.charts.items()
+        },
+        "texts": _with_summaries(screen),
+        "restingTexts": _resting_texts(view, scene),
+    }
+
+
+def _can_draw(view: View, scene: Scene) -> bool:
+    indicators = [scene.subject, *[view.indicator] * ("indicator" in scene.charts)]
+    is_known = all(each.name in IN_THE_BROWSER for each in indicators) and {*scene.charts} <= {*_CARDS}
+    return is_known and not view.shows_fan
+
+
+def _act_apart(view: View, stops: Mapping[str, Stops]) -> bool:
+    """Whether moving them all gives what moving each one gives, as the browser assumes."""
+    start, together = arrays_of(view.scenario), view
+    expected = dict(start)
+    for name, each in stops.items():
+        position, alone = each.sample
+        arrays, together = arrays_of(alone.scenario), SLIDERS[name].slide(together, position)
+        expected |= {changed: arrays[changed] for changed in differing(start, arrays, view.dataset)}
+    return not differing(expected, arrays_of(together.scenario), view.dataset)
+
+
+def _indicator(view: View, name: str) -> Json:
+    unit = INDICATORS[name].unit
+    return {"baseline": view.comparison.baseline[INDICATORS[name]], "decimals": unit.decimals, "suffix": unit.suffix}
+
+
+def _screen(view: View, scene: Scene, figures: WrittenFigures) -> Screen:
+    texts = figures.finding(scene.subject)._asdict() | {"legend.scenario": about.show(view).texts["legend.scenario"]}
+    return cards.show_cards(view, scene.charts, figures) | Screen(texts=texts)
+
+
+def _with_summaries(screen: Screen) -> Texts:
+    return {f"{name}.summary": chart.summary for name, chart in screen.charts.items()} | screen.texts
+
+
+def _with_blanks(view: View, scene: Scene) -> Screen:
+    figures = BlankFigures.of(view.comparison)
+    screen, scenario = _screen(view, scene, figures), view.scenario
+    phrases = blank("phrases", _("; "), *assumptions_in_words(scenario.only([Part.PENSION_AGE])))
+    year = blank("shortfall", "year")
+    shortfall = blank("if", year, falling_short(year, blank("shortfall", "count")), "")
+    empty_year = blank("firstEmptyYear")
+    emptied = blank("if", empty_year, nobody_of_working_age(empty_year), "")
+    of_pins = map(view.notes_of_pin, view.pinned)
+    screen.texts |= {
+        "assumptions": paragraph([assumption_line(_("Assumptions"), phrases), *assumption_lines(view)[1:]]),
+        "notes": paragraph([*scenario.baseline.plan.notes, blank("notes"), shortfall, emptied, *of_pins]),
+    }
+    if "pyramid" in screen.charts:
+        widest = ahead(figures.comparison.what_if, [""] * len(view.dataset.timeline), "widestAge")
+        both = zip(widest, pyramid_summaries(figures.comparison, widest), screen.charts["pyramid"].summary, strict=True)
+        screen.texts["pyramid.summary"] = [projected if age else past for age, projected, past in both]
+    return screen
+
+
+def _resting_texts(view: View, scene: Scene) -> Texts:
+    """For when every slider is on its mark."""
+    resting = view.showing(view.scenario.only([Part.PENSION_AGE]))
+    texts = _with_summaries(_screen(resting, scene, WrittenFigures(resting.comparison)))
+    return texts | {"assumptions": stage.assumptions(resting), "notes": paragraph(resting.notes)}
