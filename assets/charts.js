@@ -29,6 +29,15 @@
   const plots = new Set();
 
   /**
+   * Breaks a long text before its date. A Japanese character is as wide as two.
+   * @type {(letters: number) => (text: string) => string}
+   */
+  const wrappedAt = (letters) => (text) =>
+    text.replace(/<\/?b>/g, "").replace(/[\u3000-\uffef]/g, "--").length > letters
+      ? text.replace("<b>", "<br><b>")
+      : text;
+
+  /**
    * On a stage the type is larger, and margins and lines grow with it. A narrow chart has fewer years.
    * @type {(element: Plot, data: Trace[], layout: Props) => void}
    */
@@ -40,6 +49,8 @@
     const pixelsPerYear =
       xaxis.dtick && (element.clientWidth - margin.l - margin.r) / (xaxis.range[1] - xaxis.range[0]);
     if (pixelsPerYear && xaxis.dtick * pixelsPerYear < 3.2 * layout.font.size) xaxis.dtick *= 2;
+    const lettersAcross = (element.clientWidth - margin.l - margin.r) / (0.55 * layout.font.size);
+    for (const trace of data) if (trace.meta?.wraps) trace.text = trace.text.map(wrappedAt(lettersAcross));
     for (const { line, marker } of data) {
       if (line?.width) line.width *= scale;
       if (marker?.size) marker.size *= scale;

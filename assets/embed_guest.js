@@ -6,10 +6,11 @@
 
   function report() {
     if (!document.querySelector(".is-ready .embed")) return;
-    parent.postMessage(
-      { type: "popdash:height", height: Math.ceil(document.body.getBoundingClientRect().height) },
-      "*",
-    );
+    const height = Math.ceil(document.body.getBoundingClientRect().height);
+    parent.postMessage({ type: "popdash:height", height }, "*");
+    // A report on the same site as its page has no embed.js beside it, and needs none.
+    if (document.querySelector(".report"))
+      /** @type {HTMLElement | null} */ (frameElement)?.style.setProperty("height", `${height}px`);
   }
 
   new ResizeObserver(report).observe(document.body);

@@ -8,8 +8,15 @@
   let lastTab;
 
   function mark() {
-    for (const [kind, name] of Object.entries(chosen)) {
-      if (document.body.dataset[`${kind}Shown`] !== name) document.body.dataset[`${kind}Shown`] = name;
+    for (const [kind, className] of Object.entries({ chart: "card", lever: "lever" })) {
+      // An embed has only some of them, and never folds.
+      const offered = [...document.querySelectorAll(`.embed .of-${kind} button`)].map(
+        ({ dataset }) => dataset.value?.split(":")[1] ?? "",
+      );
+      if (offered.length && !offered.includes(chosen[kind])) chosen[kind] = offered[0];
+      for (const part of document.querySelectorAll(`.${className}`))
+        part.toggleAttribute("data-chosen", part.classList.contains(`${className}-${chosen[kind]}`));
+      if (document.body.dataset[`${kind}Shown`] !== chosen[kind]) document.body.dataset[`${kind}Shown`] = chosen[kind];
     }
     for (const chip of document.querySelectorAll("[data-action=showOne]")) {
       const [kind, name] = (chip.dataset.value ?? "").split(":");
@@ -30,7 +37,7 @@
     },
 
     choose(kind, name, mayFold) {
-      chosen[kind] = mayFold && kind === "lever" && chosen.lever === name ? "" : name;
+      chosen[kind] = mayFold && !popdash.shared.page && kind === "lever" && chosen.lever === name ? "" : name;
       mark();
       popdash.screen.draw();
     },

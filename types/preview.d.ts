@@ -17,6 +17,7 @@ interface Popdash {
     writer(conventions: Kit["numbers"]): Writer;
   };
   preview: { of(kit: Kit): Preview };
+  tables: { of(plot: Plot, words: Record<string, string>): Table };
 }
 
 type Row = Float64Array;
@@ -33,6 +34,8 @@ interface Kit {
   base: number[];
   girlShares: number[];
   ages: [lower: number, upper: number];
+  /** Further indicators, which count everyone from one age up to another. */
+  bands: [name: string, first: number, end: number | null][];
   ageLabels: string[];
   pensionAges: number[] | null;
   baseline: Record<string, Packed>;
@@ -124,4 +127,15 @@ interface Preview {
   canMove(slider: string): boolean;
   fits(sent: ScreenContent): boolean;
   screenAt(positions: Positions, sent: ScreenContent): ScreenContent;
+}
+
+/** popdash/web/report/scenes.py writes it. */
+interface ReportScene {
+  html: string;
+  screen: ScreenContent;
+  kit: Kit | null;
+  years: number[];
+  year: number;
+  firstYear: number;
+  words: Record<string, string>;
 }

@@ -40,7 +40,7 @@
   }
 
   popdash.indicators = {
-    of({ people, births, deaths, migration }, { width, ages: [lower, upper] }, pensionAge = upper) {
+    of({ people, births, deaths, migration }, { width, ages: [lower, upper], bands }, pensionAge = upper) {
       const cumulative = cumulativeOf(people, width);
       const total = cumulative[cumulative.length - 1];
       /** @param {number} age */
@@ -51,7 +51,9 @@
       const [young, working, old] = [under(lower), under(upper) - under(lower), total - under(upper)];
       const [supporters, pensioners] = [under(pensionAge) - young, total - under(pensionAge)];
       const middle = Math.max(cumulative.findIndex((count) => count >= total / 2) - 1, 0);
+      const inBands = bands.map(([name, first, end]) => [name, (end === null ? total : under(end)) - under(first)]);
       return {
+        ...Object.fromEntries(inBands),
         total,
         young,
         working,

@@ -1,34 +1,20 @@
-// Stands in for the server in a standalone report: every position of the sliders has its screen in the file.
+// Stands in for the server and for Dash in a standalone report, which popdash/web/report/page.py writes.
 (async () => {
   "use strict";
 
-  const { create, required } = popdash.shared;
+  const { create, required, targetOf } = popdash.shared;
 
-  /**
-   * What popdash/web/report/page.py writes. Screens and Plotly's script are packed.
-   * @type {{
-   *   sliders: Record<string, { stops: number, start: number }>,
-   *   years: number[],
-   *   year: number,
-   *   firstYear: number,
-   *   first: string,
-   *   screens: Record<string, string>,
-   *   words: Record<string, string>,
-   *   plotly: string,
-   * }}
-   */
+  const TURNS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
+
+  /** @type {{ scenes: Props[], parts: Record<string, string>, plotly: string }} */
   const data = JSON.parse(required("#report-data").textContent);
   /** @type {(name: string) => HTMLInputElement} */
   const inputOf = (name) => required(`[data-control="${name}"]`);
 
-  // popdash/web/report/tables.py writes the numbers. A column that is null is as on the first screen.
-  /** @typedef {(number | null)[]} Column */
-  /** @typedef {ScreenContent & { numbers: Record<string, { columns: (Column | null)[] }> }} ReportScreen */
-  /** @type {ScreenContent & { numbers: Record<string, { header: string[], keys: string[], columns: Column[] }> }} */
-  const first = JSON.parse(await unpack(data.first));
-  /** @type {ReportScreen | null} */
-  let screen = null;
+  let step = 0;
   let isDragging = false;
+  /** @type {{ scene: ReportScene, preview: Preview | null, positions: Positions, screen: ScreenContent } | null} */
+  let shown = null;
 
   /** @param {string} text */
   function unpack(text) {
@@ -36,101 +22,136 @@
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
   }
 
-  /**
-   * A pyramid's counts are too many to be in the file twice, so each of its lines says which cells it fills.
-   * @param {Plot} plot
-   */
-  function pyramidColumns(plot) {
-    /** @type {Column[]} */
-    const columns = [];
-    for (const { meta, x } of plot.data ?? []) {
-      columns[meta.column] ??= [];
-      for (const [index, count] of x.slice(0, -1).entries()) columns[meta.column][meta.firstRow + index] = count;
-    }
-    return columns;
-  }
-
-  /** @type {(plot: Plot, shown: ReportScreen) => Table} */
-  function tableOf(plot, shown) {
-    const name = plot.dataset.chart;
-    const { header, keys, columns: steady } = first.numbers[name];
-    const columns = steady.length
-      ? shown.numbers[name].columns.map((column, index) => column ?? steady[index])
-      : pyramidColumns(plot);
-    const { lang } = document.documentElement;
-    const rows = keys.map((key, row) => [key, ...columns.map((column) => column[row]?.toLocaleString(lang) ?? "")]);
-    return { header, rows: rows.filter((row) => row.slice(1).some(Boolean)) };
+  /** @type {(reference: Props) => Promise<Loose>} */
+  async function partOf({ part }) {
+    const text = await unpack(data.parts[part]);
+    // Only a scene refers to further parts.
+    const keys = [...text.matchAll(/[:[,]{"part":"(\w+)"}/g)].map(([, key]) => key);
+    const values = new Map(
+      await Promise.all(keys.map(async (key) => /** @type {const} */ ([key, await partOf({ part: key })]))),
+    );
+    return keys.length
+      ? JSON.parse(text, (_name, value) => (value?.part ? values.get(value.part) : value))
+      : JSON.parse(text);
   }
 
   function draw() {
-    if (!screen) return;
-    document.body.classList.add("is-ready", "has-words");
+    if (!shown) return;
+    const { scene, screen } = shown;
+    popdash.phone.show();
     popdash.texts.show(screen, popdash.year.index());
     popdash.charts.draw(popdash.year.index(), popdash.year.value(), isDragging);
     /** @type {Plot[]} */
     const open = Array.from(document.querySelectorAll(".card:has(details[open]) .plot"));
-    /** @type {Record<string, Table>} */
-    const tables = {};
-    for (const plot of open) tables[plot.dataset.chart] = tableOf(plot, screen);
+    const tables = Object.fromEntries(open.map((plot) => [plot.dataset.chart, popdash.tables.of(plot, scene.words)]));
     if (open.length) popdash.texts.show({ ...screen, tables }, popdash.year.index());
+    document.body.classList.add("is-ready", "has-words");
   }
 
-  const position = () =>
-    Object.keys(data.sliders)
-      .map((name) => inputOf(name).value)
-      .join();
-
-  async function showPosition() {
-    const wanted = position();
-    document.body.classList.add("is-busy");
-    /** @type {ReportScreen} */
-    const unpacked = JSON.parse(await unpack(data.screens[wanted]));
-    if (wanted !== position()) return;
-    screen = unpacked;
-    popdash.charts.receive(screen.charts);
-    for (const [id, { style }] of Object.entries(screen.props)) {
+  // Untouched, the screen is the one that the server made.
+  function showPositions() {
+    if (!shown) return;
+    const { scene, preview, positions } = shown;
+    shown.screen = preview && Object.keys(positions).length ? preview.screenAt(positions, scene.screen) : scene.screen;
+    popdash.charts.receive(shown.screen.charts);
+    for (const [id, { style }] of Object.entries(shown.screen.props)) {
       for (const [name, value] of Object.entries(style ?? {}))
         document.getElementById(id)?.style.setProperty(name, value);
     }
+    for (const reset of document.querySelectorAll(".reset"))
+      reset.toggleAttribute("disabled", !((reset.dataset.value ?? "") in positions));
     draw();
+  }
+
+  /** @param {ReportScene} scene */
+  function addTables({ screen, words }) {
+    for (const card of document.querySelectorAll(".card")) {
+      const name = required(".plot", card).dataset.chart ?? "";
+      required(".save", card).remove();
+      if (name !== "pyramid" && !screen.charts[name].followsYear) continue;
+      const details = create("details", { className: "numbers", ontoggle: draw });
+      details.innerHTML = `<summary></summary><div class="table" tabindex="0" data-table="${name}"></div>`;
+      required("summary", details).textContent = words.table;
+      card.append(details);
+    }
+  }
+
+  /** @param {number} wanted */
+  async function showStep(wanted) {
+    if (!data.scenes[wanted]) return;
+    step = wanted;
+    document.body.classList.add("is-busy");
+    /** @type {ReportScene} */
+    const scene = await partOf(data.scenes[wanted]);
+    if (step !== wanted) return;
+    const turned = document.querySelector(".turns :focus")?.dataset.value;
+    required(".report").innerHTML = scene.html;
+    addTables(scene);
+    shown = { scene, preview: scene.kit && popdash.preview.of(scene.kit), positions: {}, screen: scene.screen };
+    for (const input of document.querySelectorAll("input")) {
+      const { min, max, step = 1, value = scene.year } = scene.screen.controls[input.dataset.control ?? ""];
+      Object.assign(input, { min, max, step, value });
+    }
+    popdash.year.pause();
+    popdash.year.receive(scene.years, scene.year, scene.firstYear);
+    popdash.charts.receive({});
+    showPositions();
+    if (turned)
+      (document.querySelector(`.turns [data-value="${turned}"]:enabled`) ?? required(".turns :enabled")).focus();
     document.body.classList.remove("is-busy");
   }
 
-  // The year cursor needs only these of the page's view and controls.
+  /** @type {Record<string, (value: string) => unknown>} */
+  const ACTIONS = {
+    play: () => popdash.year.togglePlay(),
+    turn: (steps) => showStep(step + Number(steps)),
+    showOne(subject) {
+      const [kind, name] = subject.split(":");
+      popdash.phone.choose(kind, name, false);
+    },
+    reset(name) {
+      delete shown?.positions[name];
+      inputOf(name).value = shown?.scene.screen.controls[name].value;
+      inputOf(name).focus();
+      showPositions();
+    },
+  };
+
+  document.addEventListener("click", (event) => {
+    const { action = "", value = "" } = targetOf(event).closest("[data-action]")?.dataset ?? {};
+    ACTIONS[action]?.(value);
+  });
+  document.addEventListener("input", ({ target }) => {
+    if (!(target instanceof HTMLInputElement) || !shown) return;
+    const { control = "" } = target.dataset;
+    if (control === "year") return popdash.year.slide(target.valueAsNumber);
+    shown.positions[control] = target.valueAsNumber;
+    showPositions();
+  });
+  document.addEventListener("keydown", (event) => {
+    const turn = TURNS[/** @type {keyof typeof TURNS} */ (event.key)];
+    const isTaken = targetOf(event).matches(".table") || (targetOf(event).matches("input") && /^Arrow/.test(event.key));
+    if (!turn || isTaken || data.scenes.length < 2) return;
+    event.preventDefault();
+    showStep(step + turn);
+  });
+  addEventListener("pointerdown", (event) => {
+    isDragging = targetOf(event).matches("input");
+  });
+  for (const ending of ["pointerup", "pointercancel"]) {
+    addEventListener(ending, () => {
+      isDragging = false;
+      draw();
+    });
+  }
+
+  // The shared scripts need only these of the page's other parts.
   Object.assign(popdash, {
     view: { yearMoved: draw },
+    screen: { draw },
     controls: { set: (/** @type {string} */ name, /** @type {Props} */ props) => Object.assign(inputOf(name), props) },
   });
 
-  for (const card of document.querySelectorAll(".card:has(.save)")) {
-    const name = required(".plot", card).dataset.chart;
-    const details = create("details", { className: "numbers", ontoggle: draw });
-    details.innerHTML = `<summary></summary><div class="table" tabindex="0" data-table="${name}"></div>`;
-    required("summary", details).textContent = data.words.table;
-    card.append(details);
-    required(".save", card).remove();
-  }
-  for (const [name, { stops, start }] of Object.entries(data.sliders)) {
-    Object.assign(inputOf(name), {
-      min: 0,
-      max: stops - 1,
-      value: start,
-      oninput: showPosition,
-      onpointerdown: () => {
-        isDragging = true;
-      },
-    });
-  }
-  addEventListener("pointerup", () => {
-    isDragging = false;
-    draw();
-  });
-  Object.assign(inputOf("year"), { min: data.firstYear, max: data.years.at(-1), value: data.year });
-  inputOf("year").oninput = () => popdash.year.slide(Number(inputOf("year").value));
-  required(".play").onclick = popdash.year.togglePlay;
-
   document.head.append(create("script", { textContent: await unpack(data.plotly) }));
-  popdash.year.receive(data.years, data.year, data.firstYear);
-  popdash.charts.receive(first.charts);
-  await showPosition();
+  await showStep(0);
 })();

@@ -94,13 +94,13 @@ def _pyramid(
     lower, upper = comparison.ages.lower, comparison.ages.upper
     outlines = {each.run: line for each, line in zip(series[1:], lines, strict=True)}
     columns, traces = sides(series), []
-    for column, (name, each, sex) in enumerate(columns):
+    for name, each, sex in columns:
         if each.run in outlines:
-            outline = _steps(dataset, each, sex, column, 0, top)
+            outline = _steps(dataset, each, sex, 0, top)
             traces.append({**outline, "name": literal(name), "line": outline["line"] | outlines[each.run]})
             continue
         for group, ages in {"young": (0, lower), "working": (lower, upper), "old": (upper, top)}.items():
-            band = _steps(dataset, each, sex, column, *ages)
+            band = _steps(dataset, each, sex, *ages)
             colour = theme.colours[group].fill
             traces.append(
                 {
@@ -190,7 +190,7 @@ def _groups(dataset: Dataset, youngest: int, end: int) -> Integers:
     return np.append(groups, groups[-1])
 
 
-def _steps(dataset: Dataset, series: ChartSeries, sex: int, column: int, youngest: int, end: int) -> Json:
+def _steps(dataset: Dataset, series: ChartSeries, sex: int, youngest: int, end: int) -> Json:
     """One side between two ages, as a step line: 200 bars would be too slow to redraw."""
     groups = _groups(dataset, youngest, end)
     starts = dataset.age_starts[groups[:-1]]
@@ -203,8 +203,6 @@ def _steps(dataset: Dataset, series: ChartSeries, sex: int, column: int, younges
         "text": itemgetter(*groups.tolist())(age_labels(dataset.width, dataset.open_age)),
         "line": {"shape": "vh", "simplify": False},
         "hovertemplate": _("%{x:,.0f} aged %{text}"),
-        # Its cells in the table, for a standalone page, which has no room to hold these counts twice.
-        "meta": {"column": column, "firstRow": youngest // dataset.width},
     }
 
 

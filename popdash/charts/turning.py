@@ -47,6 +47,7 @@ def turning_timeline(painter: Painter) -> Chart:
         "y": [row - 0.4 for row in rows],
         "text": Live([_in_words(painter, labels[turn], what_if[turn], baseline[turn]) for turn in turns]),
         "textposition": "middle right",
+        "meta": {"wraps": True},
         "textfont": {"color": theme.text},
         "hoverinfo": "skip",
     }

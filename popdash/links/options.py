@@ -33,6 +33,14 @@ MOST_TABLE_YEARS = 8
 LINKED_VIEWS = ("pyramid", "shares", "support", "growth")
 """What an embed or a presentation shows unless its link says otherwise."""
 OVERVIEW_CHARTS = ("population", "pyramid", "shares", "support", "change")
+SHORT_CHART_LABELS = {
+    "population": N_("Population"),
+    "pyramid": N_("Pyramid"),
+    "shares": N_("Ages"),
+    "support": N_("Support"),
+    "change": N_("Change"),
+    "growth": N_("Growth"),
+}
 # The charts that can be presented or embedded.
 CHART_LABELS = {
     "population": N_("Population"),

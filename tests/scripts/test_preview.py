@@ -24,7 +24,7 @@ CASES = {
     "dataset=wpp2024-ner&tfr=replacement&view=indicator&indicator=births": present,
     "dataset=wpp2024-ind&tfr_add=0.5@2030&migration_ages=population&view=shares": present,
     "dataset=wpp2024-ita&pension_age=68.5@2040&migration=100000&tfr=1.4@2030,1.8@2050&pin=A|tfr=2": dashboard,
-    "dataset=singapore-2015": present,
+    "dataset=singapore-2015&view=indicator&indicator=pupils": present,
     "dataset=singapore-2015&pension_age=67@2040&ages=18,62&ratio=total_dependency": dashboard,
     "dataset=wpp2024-ton&migration_extra=-500@2027-2029&horizon=2150": dashboard,
 }
@@ -148,7 +148,7 @@ class TestTheBrowser:
                     assert_drawn_alike(ours, json.loads(dumps(chart.at(at))), 0, (view.query, name, at))
 
 
-@pytest.mark.parametrize("query", ["fan=on", "view=gap", "view=indicator&indicator=pupils"])
+@pytest.mark.parametrize("query", ["fan=on", "view=gap", "view=indicator&indicator=e0"])
 def test_what_the_browser_cannot_draw_is_left_to_the_server(view_of, query):
     view = view_of(f"dataset=wpp2024-jpn&{query}")
     assert kit(view, present.PAGE.scene(view)) is None

@@ -1,31 +1,36 @@
 """The page for an iframe in someone else's report."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
 from popdash.language import _
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.web.ui import about, notices, numbers_dialog, sliders, stage, time_bar
+from popdash.web.ui import about, cards, notices, numbers_dialog, sliders, stage, time_bar
 from popdash.web.ui.panel import Page
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import finding_block, page_link, text
 
 
 def layout(view: View) -> Component:
-    levers = [sliders.layout(SLIDERS[name]) for name in view.slider_names]
+    levers = {name: sliders.layout(SLIDERS[name]) for name in view.slider_names}
     link = page_link(_("Open the full view"), "./", target="_blank", rel="noopener")
     return html.Div([body(view, levers, link), numbers_dialog.layout(), notices.layout()], className="embed")
 
 
-def body(view: View, levers: list[Component], link: Component) -> Component:
+def body(view: View, levers: dict[str, Component], link: Component, above: Sequence[Component] = ()) -> Component:
     """The standalone report has the same body, with sliders of its own."""
     return html.Main(
         [
+            *above,
             finding_block(),
-            html.Div(levers, className="levers"),
+            *[sliders.chips(levers)] * (len(levers) > 1),
+            html.Div([*levers.values()], className="levers"),
             text("notes", "notes", html.P),
             about.legend(view),
+            *[cards.chart_chips(view.chart_names)] * (len(view.chart_names) > 1),
             stage.charts(view),
             time_bar.layout(),
             html.Footer([text("assumptions"), " ", text("source"), " ", link], className="source"),

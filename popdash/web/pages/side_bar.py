@@ -8,11 +8,10 @@ from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.web.ui import editing, other_assumptions, presets, sliders
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import action, attributes, button, one_at_a_time, text
+from popdash.web.ui.widgets import action, attributes, button, text
 
 
 def layout(view: View) -> Component:
-    labels = {"tfr": _("Fertility"), "e0": _("Life expectancy"), "migration": _("Migration"), "rest": _("More")}
     heading = html.Div([html.H2(_("What if…")), text("first.step", "hint")], className="side-title")
     tools = [
         button(text("keep.label"), "pins.add", id="keep", data_needs_input=""),
@@ -26,7 +25,7 @@ def layout(view: View) -> Component:
     ]
     return html.Aside(
         [
-            one_at_a_time("lever", labels),
+            sliders.chips(SLIDERS, rest=_("More")),
             html.Div(parts, className="side-body"),
             html.Div(tools, className="side-tools rest"),
         ],

@@ -9,7 +9,8 @@ from popdash.exports.provenance import assumption_line, assumption_lines
 from popdash.language import _, paragraph
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.age_indicators import band_ages, band_sex
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.scenarios.levers import Part
 from popdash.scenarios.result import falling_short, nobody_of_working_age
 from popdash.web.preview.blanks import BlankFigures, ahead, blank
@@ -48,7 +49,7 @@ def kit(view: View, scene: Scene) -> Json | None:
     screen = _with_blanks(moved, scene)
     templates = screen.to_json([])["charts"]
     dataset, comparison = view.dataset, view.comparison
-    plan = comparison.what_if.result.plan
+    plan, bands = comparison.what_if.result.plan, [view.indicator] * _is_band(view.indicator)
     return {
         "years": dataset.timeline,
         "width": dataset.width,
@@ -61,7 +62,10 @@ def kit(view: View, scene: Scene) -> Json | None:
         "start": packed_change(view.scenario, baseline),
         "standing": {name: standing(SLIDERS[name], view) for name in _IN_ORDER_OF_ACTING},
         "sliders": {name: movable(SLIDERS[name], view, each) for name, each in stops.items()},
-        "indicators": {name: _indicator(view, name) for name in IN_THE_BROWSER},
+        "bands": [(each.name, each.band[0], None if each.band[1] is None else each.band[1] + 1) for each in bands],
+        "indicators": {
+            each.name: _indicator(view, each) for each in [*(INDICATORS[name] for name in IN_THE_BROWSER), *bands]
+        },
         "numbers": formats.conventions(),
         "charts": {
             name: dict(zip(("live", "held"), chart.formulas(), strict=True), key=templates[name]["key"])
@@ -72,9 +76,17 @@ def kit(view: View, scene: Scene) -> Json | None:
     }
 
 
+def is_in_the_browser(indicator: Indicator) -> bool:
+    return indicator.name in IN_THE_BROWSER or _is_band(indicator)
+
+
+def _is_band(indicator: Indicator) -> bool:
+    return band_ages(indicator.name) is not None and not band_sex(indicator.name)
+
+
 def _can_draw(view: View, scene: Scene) -> bool:
     indicators = [scene.subject, *[view.indicator] * ("indicator" in scene.charts)]
-    is_known = all(each.name in IN_THE_BROWSER for each in indicators) and {*scene.charts} <= {*_CARDS}
+    is_known = all(map(is_in_the_browser, indicators)) and {*scene.charts} <= {*_CARDS}
     return is_known and not view.shows_fan
 
 
@@ -89,9 +101,9 @@ def _act_apart(view: View, stops: Mapping[str, Stops]) -> bool:
     return not differing(expected, arrays_of(together.scenario), view.dataset)
 
 
-def _indicator(view: View, name: str) -> Json:
-    unit = INDICATORS[name].unit
-    return {"baseline": view.comparison.baseline[INDICATORS[name]], "decimals": unit.decimals, "suffix": unit.suffix}
+def _indicator(view: View, indicator: Indicator) -> Json:
+    unit = indicator.unit
+    return {"baseline": view.comparison.baseline[indicator], "decimals": unit.decimals, "suffix": unit.suffix}
 
 
 def _screen(view: View, scene: Scene, figures: WrittenFigures) -> Screen:

@@ -32,4 +32,4 @@ def export(name: str, extension: str) -> Response:
 
 def _file(link: Pairs, name: str, extension: str, site: str) -> bytes:
     view = read_whole_link(link)
-    return FILE_KINDS[extension].write(view if extension == "story" else view.without_story, name, site)
+    return FILE_KINDS[extension].write(view if name == "story" else view.without_story, name, site)

@@ -3,20 +3,17 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.language import N_, _
+from popdash.language import N_
 from popdash.links.options import GROUPS, OVERVIEW_CHARTS
 from popdash.links.view import View
-from popdash.web.ui.cards import card, show_cards
+from popdash.web.ui.cards import card, chart_chips, show_cards
 from popdash.web.ui.edits import option, toggle
 from popdash.web.ui.panel import Panel
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import one_at_a_time
-
-_SHORT_NAMES = (N_("Population"), N_("Pyramid"), N_("Ages"), N_("Support"), N_("Change"))
 
 
 def layout(_view: View) -> Component:
-    chips = one_at_a_time("chart", dict(zip(OVERVIEW_CHARTS, map(_, _SHORT_NAMES), strict=True)))
+    chips = chart_chips(OVERVIEW_CHARTS)
     return html.Div(
         [chips, html.Div([card(name) for name in OVERVIEW_CHARTS], className="overview")], className="stack"
     )

@@ -10,12 +10,12 @@ from popdash.charts.pyramid import pyramid_scale
 from popdash.charts.theme import THEMES
 from popdash.datasets.dataset import Dataset
 from popdash.language import N_, _, paragraph
-from popdash.links.options import GROUPS, RATIOS
+from popdash.links.options import CHART_LABELS, GROUPS, RATIOS, SHORT_CHART_LABELS
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator, group_labels
 from popdash.web.ui.screen import Screen, Texts
-from popdash.web.ui.widgets import button, chart_card, explained, pop_up, text
+from popdash.web.ui.widgets import button, chart_card, explained, one_at_a_time, pop_up, text
 from popdash.wording import key_figures
 from popdash.wording.written_figures import WrittenFigures
 
@@ -41,6 +41,10 @@ def card(name: str, *, with_tools: bool = True) -> Component:
             return chart_card(name, [figure, readout])
         case _:
             return chart_card(name, [readout])
+
+
+def chart_chips(names: Sequence[str]) -> Component:
+    return one_at_a_time("chart", {name: _(SHORT_CHART_LABELS.get(name) or CHART_LABELS[name]) for name in names})
 
 
 def _chip(group: str, *, is_button: bool) -> Component:

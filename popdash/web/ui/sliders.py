@@ -18,7 +18,7 @@ from popdash.web.ui import editing
 from popdash.web.ui.edits import Edit, concerning
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.typed_values import typed_number, typed_whole
-from popdash.web.ui.widgets import attributes, box, button, drag_slider, explained, named, text
+from popdash.web.ui.widgets import attributes, box, button, drag_slider, explained, named, one_at_a_time, text
 from popdash.wording.held_values import why_it_goes_the_other_way
 from popdash.wording.slider_paths import spoken, what_follows
 
@@ -53,6 +53,11 @@ def layout(slider: Slider, editable_in: View | None = None) -> Component:
         className=f"lever lever-{name}",
         **attributes(aria_label=label),
     )
+
+
+def chips(names: Iterable[str], **others: str) -> Component:
+    labels = {"tfr": _("Fertility"), "e0": _("Life expectancy"), "migration": _("Migration")}
+    return one_at_a_time("lever", {name: labels[name] for name in names} | others)
 
 
 def show(view: View, names: Iterable[str] = SLIDERS) -> Screen:
