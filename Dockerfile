@@ -8,6 +8,8 @@ RUN /opt/popdash/bin/pip install --no-cache-dir --no-deps . \
     && find /opt/popdash -type d -name tests -prune -exec rm -r {} +
 
 FROM python:3.11-slim
+# Japanese in pictures and PDFs. The font for Latin text comes with popdash.
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-cjk && rm -r /var/lib/apt/lists/*
 RUN useradd --uid 10001 --create-home popdash && install -d -o popdash /data
 COPY --from=build /opt/popdash /opt/popdash
 COPY app.py deploy/gunicorn.conf.py /home/popdash/

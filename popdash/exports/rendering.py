@@ -1,24 +1,11 @@
-"""Turning a picture into an image file on the command line, which takes a local Chrome or Chromium."""
+"""Turning a picture into an image file."""
 
-import orjson
-
-from popdash.charts.figure import Json, dumps
-from popdash.errors import InputError
+from popdash.charts.figure import Json
+from popdash.exports.drawing import pdf_of, png_of, svg_of
 
 FORMATS = ("svg", "png", "pdf")
 
 
 def render(figure: Json, file_format: str) -> bytes:
-    import kaleido
-    from choreographer.errors import ChromeNotFoundError
-
-    size = {name: figure["layout"][name] for name in ("width", "height")}
-    options = {"format": file_format, "scale": 2 if file_format == "png" else 1, **size}
-    try:
-        # MathJax would be fetched from the network.
-        return kaleido.calc_fig_sync(orjson.loads(dumps(figure)), opts=options, kopts={"mathjax": False})
-    except ChromeNotFoundError:
-        raise InputError(
-            f"A .{file_format} file needs Chrome or Chromium on this machine; "
-            "install one, or download the chart from the page."
-        ) from None
+    svg = svg_of(figure, figure["layout"]["width"], figure["layout"]["height"])
+    return svg.encode() if file_format == "svg" else {"png": png_of, "pdf": pdf_of}[file_format](svg)
