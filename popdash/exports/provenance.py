@@ -48,6 +48,16 @@ def chart_with_notes(name: str, view: View, theme: Theme | None = None) -> tuple
 def footnotes(
     view: View, indicators: Sequence[Indicator], *, has_history: bool = False, is_what_if: bool = False
 ) -> list[str]:
+    about = view.dataset.about
+    return [
+        caveat(about, is_what_if=is_what_if or bool(view.scenario.moved_parts or view.pins)),
+        *assumption_lines(view),
+        *limits(view, indicators, has_history=has_history),
+        source_line(about),
+    ]
+
+
+def limits(view: View, indicators: Sequence[Indicator], *, has_history: bool) -> list[str]:
     about, names = view.dataset.about, [indicator.name for indicator in indicators]
     rates = [
         _("{label}, as age:rate: {value}", label=_(LEVERS[lever].label), value=rates_of(view.scenario, lever))
@@ -55,13 +65,10 @@ def footnotes(
         if name in names
     ]
     return [
-        caveat(about, is_what_if=is_what_if or bool(view.scenario.moved_parts or view.pins)),
-        *assumption_lines(view),
         *rates,
         *dict.fromkeys(caution for indicator in indicators for caution in indicator.cautions()),
         *view.notes,
         *(remark.sentence for remark in about.remarks_on(*names) if has_history or not remark.is_about_the_past),
-        source_line(about),
     ]
 
 

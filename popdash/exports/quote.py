@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from popdash.analysis.goal_seek import Outcome
 from popdash.charts import gallery
 from popdash.exports.provenance import chart_with_notes, footnotes, link_to
-from popdash.language import paragraph, with_label
+from popdash.language import paragraph
 from popdash.links import goals
 from popdash.links.view import View
 from popdash.research.catalogue import TOOLS
-from popdash.wording import answers, headlines, side_by_side
-from popdash.wording.chances import fan_notes, range_in_words
+from popdash.wording import answers, side_by_side
+from popdash.wording.chances import fan_notes, range_in_year
 from popdash.wording.crossings import crossing_finding
 from popdash.wording.explanations import explanation
 from popdash.wording.findings import Finding, finding, subject
@@ -61,10 +61,8 @@ def _findings(view: View) -> list[str]:
         case tab, _range:
             asked_about = subject(view) if tab == "overview" or view["indicator"] == "total" else view.indicator
             said = [finding(comparison, asked_about).in_sentences(index)]
-    if view.shows_fan and view.year > view.dataset.base_year:
-        asked = view.choosing("chance", f"{view.indicator.name}<0@{view.year}")
-        if bounds := range_in_words(asked):
-            said += [with_label(headlines.label(comparison, view.indicator), bounds), *fan_notes(view.dataset)]
+    if view.shows_fan and view.year > view.dataset.base_year and (bounds := range_in_year(view)):
+        said += [bounds, *fan_notes(view.dataset)]
     return list(filter(None, said))
 
 

@@ -54,6 +54,7 @@ CHART_LABELS = {
     "turning": N_("Turning points"),
 }
 THEMES = ("light", "dark")
+PAPERS = ("a4", "letter")
 
 
 def _step_number(text: str, _scenario: Scenario) -> int:
@@ -124,6 +125,7 @@ OPTIONS = {
     "lang": one_of(LANGUAGES, SOURCE_LANGUAGE),
     "embed_theme": one_of(THEMES),
     "embed_lang": one_of(LANGUAGES),
+    "paper": one_of(PAPERS, PAPERS[0]),
     "variants": one_of(("on", "off"), "on"),
     "guide": one_of(GUIDES),
     "keys": one_of(("on", "off"), "on"),
@@ -134,5 +136,5 @@ OPTIONS = {
 }
 
 # These belong to the person at the screen, so they outlast a change of dataset, of step or of file.
-PERSONAL_OPTIONS = ("theme", "lang", "keys")
+PERSONAL_OPTIONS = ("theme", "lang", "keys", "paper")
 COUNTRIES_OPTIONS = ("tab", "side", "countries", "what_if", "measure", "align", "sort", "rank_year")

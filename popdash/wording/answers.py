@@ -43,7 +43,7 @@ def is_already_met(view: View) -> bool:
 
 def in_words(view: View, solution: Solution) -> str:
     goal = view.goal
-    values = {"setting": _rounded_setting(solution), "achieved": goal.indicator.unit.write(solution.achieved)}
+    values = {"setting": rounded_setting(solution), "achieved": goal.indicator.unit.write(solution.achieved)}
     if solution.outcome is Outcome.MET:
         if is_already_met(view):
             return _(
@@ -108,7 +108,7 @@ def map_in_words(view: View) -> str:
     return paragraph([*sentences, _("A scenario marked by a dot may take another path, so its own result can differ.")])
 
 
-def _rounded_setting(solution: Solution) -> str:
+def rounded_setting(solution: Solution) -> str:
     """The lever takes the exact value. Nobody should quote it."""
 
     def about(value: float) -> str:

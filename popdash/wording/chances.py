@@ -132,3 +132,9 @@ def range_in_words(view: View) -> str:
     return _(
         "In {year}, four simulated futures in five lie between {low} and {high}.", year=asked.year, low=low, high=high
     )
+
+
+def range_in_year(view: View) -> str:
+    """Of the view's own indicator and year, whatever the Range tab asks."""
+    bounds = range_in_words(view.choosing("chance", f"{view.indicator.name}<0@{view.year}"))
+    return bounds and with_label(headlines.label(view.comparison, view.indicator), bounds)

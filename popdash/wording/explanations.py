@@ -10,15 +10,37 @@ import numpy as np
 from popdash import formats
 from popdash.analysis.attribution import why_no_causes
 from popdash.demography.fertility import net_maternity, replacement_fertility
-from popdash.language import _
+from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.rounding import adding_up
 from popdash.scenarios.comparison import Comparison
+from popdash.wording.audience import addressed
 from popdash.wording.causes import PARTS_IN_A_SENTENCE, Parts, cause_parts, gap_parts
 from popdash.wording.findings import Finding, finding, for_projected_years, sentences, stressed
 from popdash.wording.phrases import noun_with_place
 from popdash.wording.turning import turning_finding
 from popdash.wording.variants import sensitivity_finding
+
+HOW_TO_READ = {
+    "gap": N_("Where two changes have an effect only together, each gets half of it, so the parts add up exactly."),
+    "cause": N_(
+        "Momentum is what today’s age structure would do alone, if each generation just replaced itself, death "
+        "rates stayed as they are and nobody migrated. The other causes are then added one by one."
+    ),
+    "cohorts": N_(
+        "Newborns add to the population. Every other age group gains or loses migrants, and loses those who die. "
+        "The lines show what the same rates would give once the age structure had settled."
+    ),
+    "stable": N_(
+        "The outline is the shape that the population would settle into if that year’s birth and death rates "
+        "lasted and nobody migrated. Demographers call it the stable population."
+    ),
+    "turning": N_(
+        "Only lasting turns count. A fall is dated from the highest point, and a level counts as passed unless it "
+        "is later undone for ten years. The demographic bonus is the period when the young and the old together "
+        "become fewer for each person of working age."
+    ),
+}
 
 
 class _Effect(NamedTuple):
@@ -34,7 +56,7 @@ def explanation(view: View) -> Finding:
 
 def _whose_figures(comparison: Comparison) -> str:
     if comparison.is_moved:
-        return _("These figures are for your what-if.")
+        return addressed(_("These figures are for your what-if."), _("These figures are for the what-if."))
     return _("popdash works this out from {projection}.", projection=comparison.about.projection)
 
 
@@ -57,12 +79,22 @@ def _gap(view: View) -> Finding:
         return sensitivity_finding(view)
     fixed = {"noun": noun_with_place(comparison, view.indicator), "projection": comparison.about.projection}
     leading = {
-        1: _("Your change to {part} would raise {noun} by {size} in {year}"),
-        -1: _("Your change to {part} would lower {noun} by {size} in {year}"),
+        1: addressed(
+            _("Your change to {part} would raise {noun} by {size} in {year}"),
+            _("The change to {part} would raise {noun} by {size} in {year}"),
+        ),
+        -1: addressed(
+            _("Your change to {part} would lower {noun} by {size} in {year}"),
+            _("The change to {part} would lower {noun} by {size} in {year}"),
+        ),
     }
     further = {
-        1: _("Your change to {part} would raise it by {size}."),
-        -1: _("Your change to {part} would lower it by {size}."),
+        1: addressed(
+            _("Your change to {part} would raise it by {size}."), _("The change to {part} would raise it by {size}.")
+        ),
+        -1: addressed(
+            _("Your change to {part} would lower it by {size}."), _("The change to {part} would lower it by {size}.")
+        ),
     }
     together = {
         1: _("Together they put it {size} above {projection}."),
@@ -71,7 +103,9 @@ def _gap(view: View) -> Finding:
     }
     alone, none = (
         _("That is the whole gap to {projection}.", **fixed),
-        _("Your changes would not alter {noun} in {year}"),
+        addressed(
+            _("Your changes would not alter {noun} in {year}"), _("The changes would not alter {noun} in {year}")
+        ),
     )
 
     def in_words(year: int, whole: _Effect, effects: list[_Effect]) -> tuple[str, str]:

@@ -13,6 +13,7 @@ from popdash.rounding import gap_between_counts, to_digits
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.indicators import INDICATORS, Indicator, Stock, group_labels
 from popdash.scenarios.levers import Part
+from popdash.wording.audience import addressed
 from popdash.wording.phrases import counter_of, phrase_of
 
 TOTAL, SHARE_OLD = INDICATORS["total"], INDICATORS["share_old"]
@@ -123,7 +124,9 @@ def assumptions_finding(comparison: Comparison) -> Finding:
         for year, tfr, e0, migrants in rows
     ]
     if comparison.is_moved:
-        detail = _("These are your what-if’s assumptions for {name}.", name=about.name_in_a_sentence)
+        detail = addressed(
+            _("These are your what-if’s assumptions for {name}."), _("These are the what-if’s assumptions for {name}.")
+        ).format(name=about.name_in_a_sentence)
     else:
         detail = if_inferred(comparison, *indicators) or _(
             "These are the assumptions of {projection}.", projection=about.projection

@@ -11,6 +11,7 @@ from popdash.rounding import to_digits
 from popdash.scenarios.levers import LEVERS
 from popdash.wording.answers import is_already_met
 from popdash.wording.assumptions import setting_in_words, where_it_ends
+from popdash.wording.audience import addressed
 from popdash.wording.crossings import level_in_words
 from popdash.wording.findings import Finding, capitalised, sentences, stressed
 from popdash.wording.phrases import counter_of, noun_of, phrase_of
@@ -56,7 +57,7 @@ def goal_finding(view: View, solution: Solution) -> Finding:
         room = _("It would still just do so with {need} by {year}.", **values)
         return Finding(capitalised(_("{name} is already on course for {goal}", **values)), sentences(room, context))
     headline = _("For {goal}, {name} would need {need} by {year}", **values)
-    applied = _("The sliders now show this answer.") if solution.scenario == view.scenario else ""
+    applied = addressed(_("The sliders now show this answer.")) if solution.scenario == view.scenario else ""
     return Finding(capitalised(headline), sentences(_afterwards(solution), context, applied))
 
 

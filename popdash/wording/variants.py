@@ -1,5 +1,7 @@
 """The high and low variants, in words."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from popdash import formats
@@ -9,6 +11,7 @@ from popdash.language import _, ngettext
 from popdash.links.view import View
 from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.levers import LEVERS
+from popdash.wording.audience import addressed
 from popdash.wording.causes import PARTS_IN_A_SENTENCE
 from popdash.wording.findings import Finding, for_projected_years, sentences, stressed
 from popdash.wording.phrases import noun_with_place, phrase_of
@@ -32,7 +35,10 @@ def steps_in_words(dataset: Dataset) -> str:
 
 
 def _without_the_sliders(view: View) -> str:
-    return _("Your own changes play no part here.") if view.comparison.is_moved else ""
+    aside = addressed(
+        _("Your own changes play no part here."), _("The what-if’s changes play no part in these variants.")
+    )
+    return aside if view.comparison.is_moved else ""
 
 
 def variants_finding(view: View) -> Finding:
@@ -79,3 +85,13 @@ def sensitivity_finding(view: View) -> Finding:
         return pattern.format(part=part, noun=noun, year=year, size=stressed(write(largest))), sentences(rest, aside)
 
     return for_projected_years(unmoved, map(in_words, view.dataset.years[1:].tolist(), spreads.tolist()))
+
+
+def variants_table(view: View, baseline_name: str, wanted: Sequence[int]) -> tuple[list[str], list[list[str]]]:
+    runs, years = run_family(view["family"], view.scenario.baseline, view.indicator), view.dataset.years
+    shown = [year for year in wanted if year in years]
+    named = [(baseline_name, view.comparison.baseline.projected(view.indicator))]
+    named += zip((each.label for each in runs.variants), runs.values, strict=True)
+    rows = [[label, *map(view.indicator.unit.write, values[years.searchsorted(shown)])] for label, values in named]
+    heading = _("Fertility / life expectancy / migration") if view["family"] == "grid" else _("Variant")
+    return [heading, *map(str, shown)], rows

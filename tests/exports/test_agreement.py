@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from popdash.web.report.tables import numbers
 from pptx import Presentation
 
 import popdash
@@ -14,7 +15,6 @@ from popdash.charts import gallery
 from popdash.datasets import dataset_file
 from popdash.datasets.dataset import Series, Variant
 from popdash.datasets.store import OPERATOR
-from popdash.web.report.tables import numbers
 from tests.made_up import imported, three_files
 
 PIN = "A & <b>B</b>"

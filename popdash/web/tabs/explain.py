@@ -14,7 +14,7 @@ from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chart_card, chips, labelled, text
-from popdash.wording.explanations import explanation
+from popdash.wording.explanations import HOW_TO_READ, explanation
 from popdash.wording.findings import sentences
 from popdash.wording.variants import steps_in_words
 
@@ -23,7 +23,6 @@ from popdash.wording.variants import steps_in_words
 class Topic:
     label: str
     charts: tuple[str, ...]
-    how_to_read: str
     takes_indicator: bool = False
 
 
@@ -31,42 +30,24 @@ TOPICS = {
     "gap": Topic(
         N_("What each change does"),
         ("gap", "gap_over_time"),
-        N_("Where two changes have an effect only together, each gets half of it, so the parts add up exactly."),
         takes_indicator=True,
     ),
     "cause": Topic(
         N_("Why it rises or falls"),
         ("cause", "cause_over_time"),
-        N_(
-            "Momentum is what today’s age structure would do alone, if each generation just replaced itself, death "
-            "rates stayed as they are and nobody migrated. The other causes are then added one by one."
-        ),
         takes_indicator=True,
     ),
     "cohorts": Topic(
         N_("Growth at each age"),
         ("cohorts",),
-        N_(
-            "Newborns add to the population. Every other age group gains or loses migrants, and loses those who die. "
-            "The lines show what the same rates would give once the age structure had settled."
-        ),
     ),
     "stable": Topic(
         N_("If the rates lasted"),
         ("stable",),
-        N_(
-            "The outline is the shape that the population would settle into if that year’s birth and death rates "
-            "lasted and nobody migrated. Demographers call it the stable population."
-        ),
     ),
     "turning": Topic(
         N_("Turning points"),
         ("turning",),
-        N_(
-            "Only lasting turns count. A fall is dated from the highest point, and a level counts as passed unless it "
-            "is later undone for ten years. The demographic bonus is the period when the young and the old together "
-            "become fewer for each person of working age."
-        ),
     ),
 }
 
@@ -106,7 +87,7 @@ def _key_to_turns(view: View) -> str:
 def show(view: View) -> Screen:
     topic, charts = TOPICS[view.topic], {name: gallery.chart(name, view) for name in _chart_names(view)}
     notice = _refusal(view)
-    method = "" if notice else _(topic.how_to_read)
+    method = "" if notice else _(HOW_TO_READ[view.topic])
     if "tornado" in charts:
         notice = _("You have changed nothing yet, so these are examples. Move a slider to see what your change does.")
         method = steps_in_words(view.dataset)

@@ -8,21 +8,19 @@ from dash.development.base_component import Component
 from popdash.analysis.crossing import Crossing
 from popdash.analysis.levels import todays_level
 from popdash.analysis.milestones import milestones
-from popdash.analysis.turning_dates import peak_of
 from popdash.charts import gallery
 from popdash.language import N_, _
 from popdash.links.view import View
 from popdash.rounding import to_digits
 from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.indicators import INDICATORS
 from popdash.web.ui.edits import concerning, option
 from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import ChoiceTable, Screen
 from popdash.web.ui.typed_values import level_for_a_box, typed_level
 from popdash.web.ui.widgets import box, chart_card, labelled, menu, table
-from popdash.wording.crossings import as_milestone, crossing_finding, date_of
-from popdash.wording.turning import brief_date
+from popdash.wording.crossings import crossing_finding
+from popdash.wording.milestones import milestones_table
 
 
 def layout(_view: View) -> Component:
@@ -54,17 +52,9 @@ def show(view: View) -> Screen:
 
 
 def _milestones(view: View) -> ChoiceTable:
-    comparison, usual = view.comparison, milestones(view.scenario.baseline)
-    tracks = [track for _name, track in comparison.runs]
-    names = [
-        comparison.about.comparator_short if track is comparison.baseline else name for name, track in comparison.runs
-    ]
-    peaks = (peak_of(comparison.timeline, track[INDICATORS["total"]], view.dataset.base_year) for track in tracks)
-    rows = [[as_milestone(comparison, each), *(date_of(each, track) for track in tracks)] for each in usual]
-    asked = [str(each) for each in usual]
+    asked = [str(each) for each in milestones(view.scenario.baseline)]
     return ChoiceTable(
-        [_("Milestone"), *names],
-        [[_("Population peaks"), *map(brief_date, peaks)], *rows],
+        *milestones_table(view.comparison),
         [("when.turning", ""), *(("when", question) for question in asked)],
         1 + asked.index(str(view.crossing)) if str(view.crossing) in asked else None,
     )

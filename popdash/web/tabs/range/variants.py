@@ -14,7 +14,7 @@ from popdash.web.ui.indicator_menu import indicator_menu, menu_props
 from popdash.web.ui.panel import Panel, Shared
 from popdash.web.ui.screen import Screen
 from popdash.web.ui.widgets import chart_card, labelled, menu, table, text
-from popdash.wording.variants import steps_in_words, variants_finding
+from popdash.wording.variants import steps_in_words, variants_finding, variants_table
 
 
 def layout(_view: View) -> list[Component]:
@@ -35,18 +35,13 @@ def layout(_view: View) -> list[Component]:
 
 
 def show(view: View) -> Screen:
-    runs, years = run_family(view["family"], view.scenario.baseline, view.indicator), view.dataset.years
-    shown = [year for year in view.table_years if year in years]
-    named = [(view.dataset.about.comparator_short, view.comparison.baseline.projected(view.indicator))]
-    named += zip((each.label for each in runs.variants), runs.values, strict=True)
-    rows = [[label, *map(view.indicator.unit.write, values[years.searchsorted(shown)])] for label, values in named]
-    heading = _("Fertility / life expectancy / migration") if view["family"] == "grid" else _("Variant")
+    runs = run_family(view["family"], view.scenario.baseline, view.indicator)
     applied = [str(at) for at, each in enumerate(runs.variants) if each.levers == dict(view.scenario.moves)]
     options = [{"value": str(at), "label": each.label} for at, each in enumerate(runs.variants)]
     return Screen(
         charts={"variants": gallery.chart("variants", view)},
         texts={"variants.steps": steps_in_words(view.dataset)},
-        tables={"variants": Table([heading, *map(str, shown)], rows)},
+        tables={"variants": Table(*variants_table(view, view.dataset.about.comparator_short, view.table_years))},
         controls={
             "family": {"value": view["family"]},
             "indicator": menu_props(view, view.indicator),

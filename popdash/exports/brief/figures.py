@@ -1,0 +1,51 @@
+"""A brief's charts, drawn to the width of its page."""
+
+from dataclasses import replace
+
+from popdash.charts import gallery
+from popdash.charts.figure import Chart
+from popdash.charts.theme import LIGHT
+from popdash.exports.brief.blocks import Figure
+from popdash.exports.brief.inferred import credited
+from popdash.exports.drawing import svg_of
+from popdash.exports.drawing.overlays import LEGEND_LINE, legend_places
+from popdash.exports.drawing.text import Font
+from popdash.language import _, paragraph
+from popdash.links.view import View
+from popdash.scenarios.indicators import Indicator
+
+_THEME = replace(LIGHT, font_size=12)
+_WIDTH = 700
+TALL, SHORT = 250, 200
+
+
+def chart_of(name: str, view: View, *indicators: Indicator) -> Chart:
+    return gallery.chart(name, view, _THEME, credited(view.comparison, indicators))
+
+
+def summary_of(chart: Chart, view: View) -> str:
+    return chart.summary if isinstance(chart.summary, str) else chart.summary[view.year_index]
+
+
+def figure(chart: Chart, view: View, sentence: str = "", height: int = SHORT) -> Figure:
+    """Without a sentence, the chart's own summary says what it shows."""
+    caption = _("{label}, in {year}", label=chart.title, year=view.year) if chart.shows_one_year else chart.title
+    summary = summary_of(chart, view)
+    alt_text = paragraph([_("Chart: {title}.", title=caption), summary])
+    return Figure(caption, sentence or summary, alt_text, _drawn(chart, view, height))
+
+
+def _drawn(chart: Chart, view: View, height: int) -> str:
+    """Its legend goes above it, and adds to its height."""
+    plotted = chart.at(view.year_index)
+    layout = plotted["layout"]
+    places = legend_places(chart.legend, Font(_THEME.font_size, _THEME.muted), _WIDTH - 10) if chart.legend else []
+    above = round(LEGEND_LINE * len({line for _indent, line in places})) + 6
+    layout = layout | {
+        "paper_bgcolor": _THEME.paper,
+        "margin": layout["margin"] | {"t": layout["margin"]["t"] + above},
+        "showlegend": True,
+        "legend": {"orientation": "h", "xref": "container", "yref": "container", "x": 0, "y": 1},
+    }
+    traces = [*(trace | {"showlegend": False} for trace in plotted["data"]), *chart.legend]
+    return svg_of({"data": traces, "layout": layout}, _WIDTH, height + above)
