@@ -27,6 +27,48 @@
     return `${dataset.startsWith("own-") ? ownName : dataset}-${file.replace(/\.story$/, ".json")}`;
   }
 
+  /** @param {string} file */
+  async function exported(file) {
+    const response = await popdash.requests.queued(`_export/${file}`, popdash.view.link());
+    if (!response.ok) throw new Error(await popdash.requests.refusalIn(response));
+    return response;
+  }
+
+  /** @type {(chart: string, format: string) => Promise<string>} */
+  async function imageOf(chart, format) {
+    const figure = await (await exported(`${chart}.figure`)).json();
+    const { width, height } = figure.layout;
+    return Plotly.toImage(figure, { format, width, height, scale: format === "png" ? 2 : 1 });
+  }
+
+  /**
+   * The page's own policy does not let it fetch a data address.
+   * @param {string} png
+   */
+  function blobOf(png) {
+    const bytes = Uint8Array.from(atob(png.split(",")[1]), (letter) => letter.charCodeAt(0));
+    return new Blob([bytes], { type: "image/png" });
+  }
+
+  /** @type {(button: HTMLElement, work: () => Promise<void>) => Promise<void>} */
+  async function attempt(button, work) {
+    button.classList.add("is-waiting");
+    try {
+      await work();
+    } catch (error) {
+      closeDialogOf(button);
+      if (error instanceof TypeError) popdash.problems.showStock("offline");
+      else popdash.problems.show([error instanceof Error ? error.message : String(error)]);
+    }
+    button.classList.remove("is-waiting");
+  }
+
+  /** @param {HTMLElement} element */
+  function showDone(element) {
+    element.classList.add("is-done");
+    setTimeout(() => element.classList.remove("is-done"), 2000);
+  }
+
   popdash.actions = {
     play: () => popdash.year.togglePlay(),
     fullScreen: () =>
@@ -81,39 +123,33 @@
       // A server on an office network without HTTPS is given no clipboard object.
       if (navigator.clipboard) await navigator.clipboard.writeText(source.textContent);
       else document.execCommand("copy");
-      button.classList.add("is-done");
-      setTimeout(() => button.classList.remove("is-done"), 2000);
+      showDone(button);
     },
 
-    async download(file, button) {
+    async copyPicture(name, button) {
+      if (!navigator.clipboard?.write || !window.ClipboardItem) return popdash.problems.showStock("no-clipboard");
+      const opener = button.closest(".pop-up")?.querySelector("summary") ?? button;
+      await attempt(button, async () => {
+        // Safari lets a page write only during the press, so the clipboard is given a promise.
+        const picture = imageOf(name, "png").then(blobOf);
+        const written = navigator.clipboard.write([new ClipboardItem({ "image/png": picture })]);
+        const [made, copied] = await Promise.allSettled([picture, written]);
+        if (made.status === "rejected") throw made.reason;
+        if (copied.status === "rejected") return popdash.problems.showStock("no-clipboard");
+        opener.dataset.done = button.dataset.done;
+        showDone(opener);
+      });
+    },
+
+    download(file, button) {
       const [name, extension] = file.split(".");
-      const isImage = IMAGE_FORMATS.includes(extension);
       const fileName = fileNameOf(file);
-      button.classList.add("is-waiting");
-      try {
-        const response = await popdash.requests.queued(
-          `_export/${name}.${isImage ? "figure" : extension}`,
-          popdash.view.link(),
-        );
-        if (!response.ok) throw new Error(await popdash.requests.refusalIn(response));
-        if (isImage) {
-          const figure = await response.json();
-          const { width, height } = figure.layout;
-          save(
-            await Plotly.toImage(figure, { format: extension, width, height, scale: extension === "png" ? 2 : 1 }),
-            fileName,
-          );
-        } else {
-          const href = URL.createObjectURL(await response.blob());
-          save(href, fileName);
-          setTimeout(() => URL.revokeObjectURL(href), 60000);
-        }
-      } catch (error) {
-        closeDialogOf(button);
-        if (error instanceof TypeError) popdash.problems.showStock("offline");
-        else popdash.problems.show([error instanceof Error ? error.message : String(error)]);
-      }
-      button.classList.remove("is-waiting");
+      return attempt(button, async () => {
+        if (IMAGE_FORMATS.includes(extension)) return save(await imageOf(name, extension), fileName);
+        const href = URL.createObjectURL(await (await exported(file)).blob());
+        save(href, fileName);
+        setTimeout(() => URL.revokeObjectURL(href), 60000);
+      });
     },
   };
 

@@ -30,7 +30,7 @@ def bar_chart(
         {
             "type": "bar",
             "name": literal(name),
-            "x": list(map(str, categories)),
+            "x": [literal(str(category)) for category in categories],
             "y": rounded(each),
             "marker": {"color": colour},
             "hovertemplate": "%{y:,.0f}",

@@ -67,5 +67,6 @@ def growth_by_cohort(painter: Painter, growth: CohortGrowth) -> Chart:
         [swatch(names[0], colour), legend_key(names[1], marker=marker)],
         tabulate,
         shows_one_year=True,
+        row_places={"x": labels},
         basis=Basis(has_pins=False),
     )

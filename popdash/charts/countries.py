@@ -85,9 +85,10 @@ def pyramids(painter: Painter, view: View) -> Chart:
     shares = [_shares(side, view.dataset.timeline) for side in sides]
     cell = 2.15 * max(each.max() for each in shares) or 1
     per_row = len(sides) if len(sides) <= _PER_ROW else -(-len(sides) // 2)
-    traces, labels = [], []
+    traces, labels, places = [], [], []
     for index, (side, values) in enumerate(zip(sides, shares, strict=True)):
         middle, bottom = (index % per_row + 0.5) * cell, -(index // per_row) * _ROW_HEIGHT
+        places += [(middle, bottom + _GROUP_YEARS * (group + 0.5)) for group in range(values.shape[-1])]
         for colour, groups in (("working", slice(13)), ("old", slice(13, None))):
             men, women = (np.repeat(values[:, sex, groups], 2, axis=1) for sex in (0, 1))
             ages = (np.arange(values.shape[-1])[groups, None] + np.array([0, 1])).ravel() * _GROUP_YEARS
@@ -139,6 +140,7 @@ def pyramids(painter: Painter, view: View) -> Chart:
         notes=[key, *side_by_side.notes(view)],
         shows_one_year=True,
         stands_alone=True,
+        row_places=dict(zip("xy", zip(*places, strict=True), strict=True)),
     )
 
 
@@ -149,7 +151,7 @@ def turning(painter: Painter, view: View) -> Chart:
         [side_by_side.years_between(each["replacement"], each["decline"]) for each in (side.turning for side in sides)],
         dtype=float,
     )
-    names = [literal(side.name) for side in sides]
+    names = [side.name for side in sides]
     chart = bar_chart(
         painter.theme,
         title,

@@ -1,13 +1,15 @@
 """A chart whose figure names the parts that change, so that the page can redraw just those."""
 
 import html
-from collections.abc import Callable, Collection, Sequence
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 import orjson
 
+from popdash import formats
 from popdash.charts.series import ChartSeries, columns
 from popdash.language import _
 from popdash.scenarios.indicators import INDICATORS, Indicator
@@ -65,6 +67,12 @@ def decimals_in_table(value: float) -> int:
     return 2 if abs(value) < 1000 else 0
 
 
+def written_cell(cell: object) -> str:
+    if not isinstance(cell, float):
+        return "" if cell is None else str(cell)
+    return "" if math.isnan(cell) else formats.fixed(decimals_in_table(cell))(cell)
+
+
 def literal(text: str) -> str:
     """Plotly reads tags in its texts, so a user's must be escaped."""
     return html.escape(text, quote=False)
@@ -102,6 +110,8 @@ class Chart:
     basis: Basis = Basis()
     series: Sequence[ChartSeries] = ()
     """What the figure is drawn from, where that runs over the dataset's years."""
+    row_places: Mapping[str, Sequence[Any] | np.ndarray] | None = None
+    """Where on the `x` or `y` axis each row of its table lies, if its first column is not the horizontal axis."""
 
     @property
     def follows_year(self) -> bool:

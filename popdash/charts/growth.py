@@ -8,7 +8,7 @@ from popdash.charts.axes import Scale
 from popdash.charts.figure import Basis, Chart, Json, Live, formula
 from popdash.charts.lines import SMALL
 from popdash.charts.series import ChartSeries, Measure, Role, Run, measure_of, rounded, run_series, runs
-from popdash.charts.timeline import Label, Painter, marked, trace_of
+from popdash.charts.timeline import Label, Painter, marked, room_for, trace_of
 from popdash.demography.axes import Array
 from popdash.language import _, paragraph
 from popdash.scenarios.comparison import Comparison, Track
@@ -26,13 +26,14 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
     flow_scale = _flow_scale(painter)
     flows, past, changes = _flow_series(comparison), _past_series(comparison), _change_series(comparison)
     sizes = painter.series(size, size.label(comparison.ages))
+    names = painter.end_labels(sizes, colour)
     traces = [
         *_flow_areas(painter, flows),
         *_past_columns(painter, past),
         *(_change_line(painter, each) for each in changes),
         painter.labels(_flow_labels(painter, flows), flow_scale, 6.5),
         *(line | _UPPER_PANEL for line in painter.lines(sizes, colour)),
-        painter.labels(painter.end_labels(sizes, colour), size_scale, 5, **_UPPER_PANEL),
+        painter.labels(names, size_scale, 5, **_UPPER_PANEL),
     ]
     births, deaths, migration = flows
     layout = painter.layout(
@@ -44,6 +45,7 @@ def growth(painter: Painter, marked_group: str | None) -> Chart:
             *painter.past_remarks(DEATHS, sign=-1),
         ],
     )
+    layout["margin"]["r"] = max(layout["margin"]["r"], theme.scaled(room_for(label.text for label in names)))
     return Chart(
         _("Population, and what changes it"),
         paragraph(map(painter.summary, (size, *FLOWS))),

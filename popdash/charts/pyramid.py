@@ -133,6 +133,7 @@ def _pyramid(
         tabulate,
         shows_one_year=True,
         series=series,
+        row_places={"y": dataset.age_starts + dataset.width / 2},
     )
 
 

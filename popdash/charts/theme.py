@@ -28,6 +28,8 @@ class Theme:
     pinned: tuple[str, ...]
     """One for each pinned scenario, and one more for a goal's answer."""
     font_size: int = 11
+    longest_label: int | None = None
+    """For a picture, whose room is not that of the chart on the page."""
 
     def layout(self, **margin: int) -> Json:
         return {

@@ -33,7 +33,7 @@ from popdash.scenarios.indicators import Indicator
 from popdash.wording import headlines
 
 SHORT_LABEL, LONG_LABEL = 11, 28
-"""In characters."""
+"""In Latin characters."""
 _LEADER_SHARE = 0.045
 """Of the time axis."""
 _INDENT = "\u00a0\u00a0"
@@ -234,15 +234,22 @@ class Painter:
                 formula("ifMoved", literal(what_if.run.name)),
             ),
             *(
-                Label(_shortened(name, longest), pin.values[-1], self.theme.line_of(pin.run)["color"])
+                Label(self._fitted(self._name(pin.run), longest), pin.values[-1], self.theme.line_of(pin.run)["color"])
                 for pin in pins
-                for name in [numbered(*pin.run[1:]) if len(pins) > 1 else pin.run.name]
             ),
         ]
 
     def variant_labels(self, series: Sequence[ChartSeries], longest: int) -> list[Label]:
         variants = with_role(series, Role.VARIANT)
-        return [Label(_shortened(each.run.name, longest), each.values[-1], self.theme.muted) for each in variants]
+        return [Label(self._fitted(each.run.name, longest), each.values[-1], self.theme.muted) for each in variants]
+
+    def _name(self, run: Run) -> str:
+        """The same on a line and in the legend, where a number leads to the whole name."""
+        is_one_of_several = run.role is Role.PIN and len(self.comparison.pinned) > 1
+        return numbered(run.name, run.place) if is_one_of_several else run.name
+
+    def _fitted(self, name: str, longest: int) -> str:
+        return _shortened(name, self.theme.longest_label or longest)
 
     def summary(self, indicator: Indicator) -> str:
         comparison, years = self.comparison, self.comparison.dataset.years
@@ -261,7 +268,7 @@ class Painter:
 
     def legend(self, *, with_what_if: bool = True, with_points: bool = True) -> list[Json]:
         comparison = self.comparison
-        keys = [legend_key(literal(run.name), line=self.theme.line_of(run)) for run, _track in self.others()]
+        keys = [legend_key(literal(self._name(run)), line=self.theme.line_of(run)) for run, _track in self.others()]
         if with_what_if and comparison.is_moved:
             keys.insert(0, legend_key(_("What-if"), line={"color": self.theme.scenario, "width": 2.4}))
         if self.shows_variants and comparison.about.variants_label:
@@ -358,7 +365,12 @@ def swatch(name: str, colour: str) -> Json:
 
 def room_for(labels: Iterable[str]) -> int:
     """The margin, in pixels, that holds the widest."""
-    return round(14 + 6.4 * max(map(formats.columns, labels)))
+    return round(14 + 6.4 * max(map(_width, labels)))
+
+
+def _width(label: str) -> float:
+    """In small Latin letters. A Japanese character is as wide as two."""
+    return formats.columns(label) + sum(0.75 if letter in "MW…@%" else 0.25 * letter.isupper() for letter in label)
 
 
 def numbered(name: str, place: int) -> str:
@@ -367,7 +379,6 @@ def numbered(name: str, place: int) -> str:
 
 
 def _shortened(name: str, longest: int) -> str:
-    """A Japanese character is as wide as two."""
     if formats.columns(name) <= longest:
         return name
     return next(f"{name[:end].rstrip()}…" for end in range(longest, 0, -1) if formats.columns(name[:end]) < longest)

@@ -68,7 +68,9 @@ def turning_timeline(painter: Painter) -> Chart:
     notes[:0] = why_the_past_differs(what_if, baseline, comparison.dataset.base_year)
     basis = Basis([INDICATORS[name] for name in ("total", "total_dependency", "tfr")], has_history=True)
     figure = {"data": [words, *traces], "layout": layout}
-    return Chart(_("Turning points"), summary, figure, legend, lambda _year: table, notes, basis=basis)
+    return Chart(
+        _("Turning points"), summary, figure, legend, lambda _year: table, notes, basis=basis, row_places={"y": rows}
+    )
 
 
 def _in_words(painter: Painter, label: str, what_if: Turning, baseline: Turning) -> str:

@@ -110,5 +110,6 @@ def tornado(painter: Painter, indicator: Indicator, one_at_a_time: Runs) -> Char
         ),
         notes=[steps_in_words(comparison.dataset)],
         shows_one_year=True,
+        row_places={"y": names[::-1]},
         basis=_from_the_baseline(indicator),
     )

@@ -1,21 +1,21 @@
 """A chart that stands alone, with its title, legend, assumptions and source on it."""
 
-import html
-import math
-import textwrap
 from dataclasses import replace
 
-from popdash import formats
 from popdash.charts.figure import Chart, Json, literal
 from popdash.charts.theme import LIGHT
+from popdash.exports.drawing.overlays import LEGEND_LINE, legend_places
+from popdash.exports.drawing.text import Font
 from popdash.exports.provenance import chart_with_notes
 from popdash.language import _
 from popdash.links.view import View
 
-THEME = replace(LIGHT, font_size=14)
+THEME = replace(LIGHT, font_size=14, longest_label=42)
 WIDTH, PLOT_HEIGHT = 960, 440
-_EDGE, _TITLE_LINE, _LEGEND_LINE, _NOTE_LINE = 20, 26, 22, 16
-_TITLE_COLUMNS, _LEGEND_COLUMNS, _NOTE_COLUMNS = 78, 100, 140
+_EDGE = 20
+_TITLE, _KEY, _NOTE = Font(20, THEME.text, 600), Font(THEME.font_size, THEME.muted), Font(12, THEME.muted)
+_TEXT_WIDTH = 0.92 * (WIDTH - 2 * _EDGE)
+"""Plotly does not wrap, and the reader's font may be wider than ours."""
 
 
 def full_title(chart: Chart, view: View) -> str:
@@ -24,26 +24,28 @@ def full_title(chart: Chart, view: View) -> str:
 
 
 def picture(name: str, view: View) -> Json:
-    """A Plotly figure. The browser turns it into SVG or PNG, so a server needs no Chromium."""
+    """A Plotly figure, which the page or `rendering` turns into an image."""
     chart, footnotes = chart_with_notes(name, view, THEME)
     figure = chart.at(view.year_index)
-    title = _wrapped(full_title(chart, view), _TITLE_COLUMNS)
-    notes = [line for note in footnotes for line in _wrapped(note, _NOTE_COLUMNS)]
-    # Plotly wraps a legend into columns as wide as its longest entry.
-    widths = [formats.columns(html.unescape(key["name"])) + 9 for key in chart.legend]
-    per_line = len(widths) if sum(widths) <= _LEGEND_COLUMNS else _LEGEND_COLUMNS // max(widths)
-    legend_lines = math.ceil(len(widths) / max(per_line, 1))
+    title = _TITLE.wrapped(literal(full_title(chart, view)), _TEXT_WIDTH)
+    notes = _NOTE.wrapped("<br>".join(map(literal, footnotes)), _TEXT_WIDTH)
+    legend_lines = len({line for _left, line in legend_places(chart.legend, _KEY, _TEXT_WIDTH)})
 
     inner = figure["layout"]["margin"]
-    legend_top = _EDGE + _TITLE_LINE * len(title) + 6
-    top = legend_top + _LEGEND_LINE * legend_lines + inner["t"] + 12
-    left, bottom = inner["l"] + _EDGE, inner["b"] + _NOTE_LINE * len(notes) + 2 * _EDGE
+    legend_top = _EDGE + round(_TITLE.height(title)) + 6
+    top = legend_top + LEGEND_LINE * legend_lines + inner["t"] + 12
+    left, bottom = inner["l"] + _EDGE, inner["b"] + round(_NOTE.height(notes)) + 2 * _EDGE
     height = top + PLOT_HEIGHT + bottom
 
-    def block(lines: list[str], pixels_above_plot: float, **font: object) -> Json:
+    def block(text: str, pixels_above_plot: float, font: Font) -> Json:
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left", "yanchor": "top"}
         place = {"xshift": _EDGE - left, "yshift": pixels_above_plot, "align": "left", "showarrow": False}
-        return {**corner, **place, "text": "<br>".join(map(literal, lines)), "font": font}
+        return {
+            **corner,
+            **place,
+            "text": text,
+            "font": {"size": font.size, "weight": font.weight, "color": font.color},
+        }
 
     layout = {
         **figure["layout"],
@@ -64,13 +66,8 @@ def picture(name: str, view: View) -> Json:
         },
         "annotations": [
             *figure["layout"].get("annotations", []),
-            block(title, top - _EDGE, size=20, weight=600, color=THEME.text),
-            block(notes, -(PLOT_HEIGHT + inner["b"] + _EDGE), size=12),
+            block(title, top - _EDGE, _TITLE),
+            block(notes, -(PLOT_HEIGHT + inner["b"] + _EDGE), _NOTE),
         ],
     }
     return {"data": [*({**trace, "showlegend": False} for trace in figure["data"]), *chart.legend], "layout": layout}
-
-
-def _wrapped(text: str, columns: int) -> list[str]:
-    """Plotly does not wrap. Wide characters take two columns."""
-    return textwrap.wrap(text, columns * len(text) // formats.columns(text))

@@ -13,6 +13,10 @@ def layout() -> Component:
     carrying_on = _("The server cannot be reached. The sliders still work; other changes wait until it is back.")
     needs_server = _("A step cannot be added until the server is back.")
     full = _("This browser already keeps as many scenarios as it can, so the new one is only in the link.")
+    no_clipboard = _(
+        "This browser does not let the page copy a picture. That needs its permission, and an address that starts "
+        "with https://. Save the chart as a picture (PNG) instead."
+    )
     return html.Div(
         [
             html.Div([html.Div(id="problems", role="alert"), dismiss], className="problems"),
@@ -21,6 +25,7 @@ def layout() -> Component:
                 role="status",
             ),
             html.P(needs_server, className="needs-server", hidden=True),
+            html.P(no_clipboard, className="no-clipboard", hidden=True),
             html.P(full, className="storage-full", hidden=True),
         ],
         id="notices",

@@ -1,14 +1,10 @@
 """The dialog that gives one chart as a table."""
 
-import math
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
-from popdash import formats
 from popdash.charts import gallery
-from popdash.charts.figure import Table, decimals_in_table
+from popdash.charts.figure import Table, written_cell
 from popdash.exports.picture import full_title
 from popdash.language import _
 from popdash.links.view import View
@@ -24,11 +20,5 @@ def layout() -> Component:
 def show(view: View, name: str, _site: str) -> Screen:
     chart = gallery.chart(name, view)
     header, rows = chart.table(view.year_index)
-    written = Table(header, [list(map(_written, row)) for row in rows])
+    written = Table(header, [list(map(written_cell, row)) for row in rows])
     return Screen(texts={"numbers.title": full_title(chart, view)}, tables={"numbers": written})
-
-
-def _written(cell: Any) -> str:
-    if not isinstance(cell, float):
-        return "" if cell is None else str(cell)
-    return "" if math.isnan(cell) else formats.fixed(decimals_in_table(cell))(cell)

@@ -151,8 +151,14 @@ def pop_up(summary: Any, items: list[Any], class_name: str = "", **more: Any) ->
 
 
 def chart_card(name: str, subtitle: list[Any], tools: list[Any] | None = None, title: Any = None) -> Component:
-    files = {"png": _("Picture (PNG)"), "svg": _("Drawing (SVG)"), "csv": _("Numbers (CSV)")}
-    items = [download(label, f"{name}.{extension}") for extension, label in files.items()]
+    files = {
+        "png": _("Picture (PNG)"),
+        "svg": _("Drawing (SVG)"),
+        "csv": _("Numbers (CSV)"),
+        "html": _("Web page (HTML)"),
+    }
+    copy = action(_("Copy as a picture"), "copyPicture", name, data_done=_("Copied"), data_needs_input="")
+    items = [copy, *(download(label, f"{name}.{extension}") for extension, label in files.items())]
     label = _("Save this chart")
     save = pop_up("⤓", [*items, opens(f"numbers:{name}", _("Show as a table"))], "save", title=label, aria_label=label)
     caption = [
