@@ -82,7 +82,7 @@ def chance_finding(view: View) -> Finding:
     indicator, time = asked.indicator, int(dataset.years.searchsorted(asked.year))
     phrase, level = phrase_of(comparison, indicator), level_in_words(indicator, asked.value, is_given=True)
     named = {"name": comparison.about.name_in_a_sentence, "year": asked.year}
-    under = phrase(_("under {value}", value=level))
+    under = phrase_of(comparison, indicator, _("under {value}"))(level)
     if not (fan := fan_in(view)):
         return Finding(_("Working out the chance that {name} has {phrase} in {year}…", phrase=under, **named))
     if math.isnan(lowest := fan.shown(indicator)[0, time]):

@@ -49,7 +49,8 @@ class Dashboard:
 
     @property
     def link(self):
-        return dict(parse_qsl(urlsplit(self.page.url).query))
+        address = urlsplit(self.page.url)
+        return dict(parse_qsl(f"{address.query}&{address.fragment}"))
 
     @property
     def kept(self):

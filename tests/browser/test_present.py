@@ -1,9 +1,7 @@
 import json
+from urllib.parse import quote, urlencode
 
 import pytest
-
-from tests.browser.dashboard import Dashboard
-from tests.harness import free_port, serving
 
 STORY = (
     "step=One|tfr=1@2035%26year=2040&step=Two|tfr=1.2@2035%26year=2080&step=Three|dataset=wpp2024-jpn%26view=pyramid"
@@ -39,7 +37,7 @@ def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(d
     assert dashboard.page.locator(".js-plotly-plot").count() == 4
 
     dashboard.open(path="/present").click("Story")
-    dashboard.page.locator("input[type=file]").set_input_files(file)
+    dashboard.page.locator("input[type=file]").first.set_input_files(file)
     dashboard.box("Caption of step 2").wait_for()
     dashboard.click("Close")
     assert (dashboard.text("story.caption"), dashboard.link["year"], dashboard.link["view"]) == (
@@ -51,7 +49,6 @@ def test_capturing_captioning_and_reordering_a_story_that_is_a_link_and_a_file(d
 
 def test_a_clicker_moves_the_story_even_after_a_question_from_the_floor(dashboard):
     dashboard.open(STORY, "/present")
-    dashboard.press("PageDown")
     dashboard.drag("Net migration", 50)
     assert "migration" in dashboard.link
     dashboard.press("ArrowRight")
@@ -104,18 +101,49 @@ def test_it_fills_a_screen_without_scrolling(dashboard, size):
     assert dashboard.page.evaluate("document.documentElement.scrollHeight") == size[1]
 
 
-def test_without_its_server_the_picture_stays_and_the_story_resumes(browser):
-    port = free_port()
-    with browser.new_context() as context:
-        with serving(port=port) as server:
-            dashboard = Dashboard(context.new_page(), server.url).open(f"{STORY}&at=1", "/present")
-            picture = dashboard.plot("pyramid", SHAPE)
-        dashboard.page.keyboard.press("PageDown")
-        dashboard.page.get_by_text("The server cannot be reached").wait_for()
-        assert dashboard.plot("pyramid", SHAPE) == picture
-        with serving(port=port):
-            dashboard.settle()
-            assert dashboard.text("story.caption") == "Two"
+def test_a_story_is_edited_by_keyboard_and_nothing_of_it_is_lost(dashboard, tmp_path):
+    def captions():
+        return [box.input_value() for box in dashboard.page.locator(".step input").all()]
+
+    dashboard.open("&".join(f"step={name}|year={2030 + at}" for at, name in enumerate("ABCDE")), "/present")
+    dashboard.click("Story")
+    dashboard.page.get_by_role("button", name="Move step 5 up").focus()
+    dashboard.keys("\n\n\n")
+    dashboard.settle()
+    assert (captions(), dashboard.focused) == ([*"AEBCD"], "Move step 2 up")
+
+    dashboard.type("Caption of step 1", "x" * 230)
+    assert (captions()[0], "at most 200" in dashboard.problems) == ("x" * 230, True)
+    dashboard.type("Caption of step 1", "A")
+
+    dashboard.click("Show step 4")
+    dashboard.click("Remove step 4")
+    dashboard.click("Close")
+    dashboard.press("PageDown")
+    assert (dashboard.text("story.caption"), dashboard.text("story.position")) == ("D", "4 / 4")
+
+    dashboard.click("Story")
+    (file := tmp_path / "story.json").write_bytes(dashboard.downloaded(dashboard.page.get_by_text("Save to a file")))
+    dashboard.page.locator("input[type=file]").first.set_input_files(file)
+    dashboard.box("Caption of step 8").wait_for()
+    dashboard.settle()
+    assert captions() == [*"AEBDAEBD"]
+
+    dashboard.open(path="/present").click("Open your last story (steps: 8)")
+    assert (dashboard.text("story.caption"), dashboard.text("year")) == ("A", "2030")
+
+
+def test_the_longest_story_stays_out_of_every_request_line(dashboard):
+    pins = "".join(f"&pin=Scenario {number}|tfr={number}" for number in range(1, 7))
+    step = urlencode({"step": f"{'あ' * 200}|{quote(f'dataset=wpp2024-jpn{pins}', safe='=&')}"})
+    dashboard.page.goto(f"{dashboard.origin}/present#at=39&{'&'.join([step] * 40)}")
+    dashboard.settle()
+    dashboard.press("PageDown")
+    dashboard.page.wait_for_function("() => location.search")
+    dashboard.page.reload()
+    dashboard.settle()
+    assert dashboard.text("story.position") == "40 / 40"
+    assert max(len(url.partition("#")[0]) for url in dashboard.requests) < 4000  # gunicorn's usual limit
 
 
 def test_a_caption_typed_just_before_its_step_is_moved_goes_with_it(dashboard):

@@ -56,7 +56,8 @@ def own_files(client):
     header, *rows = example_csv().splitlines()
     one_group = [row.partition(",")[2] for row in rows[: len(rows) // 2]]
     return [
-        f"dataset={upload(client).json['id']}&_dialog=about",
+        f"dataset={(own := upload(client).json['id'])}&_dialog=about",
+        f"dataset={own}&tab=research",  # no model can be fitted
         "dataset=singapore-2015&tab=research&tool=outcome&observed=wpp2024-sgp",
         "tab=research&tool=nowcast&births_table=" + kept("births_table", ["Year,Month,Order,Births", *births]),
         "tab=research&tool=parity&parity_birth1=100&parity_table="

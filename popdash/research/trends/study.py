@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from popdash.background.heavy import slow
 from popdash.errors import InputError
-from popdash.language import _
+from popdash.language import _, current_language
 from popdash.links.view import View
 from popdash.scenarios.model_levers import trend_of
 from popdash.scenarios.scenario import Scenario
@@ -30,11 +30,12 @@ def chosen_model(view: View) -> tuple[str, str]:
 
 def chosen_fit(view: View) -> Fit | None:
     """None while it is being fitted."""
-    return _fit(view.scenario.baseline, *chosen_model(view))
+    return _fit(view.scenario.baseline, *chosen_model(view), current_language())
 
 
 @slow(most_kept=24)
-def _fit(frame: Scenario, lever: str, name: str) -> Fit:
+def _fit(frame: Scenario, lever: str, name: str, _language: str) -> Fit:
+    """An obstacle is in words, so each language has a result of its own."""
     plan = frame.plan
     try:
         return Fit(trend_of(plan, lever, name), backtest(plan.dataset, lever, name, plan.fit_years.get(lever)))
