@@ -28,6 +28,11 @@ def opened(browser: Browser, url: str, charts: int = len(OVERVIEW_CHARTS)) -> It
         yield page
 
 
+def await_preview(page: Page) -> None:
+    page.get_by_role("slider").first.hover()
+    page.wait_for_selector("body.has-preview")
+
+
 def slide(
     page: Page, slider: int = 0, charts: int = len(OVERVIEW_CHARTS), moves: int = MOVES, first: int = 0
 ) -> list[float]:
@@ -35,8 +40,11 @@ def slide(
     return page.get_by_role("slider").nth(slider).evaluate(probe)[WARM_UP:]
 
 
-def delayed_drag(page: Page) -> float:
-    """Paints a second, during a four-second drag with 80 ms added to every request."""
+def delayed_drag(page: Page) -> tuple[float, int]:
+    """Paints a second and requests in all, during a four-second drag with 80 ms added to every request."""
+    await_preview(page)
+    requests: list[object] = []
+    page.on("request", lambda request: requests.append(request))
     network = page.context.new_cdp_session(page)
     network.send("Network.enable")
     conditions = {"offline": False, "latency": 80, "downloadThroughput": -1, "uploadThroughput": -1}
@@ -55,7 +63,7 @@ def delayed_drag(page: Page) -> float:
     page.mouse.up()
     settle(page)
     assert f"tfr={slider.get_attribute('aria-valuenow')}@" in page.url, "The drag did not end on its last value."
-    return paints / seconds
+    return paints / seconds, len(requests)
 
 
 def transferred_kb(page: Page) -> float:
@@ -69,11 +77,12 @@ def measure() -> Iterator[Figure]:
             plain = float(np.median(slide(page, charts=4)))
         with serving() as server:
             with opened(browser, server.url + LINK) as page:
+                await_preview(page)
                 ours, slowest = np.percentile(slide(page), [50, 95])
                 year = np.percentile(slide(page, slider=3, charts=1, first=1, moves=35), 95)
                 bare = float(np.median(page.evaluate(f"probes.redraw({MOVES})")[WARM_UP:]))
             with opened(browser, server.url + LINK) as page:
-                paints = delayed_drag(page)
+                paints, requests = delayed_drag(page)
             # India has the longest numbers.
             with opened(browser, f"{server.url}/?dataset=wpp2024-ind&tfr=2") as page:
                 first = transferred_kb(page)
@@ -81,13 +90,14 @@ def measure() -> Iterator[Figure]:
                 for query in ("dataset=wpp2024-ind&tfr=2", "dataset=wpp2024-sgp&tfr=2", "dataset=wpp2024-ind&tfr=2.1"):
                     page.goto(f"{server.url}/?{query}")
                     later.append(transferred_kb(page))
-    yield Figure("Slider to five painted charts, uncached, median", ours, "ms", at_most=100)
+    yield Figure("Slider to five painted charts, median", ours, "ms", at_most=100)
     yield Figure("  95th percentile", slowest, "ms", at_most=150)
     yield Figure("  a plain plotly.express callback with four, median", plain, "ms")
     yield Figure("  faster by", plain / ours, "times", at_least=4)
     yield Figure("  bare Plotly.react on the same charts, median", bare, "ms")
-    yield Figure("  against that", ours / bare, "times", at_most=1.3)
-    yield Figure("Paints during a drag, with 80 ms of delay", paints, "a sec", at_least=8)
+    yield Figure("  faster by", bare / ours, "times", at_least=3)
+    yield Figure("Paints during a drag, with 80 ms of delay", paints, "a sec", at_least=25)
+    yield Figure("  requests for that drag", requests, "", at_most=2)
     yield Figure("Year slider to painted pyramid, 95th percentile", year, "ms", at_most=60)
     yield Figure("First visit", first, "kB", at_most=1000)
     yield Figure("Second visit", later[0], "kB", at_most=100)

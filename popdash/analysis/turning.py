@@ -32,7 +32,7 @@ def turns_of(track: Track) -> dict[str, Turning]:
     points = {
         # The margin keeps an exact replacement level from counting as below it.
         "replacement": crossing_of(reproduction.years, reproduction.values, 1 - 1e-9, base_year),
-        "natural_decrease": crossing_of(years, _natural_change(track), 0, base_year),
+        "natural_decrease": natural_decrease(track),
         "decline": fall_of(years, track[INDICATORS["total"]], base_year, 0),
     }
     for group in ("young", "working", "old"):
@@ -41,6 +41,11 @@ def turns_of(track: Track) -> dict[str, Turning]:
     for share in OLD_SHARES:
         points[f"aged_{share}"] = crossing_of(years, -track[INDICATORS["share_old"]], -share, base_year)
     return points
+
+
+def natural_decrease(track: Track) -> Turning:
+    dataset = track.result.dataset
+    return crossing_of(dataset.timeline, _natural_change(track), 0, dataset.base_year)
 
 
 def _natural_change(track: Track) -> Array:

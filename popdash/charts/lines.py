@@ -123,7 +123,7 @@ def _level_line(painter: Painter, level: float) -> Json:
         "mode": "lines",
         "x": list(painter.years_shown),
         "y": [level, level],
-        "line": {"color": painter.theme.colours["deaths"].ink, "width": 1.4},
+        "line": {"color": painter.theme.text, "width": 1},
         "hoverinfo": "skip",
     }
 

@@ -104,7 +104,7 @@ OPTIONS = {
     "side": one_of(("time", "pyramids", "turning", "all"), "time"),
     "countries": Option(_countries, explains_itself=True),
     "what_if": one_of(countries.WHAT_IFS, "none"),
-    "measure": one_of(countries.MEASURES, countries.INDEX),
+    "measure": one_of(countries.COLUMNS, countries.INDEX),
     "align": one_of(TURNING_NAMES),
     "sort": one_of([sign + column for column in ("name", *countries.COLUMNS) for sign in ("", "-")], "-share_old"),
     "rank_year": Option(lambda text, _scenario: grammar.result_year(text, load(DEFAULT_ID)), "2060"),

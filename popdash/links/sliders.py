@@ -90,6 +90,10 @@ class Slider:
                 usual = min(view.dataset.base_year + self.years_ahead, view.dataset.end_year)
                 return int(view[self._year_option] or usual)
 
+    def acts_at_once(self, view: View) -> bool:
+        """As "no migration" does, though the slider is read at its usual year."""
+        return view.scenario.get(self.name) is Keyword.NONE and not view[self._year_option]
+
     def stated_rule(self, view: View) -> bool | None:
         """Whether the link says to follow the baseline after the target year; None where it is silent."""
         match view.scenario.get(self.name):

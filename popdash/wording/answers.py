@@ -88,7 +88,7 @@ def _binding_year(goal: Goal, solution: Solution) -> str:
         return _("The hardest year is {year}.", year=hardest)
     return _(
         "The hardest year is {year}, before the change is complete in {target}. With an earlier target year, "
-        "a smaller change would do.",
+        "which you can type above its slider, a smaller change would do.",
         year=hardest,
         target=target,
     )
@@ -151,5 +151,7 @@ def _without_precedent(solution: Solution) -> list[str]:
         years = _(", ").join(map(str, known.past_years))
         sentences.append(_("Single past years are known only for {years}, so a peak may be missing.", years=years))
     if indicator.is_sum_over_step and (share := abs(value) / dataset.base_total) >= _LARGE_SHARE_A_YEAR:
-        sentences.append(_("It is {share} of today’s population, every year.", share=formats.percent(100 * share)))
+        sentences.append(
+            _("The answer amounts to {share} of today’s population, every year.", share=formats.percent(100 * share))
+        )
     return sentences

@@ -85,7 +85,7 @@ def crossing_finding(comparison: Comparison, crossing: Crossing) -> Finding:
     back = crossing.undone_in(result)
     detail = sentences(
         _multiple_in_words(crossing, dataset.base_year),
-        _("It is back on the other side in {year}.", year=back) if back else "",
+        _("It crosses back in {year}.", year=back) if back else "",
         _closest(comparison, crossing) if year is None else "",
         _in_the_baseline(comparison, crossing, year) if comparison.is_moved and year != dataset.base_year else "",
         _("This dataset has figures every {width} years.", width=dataset.width) if dataset.width > 1 else "",

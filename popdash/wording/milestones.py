@@ -1,6 +1,7 @@
 """The table of when each scenario reaches the usual milestones."""
 
 from popdash.analysis.milestones import milestones
+from popdash.analysis.turning import natural_decrease
 from popdash.analysis.turning_dates import peak_of
 from popdash.language import _
 from popdash.scenarios.comparison import Comparison
@@ -17,4 +18,8 @@ def milestones_table(comparison: Comparison) -> tuple[list[str], list[list[str]]
     ]
     peaks = (peak_of(comparison.timeline, track[INDICATORS["total"]], comparison.dataset.base_year) for track in tracks)
     rows = [[as_milestone(comparison, each), *(date_of(each, track) for track in tracks)] for each in usual]
-    return [_("Milestone"), *names], [[_("Population peaks"), *map(brief_date, peaks)], *rows]
+    turns = [
+        [_("Population peaks"), *map(brief_date, peaks)],
+        [_("Deaths exceed births"), *(brief_date(natural_decrease(track)) for track in tracks)],
+    ]
+    return [_("Milestone"), *names], [*turns, *rows]

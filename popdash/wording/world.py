@@ -14,6 +14,8 @@ from popdash.wording.findings import Finding, capitalised, sentences, stressed
 from popdash.wording.phrases import noun_of, phrase_of
 from popdash.wording.turning import brief_date, doubt_about, peak_headline
 
+_MOST_OVERTAKINGS = 3
+
 
 def world_finding(view: View) -> Finding:
     return _BY_TOPIC[view["side"]](view)
@@ -74,7 +76,28 @@ def _over_time(view: View) -> Finding:
     """In the last year that they all reach."""
     last = min(side.dataset.end_year for side in side_by_side.sides(view))
     headlines, details = _in_years(view, view["measure"], [last])
-    return Finding(headlines[0], details[0])
+    return Finding(headlines[0], sentences(*_overtakings(view), details[0]))
+
+
+def _overtakings(view: View) -> list[str]:
+    """The first years ahead in which the leading population and another change places."""
+    if view["measure"] != "total":
+        return []
+    sides = side_by_side.sides(view)
+    leading, found = sides[side_by_side.lead(view)], []
+    ours = _by_year(leading, "total")
+    for other in sides:
+        theirs = _by_year(other, "total")
+        years = [year for year in ours if year >= leading.dataset.base_year and year in theirs]
+        is_larger = [ours[year] > theirs[year] for year in years]
+        if len(set(is_larger)) == 2:
+            first, second = (other, leading) if is_larger[0] else (leading, other)
+            found.append((years[is_larger.index(not is_larger[0])], first.name, second.name))
+    pattern = _("{first} would overtake {second} in {year}.")
+    return [
+        pattern.format(first=first, second=second, year=year)
+        for year, first, second in sorted(found)[:_MOST_OVERTAKINGS]
+    ]
 
 
 def _turning(view: View) -> Finding:

@@ -3,7 +3,7 @@ const { test } = require("node:test");
 const { load } = require("./page.js");
 
 function open(pathname = "/") {
-  const [location, changes, browser] = [{ pathname, search: "" }, [], { refuses: false }];
+  const [location, changes, browser] = [{ pathname, search: "", hash: "" }, [], { refuses: false }];
   const recording = (kind) => (_state, _title, search) => {
     if (browser.refuses) throw new Error("Too many changes.");
     location.search = search;

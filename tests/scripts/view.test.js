@@ -3,11 +3,11 @@ const { test } = require("node:test");
 const { load, settled } = require("./page.js");
 
 // Each request waits in `asked` until the test answers it.
-async function open() {
+async function open(isPreviewed = false) {
   const [asked, shown, steps, nothing] = [[], [], [], () => {}];
-  const location = { pathname: "/embed", search: "?first" };
+  const location = { pathname: "/embed", search: "?first", hash: "" };
   const document = {
-    body: { classList: { add: nothing, remove: nothing, toggle: nothing } },
+    body: { classList: { add: nothing, remove: nothing, toggle: nothing, contains: nothing } },
     addEventListener: nothing,
     activeElement: { role: "slider" },
   };
@@ -15,6 +15,9 @@ async function open() {
     address: { write: nothing, startEntry: nothing, cancel: nothing },
     boxes: { receive: () => [], giveUpAll: nothing },
     screen: { receive: nothing, settings: nothing, draw: nothing, updateControls: nothing },
+    live: { slide: () => isPreviewed, receive: nothing },
+    story: { stepFor: nothing, receive: nothing },
+    keptStories: { receive: nothing },
     undo: { note: (link) => steps.push(link) },
     problems: { show: (texts) => shown.push(...texts) },
     year: { receive: nothing, pause: nothing, isPlaying: () => false, value: () => 2060 },
@@ -100,4 +103,18 @@ test("a run of one slider is one step back, and an edit made before its reply is
   await answer("tfr=2");
   await answer("tfr=2&e0=90");
   assert.deepEqual(steps, ["first&year=2060", "tfr=2&year=2060"]);
+});
+
+test("a previewed slider asks the server once, when the hand rests", async () => {
+  const { view, asked, advance } = await open(true);
+  for (const value of ["1", "2", "3"]) {
+    view.edit("tfr", value);
+    advance(200);
+  }
+  assert.deepEqual([asked, view.isBusy()], [[], true]);
+  advance(100);
+  assert.deepEqual(
+    asked.map(({ edits }) => edits.join(" ")),
+    ["tfr,3"],
+  );
 });

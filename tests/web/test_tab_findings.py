@@ -15,6 +15,7 @@ from popdash.web.tabs import countries as world
 from popdash.web.tabs.catalogue import TABS
 from popdash.wording.findings import unstressed
 from tests.sweeps.pages import number_in, page
+from tests.web.editing import finding_in, reply, settings_after
 
 JAPAN = "dataset=wpp2024-jpn"
 STUDY = "dataset=singapore-2015&tfr=1.8@2030&year=2040"
@@ -192,3 +193,37 @@ def test_a_refusal_names_its_box_without_the_syntax_of_a_link(client, edit, box)
 def test_explain_says_why_a_what_if_moves_a_date_in_the_past_only_where_it_does(client, lever, is_told):
     texts = page(client, f"dataset=wpp2024-gbr&{lever}&tab=explain&topic=turning")["screen"]["texts"]
     assert ("A what-if does not change the past" in texts["explain.method"]) == is_told
+
+
+def test_world_says_when_one_population_overtakes_another(client):
+    ethiopia, brazil = (popdash.project(name).indicator("total") for name in ("Ethiopia", "Brazil"))
+    detail = finding_in(reply(client, "dataset=wpp2024-bra&tab=countries&countries=eth,bra&measure=total"))[1]
+    assert detail.startswith(f"Ethiopia would overtake Brazil in {(ethiopia > brazil).idxmax()}.")
+
+
+def test_world_gains_the_open_country_only_when_it_is_opened(client):
+    assert settings_after(client, f"{JAPAN}&countries=eth,bra", "dataset=wpp2024-usa").count("wpp2024") == 2
+    assert "wpp2024-jpn" in settings_after(client, f"{JAPAN}&countries=eth,bra", "tab=countries")
+
+
+def test_the_milestones_say_when_deaths_exceed_births(client):
+    figures = popdash.project("USA", migration="none").indicators.set_index("year")
+    rows = reply(client, "dataset=wpp2024-usa&migration=none&tab=when")["screen"]["tables"]["milestones"]["rows"]
+    assert {row[0]: row[1] for row in rows}["Deaths exceed births"] == str((figures.deaths > figures.births).idxmax())
+
+
+def test_a_goal_for_every_year_starts_its_change_at_once(client):
+    asked = "dataset=wpp2024-pol&tab=solve&goal=working>=1x@2050&_patient"
+    assert finding_in(reply(client, asked, "goal.when=throughout"))[0].endswith("by 2026")
+
+
+@pytest.mark.parametrize(
+    ("edit", "setting"),
+    [
+        ("e0.value=+3", "e0=91.4@2050"),
+        ("tfr.value=−0.2", "tfr=1.09@2035"),
+        ("migration.value=+5000", "migration=5000@2035"),
+    ],
+)
+def test_a_signed_value_is_a_change_from_the_mark_except_for_migrants(client, edit, setting):
+    assert settings_after(client, JAPAN, edit).startswith(setting)

@@ -90,7 +90,10 @@ def test_births_less_deaths_plus_migrants_is_the_shown_change_which_is_the_real_
     view = view_of(query)
     totals = popdash.project(view.dataset.id, **dict(view.scenario.pairs)).indicator("total")
     changes = (totals.diff().dropna() / view.dataset.width).tolist()
-    figure, _against, readout = (each[-len(changes) :] for each in key_figures.of_change(view.comparison))
+    figure, _against, readout = (
+        each[-len(changes) :]
+        for each in key_figures.of_change(view.comparison, *key_figures.changes_and_flows(view.comparison.what_if))
+    )
     for real, shown, parts in zip(changes, figure, readout, strict=True):
         births, deaths, migrants = map(number_in, parts.split(", "))
         assert births - deaths + migrants == pytest.approx(number_in(shown), abs=1e-6), parts

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.analysis.countries import COLUMNS, MEASURES, MOST_COUNTRIES, WHAT_IFS, suggested
+from popdash.analysis.countries import COLUMNS, MOST_COUNTRIES, WHAT_IFS, suggested
 from popdash.charts import gallery
 from popdash.charts.figure import Json, Table
 from popdash.errors import InputError
@@ -80,7 +80,7 @@ def show(view: View) -> Screen:
         screen.charts[_CHARTS[topic]] = chart = gallery.chart(_CHARTS[topic], view)
     if topic == "time":
         events = {"": _("Calendar years"), **turn_labels(view.comparison.ages)}
-        measures = {name: side_by_side.measure_label(view, name) for name in MEASURES}
+        measures = {name: side_by_side.measure_label(view, name) for name in COLUMNS}
         for name, labels in (("align", events), ("measure", measures)):
             screen.controls[name] = {
                 "options": [{"value": key, "label": label} for key, label in labels.items()],
@@ -153,6 +153,12 @@ def _remove(view: View, dataset_id: str) -> View:
     return view.choosing("countries", ",".join(kept) or view.dataset.id)
 
 
+def _with_the_open_country(view: View) -> View:
+    """The finding is about it, so a selection gains it if there is room."""
+    chosen = view["countries"].split(",") if view["countries"] else suggested(view.dataset.id)
+    return view.choosing("countries", ",".join(list(dict.fromkeys([*chosen, view.dataset.id]))[:MOST_COUNTRIES]))
+
+
 PANEL = Panel(
     N_("World"),
     layout,
@@ -167,5 +173,5 @@ PANEL = Panel(
     layout_key=lambda view: view["side"],
     finding=world_finding,
     lacks=lambda view: set(Shared) - ({Shared.YEAR} if view["side"] == "pyramids" else set()),
-    on_opening=lambda view: view.choosing("countries", view["countries"] or ",".join(suggested(view.dataset.id))),
+    on_opening=_with_the_open_country,
 )

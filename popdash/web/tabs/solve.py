@@ -115,7 +115,7 @@ def _map(view: View) -> Screen:
     if (achieved > goal.value).any() and (achieved < goal.value).any():
         hint = _("Any mix on the thick line just meets the goal. Click anywhere to set both sliders.")
     else:
-        hint = _("No mix on this map just meets the goal. Click anywhere to set both sliders.")
+        hint = _("The goal’s line lies outside this map. Click anywhere to set both sliders.")
     return Screen(
         charts={"trade_off": gallery.chart("trade_off", view)},
         texts={"trade_off.hint": paragraph([hint, answers.map_in_words(view)])},
@@ -174,6 +174,14 @@ def _set_value(view: View, typed: str) -> View:
         return _with_goal(view, value=value, multiple=multiple)
 
 
+def _set_when(view: View, when: str) -> View:
+    """A goal for every year is decided in the first ones, so the change must start at once."""
+    slider = SLIDERS.get(view["solve"])
+    if when == "throughout" and slider and slider.lever.part not in view.scenario.moved_parts:
+        view = slider.retime(view, view.dataset.base_year + 1)
+    return _with_goal(view, throughout=when == "throughout")
+
+
 def _set_year(view: View, typed: str) -> View:
     with concerning(_("Goal’s year")):
         year = grammar.result_year(typed_whole(typed), view.dataset)
@@ -204,7 +212,7 @@ PANEL = Panel(
         "goal.today": _keep_as_today,
         "goal.relation": lambda view, relation: _with_goal(view, relation=relation),
         "goal.value": _set_value,
-        "goal.when": lambda view, when: _with_goal(view, throughout=when == "throughout"),
+        "goal.when": _set_when,
         "goal.year": _set_year,
         "solve": option("solve"),
         "solve.apply": _apply,

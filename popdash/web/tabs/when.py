@@ -53,10 +53,11 @@ def show(view: View) -> Screen:
 
 def _milestones(view: View) -> ChoiceTable:
     asked = [str(each) for each in milestones(view.scenario.baseline)]
+    header, rows = milestones_table(view.comparison)
+    turns = len(rows) - len(asked)
+    edits = [*[("when.turning", "")] * turns, *(("when", question) for question in asked)]
     return ChoiceTable(
-        *milestones_table(view.comparison),
-        [("when.turning", ""), *(("when", question) for question in asked)],
-        1 + asked.index(str(view.crossing)) if str(view.crossing) in asked else None,
+        header, rows, edits, turns + asked.index(str(view.crossing)) if str(view.crossing) in asked else None
     )
 
 

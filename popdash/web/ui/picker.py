@@ -7,7 +7,7 @@ from contextlib import suppress
 from dash import html
 from dash.development.base_component import Component
 
-from popdash.analysis.countries import MOST_COUNTRIES, suggested
+from popdash.analysis.countries import suggested
 from popdash.datasets.catalogue import catalogue, countries, described, load
 from popdash.datasets.dataset import Description
 from popdash.errors import InputError
@@ -118,10 +118,8 @@ def choose_dataset(view: View, dataset_id: str) -> View:
 
 
 def _with_the_countries_of(view: View, other: View) -> View:
-    """A selection that the user made stays. While it is on show, it gains the newly opened country if there is room."""
+    """A selection that the user made stays."""
     chosen = view["countries"].split(",") if view["countries"] else []
     if chosen in ([], suggested(view.dataset.id)):
         return other.choosing("countries", ",".join(suggested(other.dataset.id)) if view.shows_countries else "")
-    if view.shows_countries:
-        chosen = list(dict.fromkeys([*chosen, other.dataset.id]))[:MOST_COUNTRIES]
     return other.choosing("countries", ",".join(chosen))

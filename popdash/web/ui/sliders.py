@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
+from unicodedata import normalize
 
 from dash import html
 from dash.development.base_component import Component
@@ -79,7 +80,7 @@ def _show_slider(slider: Slider, view: View) -> Screen:
         controls={
             name: {"min": span.low, "max": span.high, "step": span.step, "value": span.nearest(value)},
             f"{name}.value": {"value": exact},
-            f"{name}.year": {"value": str(year)},
+            f"{name}.year": {"value": str(view.dataset.base_year + 1 if slider.acts_at_once(view) else year)},
         },
         props={
             f"{name}-reset": {"disabled": not is_moved},
@@ -112,7 +113,12 @@ def _slide(slider: Slider, view: View, value: str) -> View:
 
 def _type_value(slider: Slider, view: View, typed: str) -> View:
     with concerning(_(slider.lever.label)):
-        return slider.type_in(view, typed_number(typed, slider.lever.limits(view.dataset)))
+        low, high = slider.lever.limits(view.dataset)
+        if slider.lever.is_count or not normalize("NFKC", typed).strip().startswith(("+", "-", "−")):
+            return slider.type_in(view, typed_number(typed, (low, high)))
+        # "+3" years is a change from the mark. For migrants, a sign only says which way they go.
+        mark = slider.mark(view)
+        return slider.type_in(view, round(mark + typed_number(typed, (round(low - mark, 6), round(high - mark, 6))), 6))
 
 
 def _type_year(slider: Slider, view: View, typed: str) -> View:
