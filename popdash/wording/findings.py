@@ -72,6 +72,19 @@ def subject(view: View) -> Indicator:
     return INDICATORS[view["ratio"]] if view.scenario.get("pension_age") else TOTAL
 
 
+def subject_on_stage(view: View) -> Indicator:
+    """For a talk or an embed. Where one chart stands alone, the finding is about that chart."""
+    match view.chart_names:
+        case ["indicator" | "gap"]:
+            return view.indicator
+        case ["support"]:
+            return INDICATORS[view["ratio"]]
+        case ["shares"]:
+            return INDICATORS[f"share_{view['group'] or 'old'}"]
+        case _:
+            return subject(view)
+
+
 def finding(comparison: Comparison, indicator: Indicator, afterword: str = "") -> Finding:
     """`afterword` takes the place of the second sentence of the detail."""
     compared = _compared(comparison, indicator) if comparison.is_moved else [""] * len(comparison.timeline)

@@ -9,7 +9,6 @@ from popdash.exports.provenance import assumption_lines
 from popdash.language import paragraph
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
-from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.web.ui import about, cards, time_bar
 from popdash.web.ui.panel import Scene
 from popdash.web.ui.screen import Screen
@@ -22,25 +21,12 @@ def charts(view: View) -> Component:
     return html.Div([cards.card(name, with_tools=False) for name in names], className=f"charts count-{len(names)}")
 
 
-def subject(view: View) -> Indicator:
-    """Where one chart stands alone, the finding is about that chart."""
-    match view.chart_names:
-        case ["indicator" | "gap"]:
-            return view.indicator
-        case ["support"]:
-            return INDICATORS[view["ratio"]]
-        case ["shares"]:
-            return INDICATORS[f"share_{view['group'] or 'old'}"]
-        case _:
-            return findings.subject(view)
-
-
 def finding(view: View) -> Finding:
-    return findings.finding(view.comparison, subject(view))
+    return findings.finding(view.comparison, findings.subject_on_stage(view))
 
 
 def scene(view: View, sliders: Iterable[str] = SLIDERS) -> Scene:
-    return Scene(view.chart_names, list(sliders), subject(view))
+    return Scene(view.chart_names, list(sliders), findings.subject_on_stage(view))
 
 
 def assumptions(view: View) -> str:

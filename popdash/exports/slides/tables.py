@@ -1,0 +1,48 @@
+"""PowerPoint's own tables, in type as large as fits."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.util import Pt
+
+from popdash import formats
+from popdash.exports.slides.content import Table
+from popdash.exports.slides.measures import Box, text_height
+
+_SIZES = range(16, 6, -1)
+_TALLEST_ROW = Pt(44)
+# In columns of text: the names on the left may be wide, and a header may wrap.
+_WIDEST_NAME, _WIDEST_CELL, _NARROWEST = 44, 22, 11
+
+
+def add_table(slide: Any, box: Box, figure: Table) -> Any:
+    rows = figure.rows
+    widths = _widths(rows, box.width)
+    for points in _SIZES:
+        heights = [
+            max(text_height(cell, width, points) for cell, width in zip(row, widths, strict=True)) for row in rows
+        ]
+        if sum(heights) <= box.height:
+            break
+    spare = max(box.height - sum(heights), 0) // len(rows)
+    shape = slide.shapes.add_table(len(rows), len(widths), *box)
+    for column, width in zip(shape.table.columns, widths, strict=True):
+        column.width = width
+    for row, texts, height in zip(shape.table.rows, rows, heights, strict=True):
+        row.height = max(height, min(height + spare, _TALLEST_ROW))
+        for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
+            cell.text, cell.vertical_anchor = text, MSO_ANCHOR.MIDDLE
+            paragraph = cell.text_frame.paragraphs[0]
+            paragraph.alignment = PP_ALIGN.RIGHT if place else PP_ALIGN.LEFT
+            for font in (paragraph.font, *(run.font for run in paragraph.runs)):
+                font.size = Pt(points)
+    return shape
+
+
+def _widths(rows: Sequence[Sequence[str]], whole: int) -> list[int]:
+    longest = [max(map(formats.columns, column), default=0) for column in zip(*rows[1:] or rows, strict=True)]
+    wanted = [
+        min(max(each, _NARROWEST), _WIDEST_CELL if place else _WIDEST_NAME) + 3 for place, each in enumerate(longest)
+    ]
+    return [whole * each // sum(wanted) for each in wanted]
