@@ -44,7 +44,7 @@
       return ask(popdash.queue.fetch, "_screen", `${link}&${extra}`, { hasOwnSign: true });
     },
 
-    queued: (path, link) => ask(popdash.queue.fetch, path, link),
+    queued: (path, link) => popdash.officeTemplate.send(path, link) ?? ask(popdash.queue.fetch, path, link),
 
     async refusalIn(response) {
       const { error } = await response.json().catch(() => ({}));

@@ -73,6 +73,7 @@ interface Popdash {
   pathDrawing: { show(editors: Record<string, Editor>, isPending: (name: string) => boolean): void };
   paths: { of(trace: Trace, scales: Scales): { lines: string[]; fill: string | null } | null };
   phone: { show(tab?: string): void; choose(kind: string, name: string, mayFold: boolean): void };
+  officeTemplate: { send(path: string, link: string): Promise<Response> | undefined };
   problems: { show(texts: string[]): void; drop(text: string): void; showStock(name: string): void; write(): void };
   queue: { fetch(address: string, options?: QueueOptions): Promise<Response> };
   requests: {

@@ -160,18 +160,28 @@ class WhatIf(Tables):
     def export(
         self,
         path: str | PathLike[str],
-        chart: str = "pyramid",
+        chart: str = "",
         *,
         pins: Pins | None = None,
         site: str = files.LOCAL_SITE,
+        template: str | PathLike[str] | None = None,
+        story: str | PathLike[str] | None = None,
         **options: object,
     ) -> Path:
-        """Save a workbook (.xlsx), slides (.pptx), a web page (.html), the scenario (.json), or one chart.
+        """Save a brief (.docx), workbook (.xlsx), slides (.pptx), web page (.html), the scenario (.json), or one chart.
 
         A chart is a picture (.svg, .png, .pdf) or its numbers (.csv), and is the pyramid unless `chart` names another.
-        `site` is the dashboard to which the file's link points. The rest is as for `plot`.
+        A .html file holds one chart if `chart` names it, and a .pdf holds the brief if `chart` is "brief".
+        `site` is the dashboard to which the file's link points. `template` is your office's own file for slides or
+        Word, and `story` is a saved story, for slides or a web page. The rest is as for `plot`.
         """
-        saved = files.save(*files.chart_or_indicator(self._with(pins, options), chart), Path(str(path)), str(site))
+        saved = files.save(
+            *files.chart_or_indicator(self._with(pins, options), chart),
+            Path(str(path)),
+            str(site),
+            template=None if template is None else Path(str(template)),
+            story=None if story is None else Path(str(story)),
+        )
         self._warn_if_unsaved()
         return saved
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from popdash.errors import InputError, quoted
 from popdash.language import _
+from popdash.readers.grids import MOST_BYTES
 
-MOST_BYTES = 20_000_000
 MOST_UNPACKED_BYTES = 60_000_000
 MOST_XML_BYTES = 10_000_000
 """Parsed XML takes many times its own size in memory, which pictures and fonts do not."""

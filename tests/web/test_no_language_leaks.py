@@ -33,7 +33,8 @@ VIEWS = (
     *(f"_dialog={name}:indicator" for name in DIALOGS),
 )
 FILES = (
-    *(f"indicator.{extension}" for extension in ("figure", *FILE_KINDS)),
+    *(f"indicator.{extension}" for extension in ("figure", *FILE_KINDS) if extension != "pdf"),
+    "report.html",
     *(f"{chart}.csv" for chart in CHARTS),
 )
 _JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]+")
@@ -71,7 +72,7 @@ def text_of(reply):
         assert '"problems":["' not in reply.text
         return reply.text
     with zipfile.ZipFile(io.BytesIO(reply.data)) as file:
-        parts = [name for name in file.namelist() if re.match(r"xl/(shared|work)|ppt/(slides|charts)/", name)]
+        parts = [name for name in file.namelist() if re.match(r"xl/(shared|work)|ppt/(slides|charts)/|word/doc", name)]
         return "".join(file.read(name).decode() for name in parts)
 
 

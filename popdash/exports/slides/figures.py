@@ -9,9 +9,11 @@ import numpy as np
 
 from popdash.charts import gallery
 from popdash.charts.figure import Chart, Json
+from popdash.charts.growth import FLOWS
 from popdash.charts.series import ChartSeries, Role, of_run, with_role
 from popdash.charts.theme import LIGHT
 from popdash.demography.axes import FEMALE, MALE
+from popdash.exports.brief.inferred import credited
 from popdash.exports.slides.content import Band, Bars, BarSeries, Figure, Line, Lines, Pyramid, Table
 from popdash.language import _
 from popdash.links.view import View
@@ -76,7 +78,8 @@ def key_figures(view: View) -> Table:
 def _run_label(series: ChartSeries, view: View) -> str:
     """While nothing is moved, the what-if lies on the office's line and has no name of its own."""
     if series.run.role is Role.BASELINE:
-        return view.dataset.about.comparator_short
+        measured = FLOWS if series.measure.name == "net_change" else filter(None, [INDICATORS.get(series.measure.name)])
+        return credited(view.comparison, list(measured)).about.comparator_short
     return "" if series.run.role is Role.WHAT_IF and not view.comparison.is_moved else series.run.name
 
 

@@ -3,9 +3,9 @@
 import io
 from typing import Any
 
-from lxml import etree
 from pptx import Presentation
 from pptx.opc.constants import RELATIONSHIP_TYPE as RELATION
+from pptx.opc.oxml import serialize_part_xml
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls, qn
 from pptx.util import Inches
@@ -95,7 +95,7 @@ def _set_theme(part: Any) -> None:
         fonts.find(f"{qn('a:font')}[@script='Jpan']").set("typeface", _JAPANESE_FONT)
     for defaults in theme.iter(qn("a:objectDefaults")):
         defaults.clear()
-    part._blob = etree.tostring(theme, xml_declaration=True, encoding="UTF-8", standalone=True)
+    part._blob = serialize_part_xml(theme)
 
 
 def _set_text_styles(master: Any) -> None:

@@ -44,6 +44,8 @@ _DASHES = {
 _LEADER_SHARE, _MOST_LABEL_SHARE = 0.04, 0.45
 """Of the horizontal axis, and of the chart's width."""
 _SMALLEST_POINTS = 8
+_FILL_OPACITY = "99"
+"""Outlines show through it in LibreOffice, which draws the first series on top."""
 _MILLION = 1_000_000
 
 
@@ -135,13 +137,13 @@ def add_pyramid(slide: Any, box: Box, figure: Pyramid, points: int) -> Any:
     frame, top = _frame(box, points, [line.label for line in named], "100"), float(figure.lines[0].y.max())
     scale, step = _scale(np.concatenate([np.abs(line.x) for line in figure.lines]), 3 if box.width > Pt(500) else 2)
     # A scatter chart has no areas, so each age group is a thick stroke from its men to its women.
-    thickness = frame.plot.height / Pt(1) * figure.years_in_group / top + 0.3
+    thickness = frame.plot.height / Pt(1) * figure.years_in_group / top
     strokes = [
         Line(
             _("Aged {ages}", ages=band.name),
             np.column_stack([-band.men, band.women, band.women]).ravel(),
             np.column_stack([band.ages, band.ages, np.full(len(band.ages), np.nan)]).ravel(),
-            {"color": band.colour, "width": thickness},
+            {"color": band.colour + _FILL_OPACITY, "width": thickness},
         )
         for band in figure.bands
     ]
@@ -226,6 +228,9 @@ def _scatter(slide: Any, box: Box, heading: str, lines: Sequence[Line], frame: _
         series = data.add_series(line.name)
         for x, y in zip(line.x.tolist(), line.y.tolist(), strict=True):
             series.add_data_point(x, None if math.isnan(y) else y)
+    # LibreOffice drops every series that comes before a longer one, so blanks make the first as long as any.
+    for _blank in range(max(map(len, data)) - len(data[0]) if lines else 0):
+        data[0].add_data_point(None, None)
     shape = slide.shapes.add_chart(XL_CHART_TYPE.XY_SCATTER_LINES_NO_MARKERS, *box, data)
     chart = shape.chart
     _dress(chart, heading, points)

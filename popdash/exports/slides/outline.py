@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from popdash import formats
-from popdash.analysis.attribution import why_no_causes
 from popdash.analysis.countries import MEASURES, MOST_COUNTRIES
 from popdash.charts.growth import FLOWS
+from popdash.exports.brief.inferred import credited_in
+from popdash.exports.brief.questions import Question, question_of
 from popdash.exports.provenance import chart_with_notes, footnotes, with_its_answer
 from popdash.exports.slides.content import Figure, Lines, Outline, Pyramid, Slide, Table
 from popdash.exports.slides.figures import drawn, key_figures
@@ -15,16 +16,13 @@ from popdash.links import goals
 from popdash.links.reading import at_step
 from popdash.links.view import View
 from popdash.research.catalogue import TOOLS
-from popdash.scenarios.indicators import INDICATORS
+from popdash.scenarios.indicators import INDICATORS, Indicator
 from popdash.wording import side_by_side
-from popdash.wording.chances import chance_finding
-from popdash.wording.crossings import crossing_finding
+from popdash.wording.audience import for_others
 from popdash.wording.explanations import explanation
-from popdash.wording.findings import Finding, assumptions_finding, finding, spread_finding, subject, subject_on_stage
+from popdash.wording.findings import Finding, finding, spread_finding, subject, subject_on_stage
 from popdash.wording.goals import goal_finding
-from popdash.wording.grid import grid_finding
 from popdash.wording.key_figures import changes_and_flows, flows_by_year
-from popdash.wording.variants import sensitivity_finding, variants_finding
 from popdash.wording.world import world_finding
 
 # What a chart that shares its slide with three others has room for.
@@ -32,9 +30,9 @@ _FEW_LABELS, _SHORT_LABEL_COLUMNS = 9, 26
 
 
 def outline_of(view: View) -> Outline:
-    if view.story:
-        return _of_story(view)
-    return _of_countries(view) if view.shows_countries else _of_scenario(view)
+    write = _of_story if view.story else _of_countries if view.shows_countries else _of_scenario
+    with for_others():
+        return write(view)
 
 
 def _deck_title(view: View) -> str:
@@ -57,68 +55,49 @@ def _in_full(view: View, notes: Sequence[str]) -> list[str]:
     return [*notes[:-1], about.counted_in_full, about.citation, notes[-1]]
 
 
-def _of_scenario(asked: View) -> Outline:
-    view, question = with_its_answer(asked)
-    comparison, ratio = view.comparison, INDICATORS[view["ratio"]]
-    notes = footnotes(view, [view.indicator, *FLOWS], has_history=True)
-    plain = view.choosing("tab", "")
-    findings = {
-        "population": finding(comparison, INDICATORS[view["group"] or "total"]),
-        "pyramid": finding(comparison, INDICATORS["median_age"]),
-        "shares": finding(comparison, INDICATORS[f"share_{view['group'] or 'old'}"]),
-        "support": finding(comparison, ratio),
-        "change": _change_finding(view),
-    }
-    if view.indicator.name not in ("total", ratio.name):
-        findings["indicator"] = finding(comparison, view.indicator)
-    if comparison.is_moved and view.year > view.dataset.base_year:
-        findings["gap"] = explanation(view.choosing("topic", "gap"))
-    found, charts = _question(asked)
-    first = _slide(asked, found, charts, _notes_on_question(asked, charts[0]) or notes)
-    is_about_total = charts == ["indicator"] and view["indicator"] == "total" and not view["group"]
-    shown = {*charts, *["population"] * is_about_total}
-    others = [_slide(plain, each, [name], notes) for name, each in findings.items() if name not in shown]
+def _of_scenario(on_screen: View) -> Outline:
+    asked, (view, goal_and_answer) = _question(on_screen), with_its_answer(on_screen)
+    comparison, notes = view.comparison, footnotes(view, [view.indicator, *FLOWS], has_history=True)
+    found = _credited(asked.finding, asked.view, asked.view.indicator)
+    first = _slide(asked.view, found, [asked.chart], _notes_on_question(asked.view, asked.chart) or notes)
     has_spread = view.pins and view["tab"] != "compare"
     overall = spread_finding(comparison, subject(view)) if has_spread else finding(comparison, INDICATORS["working"])
-    slides = [first, Slide(*overall.at(view.year_index), [key_figures(view)], notes), *others]
-    closing = [*question, *_in_full(view, notes), *first.notes, *(each for slide in slides for each in slide.remarks)]
+    slides = [first, Slide(*overall.at(view.year_index), [key_figures(view)], notes)]
+    subjects = {
+        "population": INDICATORS[view["group"] or "total"],
+        "pyramid": INDICATORS["median_age"],
+        "shares": INDICATORS[f"share_{view['group'] or 'old'}"],
+        "support": INDICATORS[view["ratio"]],
+        "indicator": view.indicator,
+    }
+    over_time = {asked.view.indicator.name} if asked.chart == "indicator" else set()
+    for name, indicator in subjects.items():
+        if name in ("population", "support", "indicator"):
+            if indicator.name in over_time:
+                continue
+            over_time.add(indicator.name)
+        slides.append(_slide(view, _credited(finding(comparison, indicator), view, indicator), [name], notes))
+    slides.append(_slide(view, _change_finding(view), ["change"], notes))
+    if comparison.is_moved and view.year > view.dataset.base_year and asked.chart != "gap":
+        gap = _credited(explanation(view.choosing("topic", "gap")), view, view.indicator)
+        slides.append(_slide(view, gap, ["gap"], notes))
+    remarks = (each for slide in slides for each in slide.remarks)
+    closing = [*goal_and_answer, *_in_full(view, notes), *first.notes, *remarks]
     return Outline(_deck_title(view), slides, list(dict.fromkeys(closing)))
 
 
-def _question(view: View) -> tuple[Finding, list[str]]:
-    """The open tab's finding, and the charts that show it."""
-    comparison = view.comparison
-    match view["tab"]:
-        case "solve":
-            return goal_finding(view, goals.solve(view, view["solve"])), ["solution"]
-        case "when":
-            return crossing_finding(comparison, view.crossing), ["crossing"]
-        case "grid":
-            return grid_finding(view), ["grid"]
-        case "explain" if view.topic == "gap" and not comparison.is_moved:
-            return explanation(view), ["tornado"]
-        case "explain" if view.topic == "cause" and why_no_causes(view.indicator, comparison.ages):
-            return explanation(view), ["indicator"]
-        case "explain":
-            return explanation(view), [view.topic]
-        case "range" if view.shows_chances:
-            return chance_finding(view), ["chances"]
-        case "range" if view["range"] == "variants":
-            return variants_finding(view), ["variants"]
-        case "range":
-            return sensitivity_finding(view), ["tornado"]
-        case "research":
-            tool = next(each for each in TOOLS if each.name == view["tool"])
-            return tool.finding(view), [next(iter(tool.charts))]
-        case "assumptions":
-            return assumptions_finding(comparison), ["tfr_path", "e0_path", "migration_path"]
-        case "compare" if view.pins:
-            return spread_finding(comparison, view.indicator), ["indicator"]
-        case "compare" | "indicators":
-            return finding(comparison, view.indicator), ["indicator"]
-        case _:
-            about = subject(view)
-            return finding(comparison, about), ["support" if about.name == view["ratio"] else "population"]
+def _credited(found: Finding, view: View, indicator: Indicator) -> Finding:
+    return Finding(*(credited_in(words, view.comparison, indicator) for words in found.at(view.year_index)))
+
+
+def _question(view: View) -> Question:
+    """The brief's question, but a goal's answer is drawn beside the what-if and not in its place."""
+    if view["tab"] == "solve":
+        return Question(view, goal_finding(view, goals.solve(view, view["solve"])), "solution")
+    if view["tab"] == "research":
+        tool = next(each for each in TOOLS if each.name == view["tool"])
+        return Question(view, tool.finding(view), next(iter(tool.charts)))
+    return question_of(view)
 
 
 def _notes_on_question(view: View, chart: str) -> list[str]:
@@ -132,7 +111,7 @@ def _notes_on_question(view: View, chart: str) -> list[str]:
 def _change_finding(view: View) -> Finding:
     comparison = view.comparison
     if view.year <= view.dataset.base_year:
-        return finding(comparison, INDICATORS["births"])
+        return _credited(finding(comparison, INDICATORS["births"]), view, INDICATORS["births"])
     changes, flows = changes_and_flows(comparison.what_if)
     change = changes[view.year_index]
     patterns = {
@@ -174,7 +153,8 @@ def _of_story(view: View) -> Outline:
     steps_of_note: dict[str, list[str]] = {}
     for index, step in enumerate(view.story):
         shown = at_step(view, index)
-        found = finding(shown.comparison, subject_on_stage(shown))
+        about = subject_on_stage(shown)
+        found = _credited(finding(shown.comparison, about), shown, about)
         notes = footnotes(shown, [shown.indicator, *FLOWS], has_history=True)
         slide = _slide(shown, found, shown.chart_names, notes)
         if step.caption.strip():

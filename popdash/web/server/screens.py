@@ -33,7 +33,7 @@ DIALOGS: dict[str, Callable[[View, str, str], Screen]] = {
     "story": story.show_editor,
 }
 EDITS: dict[str, Edit] = {
-    **{name: option(name) for name in ("lang", "view", "guide")},
+    **{name: option(name) for name in ("lang", "view", "guide", "paper")},
     "theme": toggle("theme", "dark"),
     "keys": toggle("keys", "off"),
     "fan": toggle("fan", "on"),

@@ -13,7 +13,8 @@ from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.web.ui.edits import Edit, option
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import attributes, copy_button, dialog, labelled, menu, text, tick_box, ticked
+from popdash.web.ui.widgets import attributes, copy_button, dialog, download, labelled, menu, text, tick_box, ticked
+from popdash.wording.reach import is_private, is_this_computer
 
 
 def layout() -> Component:
@@ -31,7 +32,13 @@ def layout() -> Component:
         labelled(_("Theme"), menu("embed_theme", _("Theme"), {"light": _("Light"), "dark": _("Dark")}), "short"),
         labelled(_("Language"), menu("embed_lang", _("Language of the embed"), LANGUAGES), "short"),
     ]
+    instead = _("One file with the charts and working sliders, which you can put on any web site.")
+    elsewhere = [
+        text("embed.reach", "notes", html.P),
+        html.Div([download(_("Web page"), "report.html"), html.Span(instead)], className="file"),
+    ]
     body = [
+        html.Div(elsewhere, id="embed-elsewhere", hidden=True),
         html.Div(form, className="form"),
         text("share.code", "copyable code", html.P),
         copy_button(_("Copy the code"), "share.code"),
@@ -65,15 +72,21 @@ def show(view: View, _subject: str, site: str) -> Screen:
     )
     preview = html.Iframe(src=embed.link("embed"), title=_("Preview"), height=height, **attributes(data_popdash=""))
     screen = Screen(
-        texts={"share.code": code},
+        texts={"share.code": code, "embed.reach": _who_can_see(site)},
         controls={"embed_theme": {"value": embed["theme"]}, "embed_lang": {"value": embed["lang"]}},
-        props={"share-preview": {"children": preview}},
+        props={"share-preview": {"children": preview}, "embed-elsewhere": {"hidden": not is_private(site)}},
     )
     for name in CHART_LABELS:
         screen.props |= ticked("share.view", name, is_on=name in view.chart_names)
     for name in SLIDERS:
         screen.props |= ticked("share.sliders", name, is_on=name in view.slider_names)
     return screen
+
+
+def _who_can_see(site: str) -> str:
+    if is_this_computer(site):
+        return _("This code works only on this computer, so your readers would see an empty frame.")
+    return _("This code works only for readers inside your own network.") if is_private(site) else ""
 
 
 def _tick_chart(view: View, name: str) -> View:

@@ -6,35 +6,78 @@ from dash.development.base_component import Component
 from popdash.exports.quote import quote
 from popdash.language import _, with_label
 from popdash.links.view import View
+from popdash.readers.grids import MOST_BYTES
+from popdash.settings import read_settings
 from popdash.web.ui.screen import Screen
-from popdash.web.ui.widgets import copy_button, dialog, download, opens, text
+from popdash.web.ui.widgets import action, attributes, chips, copy_button, dialog, download, labelled, opens, text
 from popdash.wording import side_by_side
+from popdash.wording.reach import who_can_open
 
 
 def layout() -> Component:
+    briefs = html.Div([download(_("Word"), "brief.docx"), download(_("PDF"), "brief.pdf")], className="formats")
     files = {
-        "workbook.xlsx": (_("Workbook"), _("The numbers year by year, with their assumptions, sources and the link.")),
-        "briefing.pptx": (_("Slides"), _("A short PowerPoint briefing, with charts that you can edit.")),
-        "report.html": (_("Web page"), _("One file with the charts and working sliders, which needs no server.")),
+        "brief": (briefs, _("A brief of a few pages, with the finding, key figures and charts.")),
+        "briefing": (
+            download(_("Slides"), "briefing.pptx"),
+            _("A short PowerPoint briefing, with charts that you can edit."),
+        ),
+        "workbook": (
+            download(_("Workbook"), "workbook.xlsx"),
+            _("The numbers year by year, with their assumptions, sources and the link."),
+        ),
+        "report": (
+            download(_("Web page"), "report.html"),
+            _("One file with the charts and working sliders, which needs no server."),
+        ),
+        "embed": (opens("embed", _("Embed…")), _("Live charts and sliders inside your own web page.")),
     }
-    embed = [opens("embed", _("Embed…")), html.Span(_("Live charts and sliders inside your own web page."))]
     body = [
         html.H3(_("A link to this view")),
         html.Div(
             [text("share.link", "copyable link", html.P), copy_button(_("Copy the link"), "share.link")],
             className="to-copy",
         ),
-        html.H3(_("A sentence to quote")),
-        html.Div([text("quote", "copyable", html.P), copy_button(_("Copy with source"), "quote")], className="to-copy"),
+        text("share.reach", "notes", html.P),
         text("export.files", tag=html.H3),
         *(
-            html.Div([download(label, file), html.Span(words)], className="file", id=f"{file.partition('.')[0]}-file")
-            for file, (label, words) in files.items()
+            html.Div([buttons, html.Span(words)], className="file", id=f"{name}-file")
+            for name, (buttons, words) in files.items()
         ),
-        html.Div(embed, className="file"),
+        _paper_and_template(),
+        html.H3(_("A sentence to quote")),
+        html.Div([text("quote", "copyable", html.P), copy_button(_("Copy with source"), "quote")], className="to-copy"),
         html.P(_("To save one chart as a picture or a table, press the arrow at its top right."), className="hint"),
     ]
     return dialog("share", _("Share and export"), html.Div(body, className="prose"))
+
+
+def _paper_and_template() -> Component:
+    paper = labelled(_("Paper for the brief"), html.Div(id="share-paper"))
+    if not read_settings().uploads:
+        return html.Details([html.Summary(_("Paper size")), paper], className="file-settings")
+    megabytes = MOST_BYTES // 10**6
+    # assets/office_template.js lists the chosen files, in these words.
+    chosen = attributes(
+        data_pptx=_("Slides use {file}.", file="{file}"),
+        data_docx=_("Word uses {file}.", file="{file}"),
+        data_remove=_("Remove"),
+        data_most_bytes=MOST_BYTES,
+        data_too_large=_("A template has at most {count} MB.", count=megabytes),
+    )
+    hint = _(
+        "A PowerPoint file for the slides, or a Word file for the brief, of up to {count} MB. "
+        "The server does not keep it.",
+        count=megabytes,
+    )
+    parts = [
+        html.Summary(_("Paper size, and your office’s template")),
+        paper,
+        action(_("Use your office’s template…"), "chooseTemplate"),
+        html.Div(id="office-templates", role="status", **chosen),
+        html.P(hint, className="hint"),
+    ]
+    return html.Details(parts, className="file-settings")
 
 
 def show(view: View, _subject: str, site: str) -> Screen:
@@ -42,8 +85,12 @@ def show(view: View, _subject: str, site: str) -> Screen:
     return Screen(
         texts={
             "share.link": view.without_story.link(site),
+            "share.reach": who_can_open(site),
             "quote": quote(view.without_story, site),
             "export.files": with_label(_("Files"), subject),
         },
-        props={"report-file": {"hidden": view.shows_countries}},  # its sliders are those of one population
+        props={
+            "report-file": {"hidden": view.shows_countries},  # its sliders are those of one population
+            "share-paper": {"children": chips("paper", {"a4": "A4", "letter": _("US Letter")}, view["paper"])},
+        },
     )
