@@ -31,6 +31,11 @@ class Summary(Text):
 
 
 @dataclass(frozen=True)
+class Introduction(Text):
+    """It stays on the page of what follows it."""
+
+
+@dataclass(frozen=True)
 class Note(Text):
     """Small print."""
 
@@ -48,6 +53,8 @@ class Table:
     """The first cell names its row, and the rest are figures."""
     widths: tuple[float, ...]
     """Each column's share of the page."""
+    is_long: bool
+    """It may run on to the next page."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,7 @@ class Figure:
     """What it shows."""
     alt_text: str
     svg: str
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,16 @@ class Link:
 
 
 Block = Heading | Text | Bullets | Table | Figure | Link
+
+
+class Draft(NamedTuple):
+    """The part of a brief that depends on its tab."""
+
+    title: str
+    subtitle: str
+    subject: str
+    """For the footer."""
+    blocks: list[Block]
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from popdash.charts import gallery
+from popdash.charts.axes import Scale
 from popdash.charts.figure import Chart
 from popdash.charts.theme import LIGHT
 from popdash.exports.brief.blocks import Figure
 from popdash.exports.brief.inferred import credited
+from popdash.exports.brief.tables import in_year
 from popdash.exports.drawing import svg_of
 from popdash.exports.drawing.overlays import LEGEND_LINE, legend_places
 from popdash.exports.drawing.text import Font
@@ -16,7 +18,7 @@ from popdash.scenarios.indicators import Indicator
 
 _THEME = replace(LIGHT, font_size=12)
 _WIDTH = 700
-TALL, SHORT = 250, 200
+TALL, MEDIUM, SHORT = 330, 270, 185
 
 
 def chart_of(name: str, view: View, *indicators: Indicator) -> Chart:
@@ -29,7 +31,7 @@ def summary_of(chart: Chart, view: View) -> str:
 
 def figure(chart: Chart, view: View, sentence: str = "", height: int = SHORT) -> Figure:
     """Without a sentence, the chart's own summary says what it shows."""
-    caption = _("{label}, in {year}", label=chart.title, year=view.year) if chart.shows_one_year else chart.title
+    caption = in_year(chart.title, view.year) if chart.shows_one_year else chart.title
     summary = summary_of(chart, view)
     alt_text = paragraph([_("Chart: {title}.", title=caption), summary])
     return Figure(caption, sentence or summary, alt_text, _drawn(chart, view, height))
@@ -38,7 +40,10 @@ def figure(chart: Chart, view: View, sentence: str = "", height: int = SHORT) ->
 def _drawn(chart: Chart, view: View, height: int) -> str:
     """Its legend goes above it, and adds to its height."""
     plotted = chart.at(view.year_index)
-    layout = plotted["layout"]
+    layout, first = plotted["layout"], plotted["data"][0]
+    if "base" in first and first.get("orientation") != "h":  # on the page, a waterfall's axis suits every year
+        scale = Scale.fitting([1.1 * (first["base"] + first["y"])])
+        layout["yaxis"] |= replace(chart, figure=scale.axis(4)).at(view.year_index)
     places = legend_places(chart.legend, Font(_THEME.font_size, _THEME.muted), _WIDTH - 10) if chart.legend else []
     above = round(LEGEND_LINE * len({line for _indent, line in places})) + 6
     layout = layout | {

@@ -25,6 +25,5 @@ def brief_pdf(view: View, site: str) -> bytes:
     )
     # Typst reads the texts as strings of JSON, so none of them can be taken for markup.
     inputs = {"brief": content, "fonts": json.dumps(list(font_families(content)))}
-    return typst.compile(
-        _LAYOUT.read_bytes(), font_paths=list(map(str, font_paths())), ignore_system_fonts=True, sys_inputs=inputs
-    )
+    fonts = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=font_paths())
+    return typst.compile(_LAYOUT.read_bytes(), font_paths=fonts, sys_inputs=inputs)

@@ -15,11 +15,11 @@ from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.wording import answers, headlines
 from popdash.wording.chances import chance_finding
-from popdash.wording.crossings import crossing_finding
+from popdash.wording.crossings import crossing_finding, level_in_words
 from popdash.wording.explanations import HOW_TO_READ, explanation
-from popdash.wording.findings import Finding, assumptions_finding, finding, spread_finding, subject
+from popdash.wording.findings import Finding, assumptions_finding, finding, sentences, spread_finding, subject
 from popdash.wording.goals import goal_finding
-from popdash.wording.grid import grid_finding
+from popdash.wording.grid import grid_finding, grid_note
 from popdash.wording.milestones import milestones_table
 from popdash.wording.variants import sensitivity_finding, variants_finding, variants_table
 
@@ -31,11 +31,11 @@ class Question:
     finding: Finding
     chart: str
     sentence: str = ""
-    """For a chart whose own summary is only a list of its numbers."""
+    """What the chart shows. If it is empty, the chart's own summary says so."""
     table: Table | None = None
     cautions: Sequence[str] = ()
-    is_what_if: bool = False
-    """Even if no slider has moved."""
+    has_own_scenarios: bool = False
+    """Its finding is about variants, and not about the scenario on the sliders."""
     solved: tuple[str, str] | None = None
     """The lever whose value is a goal's answer, and that answer as it may be quoted."""
 
@@ -49,24 +49,34 @@ def looking_ahead(view: View) -> View:
     return view if view.year > view.dataset.base_year else view.choosing("year", "")
 
 
+def _in_the_long_run(view: View, level: float | None = None) -> str:
+    """A chart over time shows more than the title: the last year, or half of the way if the title has the last."""
+    years = view.dataset.years
+    at = -1 if view.year < years[-1] else -1 - (len(years) - 1) // 2
+    said = _("{sentence}.", sentence=finding(view.comparison, view.indicator).at(at)[0])
+    if level is None:
+        return said
+    marked = level_in_words(view.indicator, level, is_given=False)
+    return sentences(said, _("The level line marks {value}.", value=marked))
+
+
 def _overview(view: View) -> Question:
-    is_chosen = view["indicator"] != "total" and not view["group"]
-    return _indicator(view if is_chosen else view.choosing("indicator", subject(view).name))
+    return _indicator(view.choosing("indicator", subject(view).name))
 
 
 def _indicator(view: View) -> Question:
-    return Question(view, finding(view.comparison, view.indicator), "indicator")
+    return Question(view, finding(view.comparison, view.indicator), "indicator", _in_the_long_run(view))
 
 
 def _compare(view: View) -> Question:
     if not view.pins:
         return _indicator(view)
-    return Question(view, spread_finding(view.comparison, view.indicator), "indicator")
+    return Question(view, spread_finding(view.comparison, view.indicator), "indicator", _in_the_long_run(view))
 
 
 def _assumptions(view: View) -> Question:
     view = looking_ahead(view).choosing("indicator", SLIDERS["tfr"].indicator.name)
-    return Question(view, assumptions_finding(view.comparison), "indicator")
+    return Question(view, assumptions_finding(view.comparison), "indicator", _in_the_long_run(view))
 
 
 def _solve(view: View) -> Question:
@@ -74,42 +84,44 @@ def _solve(view: View) -> Question:
     goal, solution = view.goal, goals.solve(view, view["solve"])
     line = Crossing(goal.indicator, goal.relation == ">=", goal.value, goal.multiple)
     shown = _asking(view, goal.indicator.name, goal.year).choosing("when", str(line))
-    found = goal_finding(view, solution)
-    asked = Question(shown, found, "crossing", cautions=answers.cautions(view, solution), is_what_if=True)
-    if solution.outcome is not Outcome.MET or answers.is_already_met(view):
-        return asked
-    answer = solution.dial.lever, answers.rounded_setting(solution)
-    return replace(asked, view=shown.showing(solution.scenario), solved=answer)
+    solved = None
+    if solution.outcome is Outcome.MET and not answers.is_already_met(view):
+        shown, solved = shown.showing(solution.scenario), (solution.dial.lever, answers.rounded_setting(solution))
+    sentence, cautions = _in_the_long_run(shown, goal.value), answers.cautions(view, solution)
+    return Question(shown, goal_finding(view, solution), "crossing", sentence, cautions=cautions, solved=solved)
 
 
 def _when(view: View) -> Question:
     view = view.choosing("indicator", view.crossing.indicator.name)
     header, rows = milestones_table(replace(view.comparison, pinned={}))
     table = tables.table(_("The usual milestones"), header, rows)
-    return Question(view, crossing_finding(view.comparison, view.crossing), "crossing", table=table)
+    sentence = _in_the_long_run(view, view.crossing.value)
+    return Question(view, crossing_finding(view.comparison, view.crossing), "crossing", sentence, table)
 
 
 def _grid(view: View) -> Question:
     view = looking_ahead(view)
-    return Question(view, grid_finding(view), "grid", table=tables.fertility_by_migration(view), is_what_if=True)
+    found, table = grid_finding(view), tables.fertility_by_migration(view)
+    sentence = _("{sentence}.", sentence=found.at(-1)[0])
+    return Question(view, found, "grid", sentence, table, [grid_note(view)], has_own_scenarios=True)
 
 
 def _range(view: View) -> Question:
     if view.shows_chances:
         shown = _asking(view.choosing("chance", str(view.chance)), view.chance.indicator.name, view.chance.year)
-        return Question(shown, chance_finding(view), "chances")
+        return Question(shown, chance_finding(view), "chances", _in_the_long_run(shown, view.chance.value))
     view = looking_ahead(view)
     if view["range"] == "sensitivity":
         return _sensitivity(view)
     comparison = credited(view.comparison, [view.indicator])
     header, rows = variants_table(view, comparison.about.comparator, sorted({*view.table_years, view.year}))
     table = tables.table(headlines.label(comparison, view.indicator), header, rows)
-    return Question(view, variants_finding(view), "variants", table=table, is_what_if=True)
+    return Question(view, variants_finding(view), "variants", "", table, has_own_scenarios=True)
 
 
 def _sensitivity(view: View) -> Question:
     sentence = _("Each bar shows how far one assumption’s high or low variant moves the result.")
-    return Question(view, sensitivity_finding(view), "tornado", sentence, is_what_if=True)
+    return Question(view, sensitivity_finding(view), "tornado", sentence, has_own_scenarios=True)
 
 
 def _explain(view: View) -> Question:
@@ -118,7 +130,8 @@ def _explain(view: View) -> Question:
         return _sensitivity(view)
     if view.topic == "cause" and why_no_causes(view.indicator, view.comparison.ages):
         return _indicator(view)
-    return Question(view, explanation(view), view.topic, _(HOW_TO_READ[view.topic]))
+    bars = _("Each bar is one part, and the last is their sum.") * (view.topic in ("gap", "cause"))
+    return Question(view, explanation(view), view.topic, sentences(bars, _(HOW_TO_READ[view.topic])))
 
 
 def _asking(view: View, indicator: str, year: int) -> View:

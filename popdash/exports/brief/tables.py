@@ -1,56 +1,94 @@
 """A brief's tables."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from popdash import formats
+from popdash.charts.timeline import numbered
+from popdash.demography.axes import Array
 from popdash.exports.brief.blocks import Table
 from popdash.exports.brief.inferred import credited
 from popdash.language import _, with_label
 from popdash.links import grid
 from popdash.links.options import GRID_LEVERS
 from popdash.links.view import View
-from popdash.scenarios.indicators import Indicator
+from popdash.rounding import gap_between_counts
+from popdash.scenarios.indicators import CHILDREN, YEARS, Indicator
 from popdash.wording import headlines
-from popdash.wording.findings import ways_against_today
+from popdash.wording.findings import capitalised, ways_against_today
 from popdash.wording.grid import headings
 
-_MOST_FOR_NAMES, _LEAST_FOR_FIGURES = 0.46, 0.11
+_MOST_ROWS_KEPT_TOGETHER = 11
+# In characters: a column's gap, the longest name that stays on one line, and a narrow column's comfortable width.
+_GAP, _LONGEST_NAME, _COMFORTABLE = 3, 48, 14
+_PAGE_WIDTH = 108
 
 
 def table(caption: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
-    others = len(header) - 1
-    first = max(min(_MOST_FOR_NAMES, 1 - 0.15 * others), _LEAST_FOR_FIGURES + 0.09)
-    return Table(caption, tuple(header), tuple(map(tuple, rows)), (first, *[(1 - first) / others] * others))
+    body = tuple(map(tuple, rows))
+    names, *figures = zip(header, *body, strict=True)
+    widths = [_GAP + max(_COMFORTABLE * (len(figures) <= 4), _least_width(column)) for column in figures]
+    for_names = min(_GAP + max(map(formats.columns, names)), _LONGEST_NAME)
+    widths.insert(0, max(min(for_names, _PAGE_WIDTH - sum(widths)), min(for_names, _GAP + _COMFORTABLE)))
+    shares = tuple(each / sum(widths) for each in widths)
+    return Table(caption, tuple(header), body, shares, len(body) > _MOST_ROWS_KEPT_TOGETHER)
+
+
+def _least_width(column: Sequence[str]) -> int:
+    """A figure stays on one line. A heading may wrap between words, or anywhere in Japanese."""
+    heading, *cells = column
+    words = [*map(len, heading.split()), formats.columns(heading) // 4]
+    lines = [formats.columns(line) for cell in cells for line in cell.splitlines()]
+    return min(max([*words, *lines]), _COMFORTABLE)
 
 
 def in_year(label: str, year: int) -> str:
     return _("{label}, in {year}", label=label, year=year)
 
 
-def against_today(caption: str, view: View, indicators: Sequence[Indicator], past_year: int | None = None) -> Table:
-    """Today, and in the view's year the what-if, the baseline and the gap between them."""
+def against_today(caption: str, view: View, indicators: Sequence[Indicator], year_on_screen: int) -> Table:
+    """Today, then the view's year. The last column is the gap to the baseline, or with no gap the change."""
     comparison, at = credited(view.comparison, indicators), view.year_index
+    what_if, baseline, is_moved = comparison.what_if, comparison.baseline, comparison.is_moved
     today = min(ways_against_today(comparison, each)[0] for each in indicators)
-    earlier = sorted({today, *([int(comparison.timeline.searchsorted(past_year))] if past_year else [])} - {at})
-    ahead = comparison.runs[:1] * comparison.is_moved + comparison.runs[-1:]
+    earlier = sorted({today, int(comparison.timeline.searchsorted(year_on_screen))} - {at})
+    ahead = [*[(_("What-if"), what_if)] * is_moved, (comparison.about.comparator_short, baseline)]
     header = [_("Indicator"), *(str(comparison.timeline[each]) for each in earlier)]
-    header += [with_label(view.year, name) for name, _track in ahead] + [_("Difference")] * comparison.is_moved
+    header += [f"{name}\n{view.year}" for name, _track in ahead]
+    header += [_("Difference") if is_moved else _("Change since {year}", year=comparison.timeline[today])]
 
     def row(indicator: Indicator) -> list[str]:
-        gap = float(comparison.shown_gap(indicator)[view.dataset.years.searchsorted(view.year)])
         return [
-            headlines.label(comparison, indicator),
-            *(comparison.baseline.written(indicator)[each] for each in earlier),
+            _with_unit(headlines.label(comparison, indicator), indicator),
+            *(baseline.written(indicator)[each] for each in earlier),
             *(track.written(indicator)[at] for _name, track in ahead),
-            *[formats.signed(indicator.unit.write_gap, gap)] * comparison.is_moved,
+            _gap(indicator, what_if[indicator][[at]], baseline[indicator][[at if is_moved else today]]),
         ]
 
     return table(caption, header, map(row, indicators))
 
 
+def _gap(indicator: Indicator, value: Array, other: Array) -> str:
+    """Rounded as in the title, so that it is what a reader gets by subtracting."""
+    if indicator.unit.decimals:
+        return formats.signed(indicator.unit.write_gap, indicator.unit.shown_gap(value, other).item())
+    gap, step = gap_between_counts(value, other)
+    return formats.signed(partial(formats.people_to, step.item()), gap.item())
+
+
+def _with_unit(label: str, indicator: Indicator) -> str:
+    if indicator.is_sum_over_step:
+        return _("{label} a year", label=label)
+    return _(", ").join([label, *[_(indicator.unit.label)] * (indicator.unit in (CHILDREN, YEARS))])
+
+
 def scenarios(view: View, indicators: Sequence[Indicator]) -> Table:
     comparison = credited(view.comparison, indicators)
-    rows = ([name, *(track.written(each)[view.year_index] for each in indicators)] for name, track in comparison.runs)
+    # The numbers are those at the ends of the chart's lines.
+    pins = [numbered(name, place) if len(view.pins) > 1 else name for place, name in enumerate(view.pinned)]
+    names = [*[_("What-if")] * comparison.is_moved, *pins, capitalised(comparison.about.comparator)]
+    runs = zip(names, (track for _name, track in comparison.runs), strict=True)
+    rows = ([name, *(track.written(each)[view.year_index] for each in indicators)] for name, track in runs)
     header = [_("Scenario"), *(headlines.label(comparison, each) for each in indicators)]
     return table(in_year(_("The scenarios side by side"), view.year), header, rows)
 

@@ -12,7 +12,19 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 from docx.text.run import Run
 
-from popdash.exports.brief.blocks import Block, Brief, Bullets, Figure, Heading, Link, Note, Summary, Table, Text
+from popdash.exports.brief.blocks import (
+    Block,
+    Brief,
+    Bullets,
+    Figure,
+    Heading,
+    Introduction,
+    Link,
+    Note,
+    Summary,
+    Table,
+    Text,
+)
 from popdash.exports.brief.content import brief_of
 from popdash.exports.brief.word_paper import office_paper, plain_paper, text_width
 from popdash.exports.brief.word_styles import (
@@ -31,15 +43,14 @@ from popdash.links.view import View
 
 _PICTURE_SCALE = 2.5
 _LONGEST_PROPERTY = 255
-_MOST_ROWS_KEPT_TOGETHER = 12
-_STYLES = {Heading: "Heading 1", Summary: SUMMARY, Text: "Normal", Note: NOTE}
+_STYLES = {Heading: "Heading 1", Summary: SUMMARY, Text: "Normal", Introduction: "Normal", Note: NOTE}
 
 
 def brief_docx(view: View, site: str, template: bytes | None = None) -> bytes:
     """A template gives its styles, page, headers and footers."""
     brief = brief_of(view, site)
     document = plain_paper(brief.paper) if template is None else office_paper(template)
-    add_missing_styles(document)
+    add_missing_styles(document, brief.language)
     set_language(document, brief.language)
     _set_properties(document.core_properties, brief)
     _Writer(document, brief).write()
@@ -78,7 +89,8 @@ class _Writer:
     def _add(self, block: Block) -> None:
         match block:
             case Heading(text) | Text(text):
-                self.document.add_paragraph(text, _STYLES[type(block)])
+                added = self.document.add_paragraph(text, _STYLES[type(block)])
+                added.paragraph_format.keep_with_next = isinstance(block, Introduction) or None
             case Bullets(items):
                 for item in items:
                     self.document.add_paragraph(item, BULLET)
@@ -102,7 +114,10 @@ class _Writer:
         run = self.document.add_paragraph(style=PICTURE).add_run()
         run.add_picture(io.BytesIO(png_of(figure.svg, _PICTURE_SCALE)), width=self.width)
         run.element.xpath(".//wp:docPr")[0].set("descr", figure.alt_text)
-        self.document.add_paragraph(figure.sentence)
+        said = self.document.add_paragraph(figure.sentence)
+        if figure.note:
+            said.paragraph_format.keep_with_next = True
+            self.document.add_paragraph(figure.note, NOTE)
 
     def _add_table(self, table: Table) -> None:
         self._add_caption(self.brief.table_word, "Table", table.caption)
@@ -121,7 +136,7 @@ class _Writer:
                 line = cell.paragraphs[0]
                 line.text, line.style = text, style
                 line.alignment = WD_ALIGN_PARAGRAPH.RIGHT if column else WD_ALIGN_PARAGRAPH.LEFT
-                line.paragraph_format.keep_with_next = place < len(table.rows) <= _MOST_ROWS_KEPT_TOGETHER
+                line.paragraph_format.keep_with_next = not place or (place < len(table.rows) and not table.is_long)
 
     def _add_link(self, link: Link) -> None:
         line, anchor = self.document.add_paragraph(), element("<w:hyperlink />")

@@ -52,11 +52,11 @@ def element(markup: str) -> Any:
     return parse_xml(f"{name} {nsdecls('w')} {rest}")
 
 
-def add_missing_styles(document: Any) -> None:
+def add_missing_styles(document: Any, language: str) -> None:
     styles = document.styles
     for name, look in _PARAGRAPHS.items():
         if name not in styles:
-            _add_paragraph_style(document, name, look)
+            _add_paragraph_style(document, name, look if language == "ja" else look._replace(line=None))
     if "Hyperlink" not in styles:
         font = styles.add_style("Hyperlink", WD_STYLE_TYPE.CHARACTER, builtin=True).font
         font.underline, font.color.rgb = True, _colour(LIGHT.scenario)

@@ -1,0 +1,208 @@
+"""The brief of one population, in the order in which it is read."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from popdash import formats
+from popdash.analysis.attribution import why_no_causes
+from popdash.datasets.dataset import Description
+from popdash.exports.brief import tables
+from popdash.exports.brief.blocks import Block, Bullets, Draft, Figure, Heading, Introduction, Note, Summary, Text
+from popdash.exports.brief.closing import limits_and_sources
+from popdash.exports.brief.figures import MEDIUM, TALL, chart_of, figure
+from popdash.exports.brief.inferred import credited_in, is_inferred
+from popdash.exports.brief.questions import Question, looking_ahead, question_of
+from popdash.exports.provenance import assumption_lines, limits
+from popdash.language import _, paragraph
+from popdash.links.sliders import SLIDERS
+from popdash.links.view import View
+from popdash.scenarios.indicators import INDICATORS, Flow, Indicator
+from popdash.wording.assumptions import assumptions_in_words, caveat
+from popdash.wording.causes import PARTS_IN_A_SENTENCE
+from popdash.wording.chances import range_in_year
+from popdash.wording.explanations import HOW_TO_READ, explanation
+from popdash.wording.findings import SHARE_OLD, TOTAL, finding, if_inferred, spread_finding
+
+_ASSUMED = [slider.indicator for slider in SLIDERS.values()]
+_LONGEST_OPENING = 260
+_FEW_KEPT = 2
+_PYRAMID_HEIGHT = 220
+
+
+def draft(on_screen: View) -> Draft:
+    asked = question_of(on_screen)
+    view, indicator, about = looking_ahead(asked.view), asked.view.indicator, on_screen.dataset.about
+    title, detail = (credited_in(each, view.comparison, indicator) for each in asked.finding.at(asked.view.year_index))
+    shown = list(dict.fromkeys([indicator, on_screen.indicator, TOTAL, SHARE_OLD, INDICATORS[view["ratio"]]]))
+    opening = paragraph([detail, *(each for each in dict.fromkeys(_cautions(asked)) if each not in detail)])
+    lead, chart_notes = _lead_figure(asked)
+    changed = Text(_changes_in_brief(asked))
+    kept, is_compared = list(_kept(view, shown[:3])), view["tab"] == "compare"
+    notes = [*_general_limits(view), *chart_notes, *limits(view, shown, has_history=True)]
+    blocks = [
+        Summary(opening),
+        *[changed] * (not asked.has_own_scenarios),
+        lead,
+        *filter(None, [asked.table]),
+        *kept * is_compared,
+        Heading(_("Key figures")),
+        *[changed] * asked.has_own_scenarios,
+        *_key_figures(view, shown, asked.view.year),
+        *kept * (not is_compared),
+        *_causes(view, asked),
+        *_further_charts(view, asked, shown),
+        *_assumptions(view, asked, shown),
+        *limits_and_sources((each for each in notes if each not in opening), [about]),
+    ]
+    is_what_if = asked.has_own_scenarios or bool(view.scenario.moved_parts or view.pins)
+    return Draft(title, caveat(about, is_what_if=is_what_if), f"{about.name} · {about.origin}", blocks)
+
+
+def _cautions(asked: Question) -> list[str]:
+    """What the title must not be read without."""
+    view = asked.view
+    has_range = view.shows_fan and not view.shows_chances and view.year > view.dataset.base_year
+    return [
+        range_in_year(view) if has_range else "",
+        "" if view["tab"] == "assumptions" else if_inferred(view.comparison, view.indicator),
+        *view.indicator.cautions(),
+        *asked.cautions,
+        *([] if asked.solved else view.comparison.what_if.result.notes),
+    ]
+
+
+def _lead_figure(asked: Question) -> tuple[Figure, Sequence[str]]:
+    view = asked.view
+    chart = chart_of(asked.chart, view, view.indicator)
+    sentence = credited_in(asked.sentence, view.comparison, view.indicator)
+    is_crowded = asked.chart != "turning" and (len(view.pins) > _FEW_KEPT or asked.table)
+    # The charts of a chance and of a crossing have the finding as their first note.
+    notes = chart.notes[asked.chart in ("chances", "crossing") :]
+    return figure(chart, view, sentence, MEDIUM if is_crowded else TALL), notes
+
+
+def _changes(asked: Question) -> list[str]:
+    lever, answer = asked.solved or ("", "")
+    phrases = [*assumptions_in_words(asked.view.scenario.without([lever])), *filter(None, [answer])]
+    return [_("{sentence}.", sentence=each) for each in phrases]
+
+
+def _changes_in_brief(asked: Question) -> str:
+    """Nothing if they are long. The section on assumptions always has them."""
+    changes = paragraph(_changes(asked))
+    if not changes or formats.columns(changes) > _LONGEST_OPENING:
+        return ""
+    return paragraph([_how_it_differs(asked.view.dataset.about), changes])
+
+
+def _how_it_differs(about: Description) -> str:
+    return _("The what-if differs from {projection} only in the following.", projection=about.projection)
+
+
+def _is_assumed(about: Description, indicator: Indicator) -> bool:
+    """These go with the assumptions, as they have no figure for the base year or are inferred."""
+    return isinstance(indicator, Flow) or is_inferred(about, [indicator])
+
+
+def _key_figures(view: View, shown: Sequence[Indicator], year_on_screen: int) -> Iterator[Block]:
+    about = view.dataset.about
+    usual = dict.fromkeys([*shown, INDICATORS["working"], INDICATORS["median_age"]])
+    caption = _("{name} in {first} and {last}", name=about.name, first=view.dataset.base_year, last=view.year)
+    stocks = [each for each in usual if not _is_assumed(about, each)]
+    yield tables.against_today(caption, view, stocks, year_on_screen)
+    reproduced = _(
+        "The figures of {projection} are as popdash reproduces them, and may differ from the published ones.",
+        projection=about.projection,
+    )
+    yield Note(paragraph([_("All figures are rounded."), reproduced * about.is_published]))
+
+
+def _room(asked: Question) -> int:
+    """For how many further charts. Kept scenarios and a tab's own table take it, so that three pages hold it all."""
+    kept, table = len(asked.view.pins), asked.table
+    return 2 - sum(map(bool, [kept, kept > _FEW_KEPT, table, table and table.is_long, asked.chart == "turning"]))
+
+
+def _further_charts(view: View, asked: Question, shown: Sequence[Indicator]) -> Iterator[Block]:
+    if (room := _room(asked)) <= 0:
+        return
+    yield Heading(_("A closer look"))
+    chosen = [each for each in shown[1:] if each not in (TOTAL, SHARE_OLD, INDICATORS[view["ratio"]])]
+    if room > 1 or not chosen:
+        alone = replace(asked.view, pins=())
+        yield figure(chart_of("pyramid", alone), alone, height=_PYRAMID_HEIGHT)
+    if room > 1 or chosen:
+        second = next(iter(chosen), INDICATORS[view["ratio"]] if view.indicator is TOTAL else TOTAL)
+        other = replace(view, pins=()).choosing("indicator", second.name)
+        said = credited_in(finding(other.comparison, second).in_sentences(other.year_index), other.comparison, second)
+        yield figure(chart_of("indicator", other, second), other, said)
+
+
+def _kept(view: View, shown: Sequence[Indicator]) -> Iterator[Block]:
+    if not view.pins:
+        return
+    yield Heading(_("The scenarios compared"))
+    if view["tab"] != "compare":  # or else it is the title
+        spread = spread_finding(view.comparison, view.indicator).in_sentences(view.year_index)
+        yield Introduction(credited_in(spread, view.comparison, view.indicator))
+    yield Bullets(tuple(assumption_lines(view)[1:]))
+    yield tables.scenarios(view, shown)
+
+
+def _causes(view: View, asked: Question) -> Iterator[Block]:
+    """The gap by assumption. Where that has one part or none, or is the title, the change since today by cause."""
+    moved, about = view.scenario.moved_parts, view.dataset.about
+    topic = "gap" if len(moved) > 1 and asked.chart != "gap" else "cause"
+    is_unsplit = topic == "cause" and why_no_causes(view.indicator, view.comparison.ages)
+    if is_unsplit or is_inferred(about, [view.indicator]):
+        view = view.choosing("indicator", TOTAL.name)
+    has_gap = bool(moved) and asked.chart != "gap"
+    is_afterthought = has_gap and topic == "cause"
+    has_parts = topic != asked.chart and not (is_afterthought and _room(asked) <= 0)
+    if has_gap or has_parts:
+        yield Heading(_("What causes the gap") if has_gap else _("What causes the change"))
+    if is_afterthought:
+        whole = _(
+            "The whole gap to {projection} comes from the change to {part}.",
+            projection=about.projection,
+            part=_(PARTS_IN_A_SENTENCE[moved[0]]),
+        )
+        yield (
+            Introduction(paragraph([whole, _("The chart shows what else moves the figures.")]))
+            if has_parts
+            else Text(whole)
+        )
+    if has_parts:
+        view = view.choosing("topic", topic)
+        said, method = explanation(view).in_sentences(view.year_index), _(HOW_TO_READ[topic])
+        if _room(asked) < 0:
+            yield from (Text(said), Note(method))
+        else:
+            yield replace(figure(chart_of(topic, view), view, said), note=method)
+
+
+def _assumptions(view: View, asked: Question, shown: Sequence[Indicator]) -> Iterator[Block]:
+    about = view.dataset.about
+    indicators = list(dict.fromkeys([*_ASSUMED, *(each for each in shown if _is_assumed(about, each))]))
+    yield Heading(_("Assumptions"))
+    if changes := _changes(asked):
+        yield Introduction(_how_it_differs(about))
+        yield Bullets(tuple(changes))
+    else:
+        yield Introduction(_("The key figures follow {projection}, with nothing changed.", projection=about.projection))
+    yield tables.against_today(_("Fertility, life expectancy and migration"), view, indicators, view.year)
+    if is_inferred(about, indicators):
+        yield Note(
+            _(
+                "popdash infers the baseline’s assumptions from {projection}, so do not quote them as official.",
+                projection=about.projection,
+            )
+        )
+
+
+def _general_limits(view: View) -> Iterator[str]:
+    if view.scenario.moved_parts or view.pins:
+        yield _("A what-if does not say which policy would bring its changes about, or at what cost.")
+    about = view.dataset.about
+    if about.counted_in_full != _("Counted: {who}.", who=about.counted):  # which the subtitle has said
+        yield _("Who is counted: {who}", who=about.counted_in_full)
