@@ -4,6 +4,7 @@ import time
 import urllib.request
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from statistics import median
 from urllib.parse import urlencode
 
@@ -28,7 +29,7 @@ def _processes(server: psutil.Process) -> list[psutil.Process]:
 
 
 def _cpu_seconds(server: psutil.Process) -> float:
-    return sum(sum(each.cpu_times()[:2]) for each in _processes(server))
+    return sum(sum(each.cpu_times()[:4]) for each in _processes(server))
 
 
 def _download(server: psutil.Process, url: str) -> tuple[float, float, float]:
@@ -37,7 +38,8 @@ def _download(server: psutil.Process, url: str) -> tuple[float, float, float]:
     with ThreadPoolExecutor(1) as pool:
         reply = pool.submit(lambda: urllib.request.urlopen(url).read())
         while not reply.done():
-            peak = max(peak, *(each.memory_info().rss for each in processes))
+            with suppress(psutil.NoSuchProcess):  # a worker that holds too much is replaced
+                peak = max(peak, *(each.memory_info().rss for each in processes))
             time.sleep(0.01)
         reply.result()
     return time.perf_counter() - started, _cpu_seconds(server) - cpu, peak / 2**20

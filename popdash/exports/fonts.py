@@ -25,11 +25,6 @@ Face = tuple[Path, int]
 """A file, and a font's place in it."""
 
 
-def font_paths() -> list[Path]:
-    """The folders that hold every family that `font_families` can name."""
-    return [_FOLDER, *sorted({path.parent for faces in _installed().values() for path, _place in faces})]
-
-
 def font_families(text: str) -> list[str]:
     """The families that together have all its characters, in the order in which to try them."""
     families, missing = [BUNDLED], _lacking((_REGULAR, 0), "".join(filter(_leaves_ink, dict.fromkeys(text))))

@@ -6,6 +6,7 @@ import zipfile
 from urllib.parse import quote_plus
 
 import docx
+import psutil
 import pytest
 from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml.ns import qn
@@ -257,6 +258,15 @@ def test_in_japanese(view_of, needs):
     assert "日本" in document.paragraphs[0].text
     assert squeezed(document.paragraphs[0].text) in text_of(reader)
     assert "出生率が回復する場合の推計" in text_of(reader)
+
+
+def test_each_japanese_pdf_does_not_keep_its_own_copy_of_the_fonts(view_of, needs):
+    needs(any("JP" in family for family in fonts._installed()), "a Japanese font")
+    view, held = view_of("dataset=singapore-2015&lang=ja"), []
+    for _turn in range(5):
+        pdf(view)
+        held.append(psutil.Process().memory_info().rss)
+    assert held[-1] - held[0] < 60e6  # a copy is 40 MB
 
 
 def saved(document):

@@ -4,12 +4,11 @@ import json
 from dataclasses import asdict
 from pathlib import Path
 
-import typst
-
 from popdash.charts.theme import LIGHT
 from popdash.exports.brief.content import brief_of
 from popdash.exports.drawing.conversion import with_fonts
-from popdash.exports.fonts import font_families, font_paths
+from popdash.exports.fonts import font_families
+from popdash.exports.typesetting import typeset
 from popdash.links.view import View
 
 _LAYOUT = Path(__file__).with_name("layout.typ")
@@ -25,5 +24,4 @@ def brief_pdf(view: View, site: str) -> bytes:
     )
     # Typst reads the texts as strings of JSON, so none of them can be taken for markup.
     inputs = {"brief": content, "fonts": json.dumps(list(font_families(content)))}
-    fonts = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=font_paths())
-    return typst.compile(_LAYOUT.read_bytes(), font_paths=fonts, sys_inputs=inputs)
+    return typeset(_LAYOUT.read_bytes(), inputs, content)

@@ -4,6 +4,7 @@ import html
 import re
 
 from popdash.exports.fonts import BUNDLED, font_families, font_files
+from popdash.exports.typesetting import typeset
 
 _ONE_PICTURE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
 
@@ -17,11 +18,7 @@ def png_of(svg: str, scale: float = 2) -> bytes:
 
 def pdf_of(svg: str) -> bytes:
     """One page of the picture's size, with lines and text that stay sharp."""
-    import typst
-
-    folders = list(dict.fromkeys(path.parent for path in font_files(_words(svg))))
-    inputs = {"svg": with_fonts(svg)}
-    return typst.compile(_ONE_PICTURE, font_paths=folders, ignore_system_fonts=True, sys_inputs=inputs)
+    return typeset(_ONE_PICTURE, {"svg": with_fonts(svg)}, _words(svg))
 
 
 def with_fonts(svg: str) -> str:
