@@ -106,3 +106,20 @@ def test_other_pages_and_unlisted_sites_cannot_frame(host, server):
             )
         )
         assert [frame.url for frame in page.frames[1:]] == ["chrome-error://chromewebdata/"] * 3
+
+
+def test_a_narrow_embed_shows_one_chart_with_the_year_under_it_and_cuts_no_words(phone):
+    phone.page.set_viewport_size({"width": 360, "height": 640})
+    phone.open("dataset=wpp2024-jpn&pin=A|tfr=2&pin=B|migration=none", "/embed")
+    chart, year = (phone.page.locator(name).bounding_box() for name in (".card:visible", ".time-bar"))
+    assert year["y"] - chart["y"] - chart["height"] < 20
+    assert phone.page.evaluate("document.body.scrollHeight") < 1040  # the height in the embed's code
+    phone.click("Migration")
+    phone.slider("Net migration").wait_for()
+
+    phone.go("dataset=wpp2024-jpn&view=gap,turning&tfr=2").click("Turning points")
+    ends = phone.plot(
+        "turning", "[...plot.querySelectorAll('.textpoint')].map(words => words.getBoundingClientRect().right)"
+    )
+    assert len(ends) == 11
+    assert max(ends) < 360

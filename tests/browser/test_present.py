@@ -3,6 +3,8 @@ from urllib.parse import quote, urlencode
 
 import pytest
 
+from tests.harness import ROOT
+
 STORY = (
     "step=One|tfr=1@2035%26year=2040&step=Two|tfr=1.2@2035%26year=2080&step=Three|dataset=wpp2024-jpn%26view=pyramid"
 )
@@ -166,3 +168,11 @@ def test_a_link_copied_while_a_caption_is_being_typed_has_that_caption(dashboard
     dashboard.page.get_by_role("button", name="Copy the link").click()
     dashboard.page.locator(".is-done").wait_for()
     assert "step=Last" in dashboard.page.evaluate("navigator.clipboard.readText()")
+
+
+def test_a_story_that_a_browser_kept_in_version_1_is_offered_and_opens(dashboard):
+    kept = (ROOT / "tests" / "samples" / "story-v1.json").read_text(encoding="utf-8")
+    steps = json.loads(kept)["steps"]
+    dashboard.page.add_init_script(f"localStorage.setItem('popdash.story.0', {json.dumps(kept)})")
+    dashboard.open(path="/present").click(f"Open your last story (steps: {len(steps)})")
+    assert dashboard.text("story.caption") == steps[0]["caption"]

@@ -37,3 +37,11 @@ def test_a_file_with_a_broken_step_is_refused_when_it_is_opened(view_of):
 def test_limits_are_named(view_of, query, cause):
     with pytest.raises(InputError, match=cause):
         view_of(query)
+
+
+def test_a_link_of_steps_alone_shows_the_step_that_it_names_or_else_the_first(view_of):
+    steps = "step=A|dataset=wpp2024-jpn&step=B|dataset=wpp2024-ner%26year=2040"
+    first, second = view_of(steps), view_of(f"{steps}&at=2&theme=dark")
+    assert (first.dataset.id, first.step_index) == ("wpp2024-jpn", 0)
+    assert (second.dataset.id, second.year, second["theme"]) == ("wpp2024-ner", 2040, "dark")
+    assert view_of(f"{steps}&dataset=wpp2024-qat").dataset.id == "wpp2024-qat"

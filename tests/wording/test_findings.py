@@ -101,6 +101,7 @@ def test_births_less_deaths_plus_migrants_is_the_shown_change_which_is_the_real_
 
 
 def test_the_offices_figure_stands_beside_a_what_ifs_and_only_there(view_of):
-    untouched, moved = (key_figures.of_share(view_of(query).comparison, "old") for query in (JAPAN, UNLIKE[0]))
+    both = (view_of(query).comparison for query in (JAPAN, UNLIKE[0]))
+    untouched, moved = (key_figures.of_share(each, "old", key_figures.shares(each.what_if, "old")) for each in both)
     assert set(untouched.against) == {""}
     assert [text for text in moved.against if text] == [f"UN {share:.1f}%" for share in OFFICE.share_old.iloc[1:]]

@@ -35,7 +35,7 @@ def report(view: View, site: str) -> bytes:
     """A view with a story gives that story's steps. Any other gives its own linked charts."""
     parts, scenes = Parts(), []
     for shown in [at_step(view, index) for index in range(len(view.story))] or [_with_linked_charts(view)]:
-        scenes.append(parts.add(scene(shown.choosing("fan", ""), site, parts)))
+        scenes.append(parts.add(scene(shown, site, parts)))
         if parts.size > MOST_MB * 1_000_000:
             raise InputError(_("This story needs a page of over {size} MB. Split it in two.", size=MOST_MB))
     name = (at_step(view, 0) if view.story else view).dataset.about.name

@@ -6,7 +6,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import Json
-from popdash.language import _
+from popdash.language import _, paragraph
 from popdash.links.sliders import SLIDERS, Slider
 from popdash.links.view import View
 from popdash.web.pages import embed
@@ -19,6 +19,8 @@ from popdash.wording.reach import is_this_computer
 
 
 def scene(view: View, site: str, parts: Parts) -> Json:
+    no_range = _("This file does not draw the likely range.") if view.shows_fan else ""
+    view = view.choosing("fan", "").choosing("tab", "")
     its_kit = kit(view, stage.scene(view))
     movable = [name for name in SLIDERS if its_kit and name in its_kit["sliders"]]
     screen = stage.show(view) | sliders.show(view, movable)
@@ -27,7 +29,7 @@ def scene(view: View, site: str, parts: Parts) -> Json:
     sent["charts"] = {name: parts.add_each(chart) for name, chart in sent["charts"].items()}
     levers = {name: _lever(SLIDERS[name]) for name in movable}
     return {
-        "html": static_html(embed.body(view, levers, _footer(view, site, movable), _story_bar(view))),
+        "html": static_html(embed.body(view, levers, _footer(view, site, movable, no_range), _story_bar(view))),
         "screen": sent,
         "kit": its_kit and _in_parts(its_kit, parts),
         "years": view.dataset.timeline,
@@ -75,9 +77,10 @@ def _story_bar(view: View) -> list[Component]:
     return [html.Div([html.Div(turns, className="turns"), html.P(view.story[at].caption)], className="story-bar")]
 
 
-def _footer(view: View, site: str, movable: list[str]) -> Component:
+def _footer(view: View, site: str, movable: list[str], remark: str) -> Component:
     missing = [_(slider.lever.label) for name, slider in SLIDERS.items() if name not in movable]
-    words = _("This file has no slider for: {names}.", names=_(", ").join(missing)) if missing else ""
+    no_sliders = _("This file has no slider for: {names}.", names=_(", ").join(missing)) if missing else ""
+    words = paragraph([no_sliders, remark])
     if is_this_computer(site):  # no reader could follow it
         return html.Span(words)
     link = html.A(_("Open the full view"), href=view.without_story.link(site), target="_blank", rel="noopener")
