@@ -51,8 +51,6 @@
   }
 
   popdash.controls = {
-    set: (control, props) => setProps({ control }, props),
-
     receive(screen, beingEdited) {
       // A refused text gives way once something else has changed its value.
       for (const [control, { value }] of Object.entries(screen.controls)) {
@@ -62,7 +60,8 @@
       latest = screen;
       for (const [id, values] of Object.entries(screen.props)) setProps(id, values);
       for (const [control, values] of Object.entries(screen.controls)) {
-        if (!held.includes(control)) setProps({ control }, values);
+        const isSlider = "max" in values;
+        if (!isSlider && !held.includes(control)) setProps({ control }, values);
       }
     },
   };
@@ -72,8 +71,7 @@
     const [key, now] = [keyOf(id, "value"), JSON.stringify(value ?? null)];
     if (!shown.has(key) || shown.get(key) === now) return;
     shown.set(key, now);
-    if (id.control === "year") popdash.year.slide(value);
-    else if (id.control.startsWith("draft.")) popdash.draft.answer(id.control, String(value ?? ""));
+    if (id.control.startsWith("draft.")) popdash.draft.answer(id.control, String(value ?? ""));
     else popdash.view.edit(id.control, String(value ?? ""));
   }
 

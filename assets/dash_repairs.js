@@ -7,8 +7,9 @@
     /** @param {Node} node */
     const isComponent = (node) =>
       node instanceof HTMLElement &&
-      !node.matches(".dash-slider-tooltip") &&
-      !node.parentElement?.closest(".plot, .table, .chart-keys, .rows, .drawing, .finder, .year-now, [data-text]");
+      !node.parentElement?.closest(
+        ".plot, .table, .chart-keys, .rows, .drawing, .finder, .year-now, [data-text], [data-slider]",
+      );
     if (!changes.some(({ addedNodes }) => [...addedNodes].some(isComponent))) return;
     popdash.menus.mend();
     popdash.screen.draw();

@@ -10,7 +10,7 @@
   let drag = null; // while a slider or a point is held
   let lastEdit = { control: "", at: 0 };
 
-  const isOnSlider = () => document.activeElement?.role === "slider";
+  const isOnSlider = () => Boolean(document.activeElement?.matches("[type=range]"));
 
   popdash.gestures = {
     drag: () => drag,
@@ -30,12 +30,11 @@
     },
   };
 
-  // On the document, so that touch.js can hold a finger back first.
   document.addEventListener(
     "pointerdown",
     (event) => {
-      drag = targetOf(event).closest(".dash-slider-root, .drawing") ? {} : null;
-      if (drag) popdash.gestures.end(); // Dash may report a tap only after the finger has lifted
+      drag = targetOf(event).closest("[data-slider], .drawing") ? {} : null;
+      if (drag) popdash.gestures.end(); // a tap may report only after the finger has lifted
     },
     true,
   );

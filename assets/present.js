@@ -38,7 +38,7 @@
    */
   function commandFor(key, target) {
     if (target.closest("dialog, .dash-dropdown-content")) return null;
-    if (target.matches("input")) {
+    if (target.matches("input:not([type=range])")) {
       if (!(key in CLICKER)) return null;
       return () => {
         target.blur();
@@ -46,7 +46,7 @@
       };
     }
     if (key === " ") return target.closest("button, summary, a") ? null : popdash.year.togglePlay;
-    if (key in ARROWS) return target.closest("[role=slider], .dash-dropdown") ? null : ARROWS[key];
+    if (key in ARROWS) return target.closest("[type=range], .dash-dropdown") ? null : ARROWS[key];
     return CLICKER[key] ?? (document.documentElement.dataset.keys === "on" && CHARACTERS[key.toLowerCase()]);
   }
 
@@ -67,7 +67,7 @@
   function release() {
     const focused = document.activeElement;
     if (!usedPointer || !(focused instanceof HTMLElement)) return;
-    if (focused.matches("main :is([role=slider], button:not([aria-expanded=true]))")) focused.blur();
+    if (focused.matches("main :is([type=range], button:not([aria-expanded=true]))")) focused.blur();
   }
   for (const name of ["pointerdown", "keydown"]) {
     addEventListener(

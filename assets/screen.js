@@ -25,6 +25,7 @@
 
   function draw() {
     if (!screen || !document.querySelector("main")) return;
+    popdash.sliders.show(screen, [popdash.gestures.drag()?.control, ...popdash.view.pending()]);
     popdash.texts.show(screen, popdash.year.index());
     popdash.phone.show(screen.props.dashboard?.["data-tab"]);
     if (popdash.boxes.giveUpHidden()) updateControls();
@@ -47,7 +48,6 @@
     const [drag, isBusy] = [popdash.gestures.drag(), popdash.view.isBusy()];
     document.body.classList.toggle("is-busy", isBusy);
     if (!screen) return;
-    if (screen.controls.year) screen.controls.year.value = popdash.year.value();
     const props = { ...(newLayout && { page: newLayout }), ...screen.props };
     newLayout = null;
     const beingEdited = [drag?.control, ...popdash.view.pending(), ...(isBusy ? popdash.draft.controls() : [])];
@@ -77,6 +77,8 @@
       if (!changed) return false;
       screen = changed;
       popdash.charts.receive(screen.charts);
+      for (const name of popdash.view.pending())
+        if (screen.controls[`${name}.value`]) popdash.sliders.showTyped(name, screen.controls[`${name}.value`].value);
       return true;
     },
 

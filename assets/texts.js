@@ -36,7 +36,7 @@
       texts.set(element, text);
     }
     for (const wrapper of document.querySelectorAll("[data-name]")) {
-      const input = wrapper.querySelector("[role=slider], button.dash-dropdown, input:not([aria-hidden])");
+      const input = wrapper.querySelector("button.dash-dropdown, input:not([aria-hidden])");
       if (!input) continue;
       setAttribute(input, "aria-label", wrapper.dataset.name);
       setAttribute(input, "aria-valuetext", current(wrapper.dataset.valueText));

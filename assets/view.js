@@ -233,7 +233,7 @@
       stopResting();
       restTimer = setTimeout(refresh, isDragging() ? DRAG_REST_MS : KEY_REST_MS);
       document.body.classList.add("is-busy");
-      paint();
+      popdash.screen.draw();
     },
 
     dragEnded(hasEdited) {

@@ -21,7 +21,6 @@
   /** @param {number} newIndex */
   function moveTo(newIndex) {
     index = Math.max(first, Math.min(newIndex, years.length - 1));
-    popdash.controls.set("year", { value: years[index] });
     popdash.view.yearMoved();
   }
 
@@ -66,7 +65,7 @@
     slide(year) {
       setTimer();
       // Where figures are five years apart, an arrow key must still reach the next ones.
-      const isKeyPress = !document.querySelector(".year-track :active") && nearest(year) === index;
+      const isKeyPress = !popdash.gestures.drag() && nearest(year) === index;
       moveTo(isKeyPress ? index + Math.sign(year - years[index]) : nearest(year));
     },
   };

@@ -50,19 +50,19 @@ def delayed_drag(page: Page) -> tuple[float, int]:
     conditions = {"offline": False, "latency": 80, "downloadThroughput": -1, "uploadThroughput": -1}
     network.send("Network.emulateNetworkConditions", conditions)
     slider = page.get_by_role("slider").first
-    slider.hover()
-    page.mouse.down()
     box = slider.bounding_box()
     assert box is not None
+    page.mouse.move(box["x"] + 40, box["y"] + 14)
+    page.mouse.down()
     page.evaluate("probes.countPaints()")
     started = time.perf_counter()
     while (seconds := time.perf_counter() - started) < 4:
-        page.mouse.move(box["x"] + 9 + 45 * seconds, box["y"] + 9)
+        page.mouse.move(box["x"] + 40 + 45 * seconds, box["y"] + 14)
         time.sleep(1 / 60)
     paints = page.evaluate("probes.paints")
     page.mouse.up()
     settle(page)
-    assert f"tfr={slider.get_attribute('aria-valuenow')}@" in page.url, "The drag did not end on its last value."
+    assert f"tfr={slider.input_value()}@" in page.url, "The drag did not end on its last value."
     return paints / seconds, len(requests)
 
 

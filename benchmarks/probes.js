@@ -36,7 +36,13 @@ window.probes = (() => {
     // From a key press on the slider until so many charts, from the `first`, are painted anew.
     slide(slider, repeats, first, charts) {
       slider.focus();
-      const press = () => slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+      const press = () => {
+        if (!slider.stepUp)
+          return slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+        // The browser's own slider heeds no key from a script.
+        slider.stepUp();
+        return slider.dispatchEvent(new Event("input", { bubbles: true }));
+      };
       return timeEach(repeats, plots().slice(first, first + charts), press);
     },
 

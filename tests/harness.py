@@ -88,6 +88,6 @@ def settle(page: Page | Frame) -> None:
     """Waits until the last edit has been answered and painted, and every control is there."""
     frames = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 40))))"
     page.evaluate(frames)
-    # Dash fetches the code of sliders, menus and uploads on first use. Until then their wrappers are empty.
+    # Dash fetches the code of menus and uploads on first use. Until then their wrappers are empty.
     page.wait_for_selector("body.is-ready:not(.is-busy, .is-catching-up, :has([data-name]:empty))", state="attached")
     page.evaluate(frames)

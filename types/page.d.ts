@@ -38,7 +38,6 @@ interface Popdash {
     draw(yearIndex: number, year: number, holdAxes: boolean): void;
   };
   controls: {
-    set(control: string, props: Props): void;
     receive(screen: Pick<ScreenContent, "controls" | "props">, beingEdited: (string | undefined)[]): void;
   };
   draft: {
@@ -108,6 +107,10 @@ interface Popdash {
     unescaped(text: string): string;
     withoutStory(link: string): string;
     addressOf(link: string): string;
+  };
+  sliders: {
+    show(screen: Pick<ScreenContent, "controls" | "props">, beingMoved: (string | undefined)[]): void;
+    showTyped(name: string, value: string): void;
   };
   story: {
     receive(link: string): void;

@@ -8,11 +8,8 @@
 
   /** @type {{ scenes: Props[], parts: Record<string, string>, plotly: string }} */
   const data = JSON.parse(required("#report-data").textContent);
-  /** @type {(name: string) => HTMLInputElement} */
-  const inputOf = (name) => required(`[data-control="${name}"]`);
 
   let step = 0;
-  let isDragging = false;
   /** @type {{ scene: ReportScene, preview: Preview | null, positions: Positions, screen: ScreenContent } | null} */
   let shown = null;
 
@@ -39,8 +36,9 @@
     if (!shown) return;
     const { scene, screen } = shown;
     popdash.phone.show();
+    popdash.sliders.show(screen, []);
     popdash.texts.show(screen, popdash.year.index());
-    popdash.charts.draw(popdash.year.index(), popdash.year.value(), isDragging);
+    popdash.charts.draw(popdash.year.index(), popdash.year.value(), popdash.gestures.drag() !== null);
     /** @type {Plot[]} */
     const open = Array.from(document.querySelectorAll(".card:has(details[open]) .plot"));
     const tables = Object.fromEntries(open.map((plot) => [plot.dataset.chart, popdash.tables.of(plot, scene.words)]));
@@ -54,10 +52,6 @@
     const { scene, preview, positions } = shown;
     shown.screen = preview && Object.keys(positions).length ? preview.screenAt(positions, scene.screen) : scene.screen;
     popdash.charts.receive(shown.screen.charts);
-    for (const [id, { style }] of Object.entries(shown.screen.props)) {
-      for (const [name, value] of Object.entries(style ?? {}))
-        document.getElementById(id)?.style.setProperty(name, value);
-    }
     for (const reset of document.querySelectorAll(".reset"))
       reset.toggleAttribute("disabled", !((reset.dataset.value ?? "") in positions));
     draw();
@@ -87,11 +81,11 @@
     const turned = document.querySelector(".turns :focus")?.dataset.value;
     required(".report").innerHTML = scene.html;
     addTables(scene);
-    shown = { scene, preview: scene.kit && popdash.preview.of(scene.kit), positions: {}, screen: scene.screen };
-    for (const input of document.querySelectorAll("input")) {
-      const { min, max, step = 1, value = scene.year } = scene.screen.controls[input.dataset.control ?? ""];
-      Object.assign(input, { min, max, step, value });
+    for (const [id, { style }] of Object.entries(scene.screen.props)) {
+      for (const [name, value] of Object.entries(style ?? {}))
+        document.getElementById(id)?.style.setProperty(name, value);
     }
+    shown = { scene, preview: scene.kit && popdash.preview.of(scene.kit), positions: {}, screen: scene.screen };
     popdash.year.pause();
     popdash.year.receive(scene.years, scene.year, scene.firstYear);
     popdash.charts.receive({});
@@ -111,8 +105,7 @@
     },
     reset(name) {
       delete shown?.positions[name];
-      inputOf(name).value = shown?.scene.screen.controls[name].value;
-      inputOf(name).focus();
+      required(`[data-slider="${name}"] input`).focus();
       showPositions();
     },
   };
@@ -121,13 +114,6 @@
     const { action = "", value = "" } = targetOf(event).closest("[data-action]")?.dataset ?? {};
     ACTIONS[action]?.(value);
   });
-  document.addEventListener("input", ({ target }) => {
-    if (!(target instanceof HTMLInputElement) || !shown) return;
-    const { control = "" } = target.dataset;
-    if (control === "year") return popdash.year.slide(target.valueAsNumber);
-    shown.positions[control] = target.valueAsNumber;
-    showPositions();
-  });
   document.addEventListener("keydown", (event) => {
     const turn = TURNS[/** @type {keyof typeof TURNS} */ (event.key)];
     const isTaken = targetOf(event).matches(".table") || (targetOf(event).matches("input") && /^Arrow/.test(event.key));
@@ -135,22 +121,15 @@
     event.preventDefault();
     showStep(step + turn);
   });
-  addEventListener("pointerdown", (event) => {
-    isDragging = targetOf(event).matches("input");
-  });
-  for (const ending of ["pointerup", "pointercancel"]) {
-    addEventListener(ending, () => {
-      isDragging = false;
-      draw();
-    });
+
+  /** @type {Popdash["view"]["edit"]} */
+  function edit(name, value) {
+    if (shown) shown.positions[name] = Number(value);
+    showPositions();
   }
 
   // The shared scripts need only these of the page's other parts.
-  Object.assign(popdash, {
-    view: { yearMoved: draw },
-    screen: { draw },
-    controls: { set: (/** @type {string} */ name, /** @type {Props} */ props) => Object.assign(inputOf(name), props) },
-  });
+  Object.assign(popdash, { view: { edit, yearMoved: draw, dragEnded: draw }, screen: { draw } });
 
   document.head.append(create("script", { textContent: await unpack(data.plotly) }));
   await showStep(0);

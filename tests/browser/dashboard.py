@@ -10,6 +10,7 @@ from PIL import Image
 from popdash.scenarios.levers import LEVERS
 from tests.harness import settle
 
+THUMB_PX = 18
 _DELAY_REPLIES = """ms => {
   const plain = window.fetch;
   window.fetch = async (...request) => (await Promise.all([plain(...request), popdash.shared.pause(ms)]))[0];
@@ -21,7 +22,11 @@ def pixels_apart(first, second):
 
 
 def centre_of(locator):
+    """Of a slider, it is that of the thumb."""
     box = locator.bounding_box()
+    if locator.get_attribute("type") == "range":
+        share = locator.evaluate("({ value, min, max }) => (value - min) / (max - min)")
+        return box["x"] + THUMB_PX / 2 + share * (box["width"] - THUMB_PX), box["y"] + box["height"] / 2
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 

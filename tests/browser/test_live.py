@@ -20,7 +20,7 @@ def test_a_drag_is_drawn_before_the_server_hears_of_it_and_its_answer_then_takes
     dashboard.page.route("**/_screen?*", held.append)
     dashboard.grab("Fertility")(60, steps=20)
     dashboard.page.wait_for_function("() => /would have/.test(document.querySelector('h1').textContent)")
-    tfr = dashboard.slider("Fertility").get_attribute("aria-valuenow")
+    tfr = dashboard.slider("Fertility").input_value()
     exact = popdash.project("Japan", tfr=f"{tfr}@2035,follow").indicators.total.tolist()
     assert dashboard.line("population", "Population").loc[2025:].tolist() == pytest.approx(exact, rel=0.0005)
     assert "tfr" not in dashboard.link
@@ -40,7 +40,7 @@ def test_a_drag_is_drawn_before_the_server_hears_of_it_and_its_answer_then_takes
     dashboard.page.wait_for_selector("body.has-preview")
     dashboard.page.route("**/_screen?*", lambda _route: None)
     dashboard.slider("Fertility").press("Home")
-    dashboard.page.wait_for_function("() => /0.50/.test(document.querySelector('[role=slider]').ariaValueText)")
+    dashboard.page.wait_for_function("() => /0.50/.test(document.querySelector('[type=range]').ariaValueText)")
     exact = popdash.project("Japan", tfr="0.5@2035,follow", migration="none").indicators.total.tolist()
     assert dashboard.line("population", "Population").loc[2025:].tolist() == pytest.approx(exact, rel=0.0005)
 

@@ -143,7 +143,7 @@ def test_a_typed_year_moves_the_cursor_and_a_refused_one_stays_until_the_year_mo
         dashboard.keys(f"{year}\n")
         dashboard.settle()
         assert f"in {year}" in dashboard.text("headline")
-        assert dashboard.link["year"] == dashboard.slider("Year").get_attribute("aria-valuenow") == year
+        assert dashboard.link["year"] == dashboard.slider("Year").input_value() == year
     dashboard.type("Year to show", 3000)
     assert (box.input_value(), dashboard.problems[:5], dashboard.link["year"]) == ("3000", "Year:", "1970")
     dashboard.slider("Year").press("End")
@@ -203,9 +203,7 @@ def test_the_finding_comes_before_the_scripts_and_the_sliders_before_the_charts(
     assert dashboard.text("headline") == first
     while not slider:
         page.wait_for_timeout(20)
-    assert page.locator(".lever-tfr .mark").is_hidden(), "a mark waits for its track"
     slider[0].continue_()
-    expect(page.locator(".lever-tfr .mark")).to_be_visible()
     dashboard.slider("Fertility").press("End")
     page.get_by_role("heading", name="Japan would have").wait_for()
     assert page.locator(".js-plotly-plot").count() == 0

@@ -16,7 +16,7 @@ def test_the_finding_a_chart_and_a_slider_are_in_sight_together(phone):
             page.locator(f"#chart-{chart}-choice").tap()
             page.locator(f"#lever-{lever}-choice").tap()
             phone.settle()
-            for part in (".finding", f".card-{chart} .js-plotly-plot", f".lever-{lever} [role=slider]"):
+            for part in (".finding", f".card-{chart} .js-plotly-plot", f".lever-{lever} [type=range]"):
                 expect(page.locator(part)).to_be_in_viewport(ratio=1)
                 assert page.locator(part).evaluate(IS_UNCOVERED), (width, part)
             assert phone.plot(chart, "plot.clientHeight") >= 150

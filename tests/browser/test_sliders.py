@@ -32,7 +32,7 @@ def test_a_drag_draws_what_the_api_gives(dashboard, label, lever):
     baseline = dashboard.api().total
     dashboard.drag(label, 60)
     value = float(dashboard.link[lever].partition("@")[0])
-    assert value == float(dashboard.slider(label).get_attribute("aria-valuenow"))
+    assert value == float(dashboard.slider(label).input_value())
     assert value == float(dashboard.box(f"{label}: exact value").input_value().replace(",", ""))
     assert dashboard.api().total[2100] > baseline[2100]
     assert dashboard.line("population", "Population, UN 2024 medium").tolist() == pytest.approx(baseline.tolist())
@@ -86,7 +86,7 @@ def test_a_fast_drag_with_slow_replies_ends_on_the_last_value(dashboard):
     for pixels in (40, 120, 10, 150, 90):
         move(pixels, steps=4)
     dashboard.release()
-    assert dashboard.link["tfr"] == f"{dashboard.slider('Fertility').get_attribute('aria-valuenow')}@2035,follow"
+    assert dashboard.link["tfr"] == f"{dashboard.slider('Fertility').input_value()}@2035,follow"
     assert_drawn_as_the_api_says(dashboard)
 
 
@@ -96,7 +96,7 @@ def test_boxes_switch_and_reset(dashboard):
     dashboard.type("Fertility: exact value", 4.125)
     assert dashboard.link["tfr"] == "4.125@2040,follow"
     assert dashboard.text("tfr.words").startswith("Then rises with the trend")
-    assert float(dashboard.slider("Fertility").get_attribute("aria-valuemax")) >= 4.125
+    assert float(dashboard.slider("Fertility").get_attribute("max")) >= 4.125
     dashboard.page.locator('[data-text="tfr.words"]').click()
     dashboard.page.get_by_role("checkbox", name="follow the trend").click()
     dashboard.settle()

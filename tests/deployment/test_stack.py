@@ -170,7 +170,7 @@ def test_a_replica_may_die_during_a_drag_and_during_uploads(stack, dashboard):
         move(60, steps=4)
         dashboard.release()
     try:
-        assert dashboard.link["tfr"].startswith(dashboard.slider("Fertility").get_attribute("aria-valuenow"))
+        assert dashboard.link["tfr"].startswith(dashboard.slider("Fertility").input_value())
         assert dashboard.line("population", "Population")[2100] == pytest.approx(dashboard.api().total[2100])
         stored = {path.stem: path.read_bytes() for path in stack.data.glob("datasets/*")}
         assert {each.result().json()["id"] for each in uploads} <= stored.keys()

@@ -9,7 +9,7 @@ async function open(isPreviewed = false) {
   const document = {
     body: { classList: { add: nothing, remove: nothing, toggle: nothing, contains: nothing } },
     addEventListener: nothing,
-    activeElement: { role: "slider" },
+    activeElement: { matches: () => true },
   };
   const parts = {
     address: { write: nothing, startEntry: nothing, cancel: nothing },

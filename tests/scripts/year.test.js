@@ -3,7 +3,7 @@ const { test } = require("node:test");
 const { load } = require("./page.js");
 
 function open(years, chosen, first = years[0]) {
-  const page = load(["year"], { parts: { controls: { set() {} }, view: { yearMoved() {} } } });
+  const page = load(["year"], { parts: { gestures: { drag: () => null }, view: { yearMoved() {} } } });
   page.year.receive(years, chosen, first);
   return page;
 }

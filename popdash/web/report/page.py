@@ -21,7 +21,19 @@ _STYLES = ("base.css", "controls.css", "cards.css", "stage.css", "report/report.
 _SCRIPTS = (
     *(
         f"{name}.js"
-        for name in ("_shared", "texts", "templates", "paths", "reshape", "tween", "charts", "year", "phone")
+        for name in (
+            "_shared",
+            "texts",
+            "templates",
+            "paths",
+            "reshape",
+            "tween",
+            "charts",
+            "year",
+            "phone",
+            "sliders",
+            "gestures",
+        )
     ),
     *sorted(f"preview/{path.name}" for path in (ASSETS / "preview").glob("*.js")),
     "embed_guest.js",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from popdash.charts.figure import Json
@@ -14,7 +14,7 @@ from popdash.web.preview.kit import kit
 from popdash.web.report.parts import Parts
 from popdash.web.report.static_html import static_html
 from popdash.web.ui import sliders, stage
-from popdash.web.ui.widgets import action, control, named, text
+from popdash.web.ui.widgets import action, drag_slider, named, text
 from popdash.wording.reach import is_this_computer
 
 
@@ -51,7 +51,8 @@ def _lever(slider: Slider) -> Component:
     name, label = slider.name, _(slider.lever.label)
     reset = action(_("Reset"), "reset", name, "link reset", aria_label=_("Reset {lever}", lever=label))
     track = [
-        named(label, dcc.Slider(id=control(name)), value_text=f"{name}.spoken"),
+        named(label, drag_slider(name), value_text=f"{name}.spoken"),
+        html.Div(className="moved"),
         html.Div(text(f"{name}.baseline"), className="mark"),
     ]
     return html.Section(

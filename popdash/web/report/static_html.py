@@ -3,7 +3,6 @@
 from html import escape
 from typing import Any
 
-from dash import dcc
 from dash.development.base_component import Component
 
 _RENAMED = {"className": "class", "tabIndex": "tabindex"}
@@ -18,8 +17,6 @@ def static_html(node: Any) -> str:
     described = node.to_plotly_json()
     tag, props = described["type"].lower(), dict(described["props"])
     children = props.pop("children", None)
-    if isinstance(node, dcc.Slider):
-        tag, props = "input", {"type": "range", "data-control": props["id"]["control"]}
     # Sorted, so that every process writes the same file.
     written = "".join(
         f' {_RENAMED.get(name, name)}="{escape(str(value))}"'

@@ -54,10 +54,8 @@ def box(name: str, label: str, class_name: str = "", placeholder: str = "") -> C
 
 
 def drag_slider(name: str) -> Component:
-    """It reports while it is dragged. Its range comes with the screen."""
-    return dcc.Slider(
-        id=control(name), min=0, max=1, step=1, marks=None, updatemode="drag", allow_direct_input=False, included=False
-    )
+    """`assets/sliders.js` puts the slider here. Its range comes with the screen."""
+    return html.Div(**attributes(data_slider=name))
 
 
 def tick_box(label: str, edit: str, value: str = "") -> Component:
