@@ -188,8 +188,7 @@ def test_a_question_in_help_and_a_cell_of_the_grid_open_their_scenarios(dashboar
 
 
 def test_the_finding_comes_before_the_scripts_and_the_sliders_before_the_charts(dashboard):
-    page, plotly, dash, slider = dashboard.page, [], [], []
-    page.route("**/async-slider*", lambda route: slider.append(route))
+    page, plotly, dash = dashboard.page, [], []
     page.route("**/_plotly/**", lambda route: plotly.append(route))
     page.route("**/dash_renderer*", lambda route: dash.append(route))
     page.goto(f"{dashboard.origin}/?dataset=wpp2024-jpn", wait_until="commit")
@@ -201,9 +200,6 @@ def test_the_finding_comes_before_the_scripts_and_the_sliders_before_the_charts(
     dash[0].continue_()
     page.locator("#first-words").wait_for(state="hidden")
     assert dashboard.text("headline") == first
-    while not slider:
-        page.wait_for_timeout(20)
-    slider[0].continue_()
     dashboard.slider("Fertility").press("End")
     page.get_by_role("heading", name="Japan would have").wait_for()
     assert page.locator(".js-plotly-plot").count() == 0

@@ -26,11 +26,13 @@ def test_a_swipe_over_a_slider_scrolls_while_a_sideways_drag_and_a_tap_move_it(p
     def fertility():
         return float(phone.link["tfr"].partition("@")[0])
 
+    phone.page.set_viewport_size({"width": 390, "height": 500})
     page = phone.open("dataset=wpp2024-jpn", "/embed").page
     x, y = centre_of(phone.slider("Fertility"))
     phone.touch(x + 100, y, *((step, -12 * step) for step in range(1, 8)))
     assert (page.evaluate("scrollY") > 0, "tfr" in phone.link) == (True, False)
 
+    page.set_viewport_size({"width": 390, "height": 844})
     x, y = centre_of(phone.open("dataset=wpp2024-jpn").slider("Fertility"))
     phone.touch(x, y, (2, -20), (3, -80))
     assert "tfr" not in phone.link

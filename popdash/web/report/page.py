@@ -33,6 +33,7 @@ _SCRIPTS = (
             "phone",
             "sliders",
             "gestures",
+            "touch",
         )
     ),
     *sorted(f"preview/{path.name}" for path in (ASSETS / "preview").glob("*.js")),
