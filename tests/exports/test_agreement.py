@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from popdash.web.report.tables import numbers
-from pptx import Presentation
 
 import popdash
 from popdash.charts import gallery
 from popdash.datasets import dataset_file
 from popdash.datasets.dataset import Series, Variant
 from popdash.datasets.store import OPERATOR
+from tests.exports.decks import charts_in, deck_at, lines_in
 from tests.made_up import imported, three_files
 
 PIN = "A & <b>B</b>"
@@ -50,14 +50,8 @@ def sheets(client, query):
 
 @pytest.fixture(scope="module")
 def slides(client, query):
-    """Each line's x and y, by its name."""
-    deck = Presentation(download(client, "briefing.pptx", query))
-    charts = [shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart]
-    return {
-        line.name: ([float(x) for x in line._element.xpath("c:xVal//c:v/text()")], list(line.values))
-        for chart in charts
-        for line in chart.plots[0].series
-    }
+    """Each chart's lines, by its heading."""
+    return {heading: lines_in(chart) for heading, chart in charts_in(deck_at(client, query).slides).items()}
 
 
 def download(client, file, query):
@@ -80,6 +74,11 @@ def csv_of(client, chart, query):
     return pd.read_csv(download(client, f"{chart}.csv", query)).drop(columns="Notes").dropna(how="all")
 
 
+def on_slide(run, view):
+    about = view.dataset.about
+    return about.comparator_short if run == about.comparator else run
+
+
 def in_chart(label, run):
     return label if run == "What-if" else f"{label}, {run}"
 
@@ -100,8 +99,9 @@ def test_every_file_has_each_runs_own_numbers(client, view_of, query, runs, shee
         assert [figure[name][year] for year in years] == pytest.approx(values, abs=DIGITS)
         assert table[name][years].tolist() == pytest.approx(values, abs=DIGITS)
         assert book[heading][run].to_dict() == pytest.approx(expected.to_dict(), rel=1e-14)
-        if run != PIN or chart != "shares":  # that slide has no room for pins
-            assert slides[f"{label}, {run}"] == (years, values)
+        short, old = on_slide(run, view_of(query)), f"{view_of(query).comparison.ages.upper}+"
+        line = slides["Share in each age group"][in_chart(old, short)] if chart == "shares" else slides[label][short]
+        assert tuple(axis[-len(years) :] for axis in line) == (years, values)
 
 
 def test_deaths_are_positive_and_yearly_except_in_the_workbook(client, view_of, query, runs, sheets, slides):
@@ -111,19 +111,22 @@ def test_deaths_are_positive_and_yearly_except_in_the_workbook(client, view_of, 
     figure = drawn(client, "growth", query)
     assert [figure["Deaths"][year] for year in years] == pytest.approx(yearly, abs=DIGITS)
     assert csv_of(client, "growth", query).set_index("Year").Deaths[years].tolist() == pytest.approx(yearly, abs=DIGITS)
-    assert slides["Deaths, What-if"] == (years, yearly)
+    assert slides["Change each year"]["Deaths"] == (years, yearly)
     book = sheets["Indicators"].set_index(["Scenario", "Year"]).filter(like="Deaths (").squeeze()
     assert book["What-if"][years].tolist() == pytest.approx(in_steps.tolist(), rel=1e-14)
 
 
-def test_every_file_has_each_runs_own_pyramid(client, query, runs, sheets, slides):
+def test_every_file_has_each_runs_own_pyramid(client, view_of, query, runs, sheets, slides):
     table, book = csv_of(client, "pyramid", query), sheets["Population"].query("Year == @YEAR")
     traces = client.get(f"/_export/pyramid.figure?{query}").json["data"]
     for run, result in runs.items():
         people = result.population.query("year == @YEAR")
         men, women = (people[people.sex == sex].population.to_numpy() for sex in ("male", "female"))
         assert book[f"People, {run}"].tolist() == pytest.approx([*men, *women], rel=1e-14)
-        assert slides[f"People, {run}"][0][::2] == [*-men, *women[::-1]]
+        assert slides[f"People by age and sex, in {YEAR}"][on_slide(run, view_of(query))][0][::2] == [
+            *-men,
+            *women[::-1],
+        ]
         for side, counts in (("Men", men), ("Women", women)):
             name = in_chart(side, run)
             assert table[name].tolist() == pytest.approx(counts, abs=0.00501)

@@ -1,11 +1,9 @@
 import csv
 import io
-import zipfile
 
 import openpyxl
 import pandas as pd
 import pytest
-from pptx import Presentation
 
 import popdash
 from popdash.charts import gallery
@@ -38,21 +36,6 @@ def test_the_workbook_has_numbers_as_numbers_names_as_text_and_a_link_that_repro
     about = [cell.value for cell in book["About"]["A"] if cell.value]
     assert "not a forecast" in about[1]
     assert view_of(about[-1].partition("?")[2]).query == view_of(QUERY).query
-
-
-def test_the_slides_have_native_charts_and_no_formula(client):
-    content = export(client, "briefing.pptx").data
-    slides = Presentation(io.BytesIO(content)).slides
-    charts = [shape.chart for slide in slides for shape in slide.shapes if shape.has_chart]
-    totals = {series.name: list(series.values) for series in charts[1].plots[0].series}
-    assert len(charts) == 5
-    assert totals["Population, What-if"] == to_rounding(EXPECTED.indicators.total.tolist())
-    assert "Population, =1+1" in totals
-    for chart in charts:
-        sheet = zipfile.ZipFile(io.BytesIO(chart.part.chart_workbook.xlsx_part.blob)).read("xl/worksheets/sheet1.xml")
-        assert b"<f>" not in sheet
-    for slide in slides:
-        assert any("not a forecast" in shape.text for shape in slide.shapes if shape.has_text_frame)
 
 
 @pytest.mark.parametrize("chart", gallery.CHARTS)

@@ -15,6 +15,7 @@ from pptx.util import Pt
 
 from popdash.exports.provenance import link_to
 from popdash.exports.slides import layouts
+from popdash.exports.slides.arranging import arranged, in_groups
 from popdash.exports.slides.content import Bars, Figure, Lines, Pyramid, Slide, Table
 from popdash.exports.slides.layouts import Layout, best_layout, box_of, inherited_points, kind_of
 from popdash.exports.slides.master import SLIDE_NUMBER, emptied, own_master
@@ -41,7 +42,8 @@ def briefing(view: View, site: str, template: bytes | None = None) -> bytes:
     deck, outline = emptied(template) if template else own_master(), outline_of(view)
     for_chart, for_table = best_layout(deck, "chart"), best_layout(deck, "table")
     for slide in outline.slides:
-        _add_slide(deck, for_table if isinstance(slide.figures[0], Table) else for_chart, slide)
+        for figures in in_groups(slide.figures, _boxes(for_chart, slide)[1]):
+            _add_slide(deck, for_table if isinstance(figures[0], Table) else for_chart, replace(slide, figures=figures))
     _add_closing(deck, outline.closing, view, site)
     for number, page in enumerate(deck.slides, 1):
         _finish(page, number, outline.title)
@@ -91,15 +93,21 @@ def _text_box(page: Any, box: Box, name: str, text: str, points: float) -> Any:
     return shape
 
 
-def _add_slide(deck: Any, layout: Layout, slide: Slide) -> None:
-    page, box = _titled(deck, layout, slide.title), layout.content_box
-    if layout.lead:
-        _fit(_own(page, layout.lead), slide.lead, box_of(layout.lead), inherited_points(layout.lead, layout.page))
-    elif slide.lead:
-        top, box = box.cut(text_height(slide.lead, box.width, _LEAD_POINTS))
-        _text_box(page, top, "Lead", slide.lead, _LEAD_POINTS)
+def _boxes(layout: Layout, slide: Slide) -> tuple[Box, Box, Box]:
+    """For the lead, the figures and the notes. Those that have no placeholder take their room from the figures."""
+    box = layout.content_box
+    lead, box = (box_of(layout.lead), box) if layout.lead else box.cut(text_height(slide.lead, box.width, _LEAD_POINTS))
     box, foot = (box, box_of(layout.notes)) if layout.notes else box.cut(box.height - _NOTES_HEIGHT)
-    shapes = [_add_figure(page, cell, figure) for figure, cell in _arranged(slide.figures, box)]
+    return lead, box, foot
+
+
+def _add_slide(deck: Any, layout: Layout, slide: Slide) -> None:
+    page, (lead, box, foot) = _titled(deck, layout, slide.title), _boxes(layout, slide)
+    if layout.lead:
+        _fit(_own(page, layout.lead), slide.lead, lead, inherited_points(layout.lead, layout.page))
+    elif slide.lead:
+        _text_box(page, lead, "Lead", slide.lead, _LEAD_POINTS)
+    shapes = [_add_figure(page, cell, figure) for figure, cell in arranged(slide.figures, box)]
     if layout.content and kind_of(layout.content) is not KIND.BODY:  # which can hold only text
         holder = _own(page, layout.content).element
         shapes[0].element.xpath(".//p:nvPr")[0].append(holder.ph)
@@ -126,16 +134,6 @@ def _small_print(slide: Slide, box: Box) -> str:
     )
     texts = [paragraph(dict.fromkeys([*slide.omissions, *each])) for each in choices]
     return next((text for text in texts if text_height(text, box.width, _NOTES_POINTS) <= box.height), texts[-1])
-
-
-def _arranged(figures: Sequence[Figure], box: Box) -> list[tuple[Figure, Box]]:
-    """Among three or five charts, the pyramid has a column to itself."""
-    count, pyramid = len(figures), next((each for each in figures if isinstance(each, Pyramid)), None)
-    if pyramid and count in (3, 5):
-        column, *others = box.cells(1, (count + 1) // 2)
-        rest = others[0]._replace(width=box.width - column.width).cells(2, len(others))
-        return [(pyramid, column), *zip((each for each in figures if each is not pyramid), rest, strict=True)]
-    return list(zip(figures, box.cells(2, (count + 1) // 2) if count > 3 else box.cells(1, count), strict=False))
 
 
 def _add_figure(page: Any, box: Box, figure: Figure) -> Any:
@@ -211,8 +209,9 @@ def _finish(page: Any, number: int, deck_title: str) -> None:
         page.shapes._spTree.insert_element_before(element, "p:extLst")
         frame = page.shapes[-1].text_frame
         if kind_of(source) is KIND.FOOTER:
-            words = frame.text.strip()
-            frame.text = deck_title if words in ("", "<footer>") else words  # the second is LibreOffice's prompt
+            if frame.text.strip("<> ").lower() in ("", "footer"):  # it has only a prompt
+                frame.text = deck_title
+                _set_size(page.shapes[-1], _NOTES_POINTS)
         else:
             frame.text = ""
             field = parse_xml(SLIDE_NUMBER.replace("#", str(number)))

@@ -9,9 +9,9 @@ import numpy as np
 
 from popdash.charts import gallery
 from popdash.charts.figure import Chart, Json
-from popdash.charts.growth import FLOWS
 from popdash.charts.series import ChartSeries, Role, of_run, with_role
 from popdash.charts.theme import LIGHT
+from popdash.datasets.dataset import Description
 from popdash.demography.axes import FEMALE, MALE
 from popdash.exports.brief.inferred import credited
 from popdash.exports.slides.content import Band, Bars, BarSeries, Figure, Line, Lines, Pyramid, Table
@@ -75,11 +75,16 @@ def key_figures(view: View) -> Table:
     return Table(_("Key figures"), "", [header, *rows])
 
 
+def _about(series: ChartSeries, view: View) -> Description:
+    """It does not give the office's name to what popdash infers."""
+    indicator = INDICATORS.get(series.measure.name)
+    return credited(view.comparison, [indicator] if indicator else []).about
+
+
 def _run_label(series: ChartSeries, view: View) -> str:
     """While nothing is moved, the what-if lies on the office's line and has no name of its own."""
     if series.run.role is Role.BASELINE:
-        measured = FLOWS if series.measure.name == "net_change" else filter(None, [INDICATORS.get(series.measure.name)])
-        return credited(view.comparison, list(measured)).about.comparator_short
+        return _about(series, view).comparator_short
     return "" if series.run.role is Role.WHAT_IF and not view.comparison.is_moved else series.run.name
 
 
@@ -97,7 +102,7 @@ def _style(series: ChartSeries, colour: str) -> Json:
 
 def _run_lines(series: Sequence[ChartSeries], view: View, colour: str) -> list[Line]:
     return [
-        Line(label or view.dataset.about.comparator, each.years, each.values, _style(each, colour), label)
+        Line(label or _about(each, view).comparator, each.years, each.values, _style(each, colour), label)
         for each in (whole.since(view.first_year) for whole in series)
         for label in [_run_label(each, view)]
     ]
@@ -142,7 +147,7 @@ def _flow_lines(series: Sequence[ChartSeries], view: View) -> list[Line]:
             [each for each in series if each.measure.name == measure],
             view,
             name,
-            LIGHT.colours[measure].ink if measure in LIGHT.colours else LIGHT.scenario,
+            LIGHT.colours[measure].ink if measure in LIGHT.colours else LIGHT.text,
         )
     ]
 
@@ -204,5 +209,5 @@ def _as_drawn(heading: str, summary: str, chart: Chart, year_index: int) -> Figu
         lines = [line if at in named else replace(line, label="") for at, line in enumerate(lines)]
     across = layout["xaxis"].get("title", {}).get("text", "")
     suffix = "%" if layout["yaxis"].get("ticktext", [""])[-1].endswith("%") else ""
-    is_from_zero = layout["yaxis"].get("range", [0])[0] <= 0
+    is_from_zero = bool(layout["yaxis"].get("range", [0])[0] <= 0)
     return Lines(heading, summary, lines, suffix, "" if across == _("Year") else across, is_from_zero)

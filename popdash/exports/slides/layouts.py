@@ -45,11 +45,12 @@ def box_of(shape: Any) -> Box:
 def best_layout(deck: Any, purpose: Purpose) -> Layout:
     whole, holders = Box(0, 0, deck.slide_width, deck.slide_height), _HOLDERS[purpose]
 
-    def faults(layout: Layout) -> tuple[bool, bool, int, int]:
+    def faults(layout: Layout) -> tuple[bool, bool, int, int, int]:
         used = sum(each is not None for each in (layout.title, layout.lead, layout.content, layout.notes))
         unused = sum(kind_of(each) not in FOOT for each in layout.page.placeholders) - used
         rank = len(holders) if layout.content is None else holders.index(kind_of(layout.content))
-        return layout.title is None, layout.content is None, unused, rank
+        tenths = 10 * layout.content_box.width * layout.content_box.height // (whole.width * whole.height)
+        return layout.title is None, layout.content is None, unused, rank, -tenths
 
     pages = (page for master in deck.slide_masters for page in master.slide_layouts)
     return min((_read(page, whole, holders) for page in pages), key=faults)
@@ -64,13 +65,13 @@ def _read(page: Any, whole: Box, holders: tuple[KIND, ...]) -> Layout:
     content = next(
         (each for each in upright if kind_of(each) in holders and each.width * each.height > least_area), None
     )
+    feet = [each.top for each in upright if kind_of(each) in FOOT and box_of(each).top > 0.8 * whole.height]
     if content is None or box_of(content).top < title_box.top:
-        feet = [each.top for each in upright if kind_of(each) in FOOT and box_of(each).top > 0.8 * whole.height]
-        height = min([*feet, whole.height * 12 // 13]) - title_box.bottom
-        return Layout(
-            page, title, None, None, None, title_box, Box(margin, title_box.bottom, whole.width - 2 * margin, height)
-        )
+        top, bottom = title_box.bottom + whole.height // 25, min([*feet, whole.height * 12 // 13])
+        free = Box(margin, top, whole.width - 2 * margin, bottom - top)
+        return Layout(page, title, None, None, None, title_box, free)
     box = box_of(content)
+    box = box._replace(height=min([*feet, box.bottom]) - box.top)
     texts = [each for each in upright if kind_of(each) is KIND.BODY and each.width > box.width * 0.8]
     lead = next((each for each in texts if title_box.top < each.top < box.top), None)
     notes = next((each for each in texts if each.top > box.top + box.height * 0.9), None)

@@ -1,5 +1,6 @@
 """A deck with no slides: on popdash's own 16:9 master, or on an office's."""
 
+import copy
 import io
 from typing import Any
 
@@ -45,7 +46,26 @@ def emptied(template: bytes | None) -> Any:
                 for link in part._element.xpath("//*[@r:id]") if hasattr(part, "_element") else ():
                     if link.get(qn("r:id")) == key:
                         link.getparent().remove(link)
+    for master in deck.slide_masters:
+        if not master.element.xpath("p:txStyles"):
+            _mend_libreoffice_master(master)
     return deck
+
+
+def _mend_libreoffice_master(master: Any) -> None:
+    """Its title's look is only in the prompt, which no slide inherits, and its layouts have another master's boxes."""
+    looks = master.element.xpath(".//p:sp[.//p:ph/@type='title']//a:p[1]/a:r[1]/a:rPr")
+    for layout in master.slide_layouts:
+        misplaced = ".//p:ph/@type='title' or (/*/@type='obj' and .//p:ph[not(@type)])"
+        for shape in layout.element.xpath(f".//p:sp[{misplaced}]"):
+            shape.spPr._remove_xfrm()
+        for body in layout.element.xpath(".//p:sp[.//p:ph/@type='title']/p:txBody") if looks else ():
+            styles = parse_xml(f"<a:lstStyle {nsdecls('a')}><a:lvl1pPr/></a:lstStyle>")
+            styles[0].append(look := copy.deepcopy(looks[0]))
+            look.tag = qn("a:defRPr")
+            for old in body.findall(qn("a:lstStyle")):
+                body.remove(old)
+            body.insert(1, styles)
 
 
 def own_master() -> Any:

@@ -7,7 +7,7 @@ from pptx.util import Pt
 
 from popdash import formats
 
-COLUMN_EMS, LINE_EMS = 0.54, 1.22
+COLUMN_EMS, LINE_EMS = 0.56, 1.22
 _INSET_ACROSS, _INSET_DOWN = Pt(14), Pt(7)
 _WORD = re.compile(r"[^\s\u2e80-\uffff]+\s*|.")
 

@@ -41,7 +41,7 @@ _DASHES = {
     "16px,6px": MSO_LINE.LONG_DASH_DOT,
     "5px,2px,2px,2px,2px,2px": MSO_LINE.DASH_DOT_DOT,
 }
-_LEADER_SHARE, _MOST_LABEL_SHARE = 0.04, 0.45
+_LEADER_SHARE, MOST_LABEL_SHARE = 0.04, 0.45
 """Of the horizontal axis, and of the chart's width."""
 _SMALLEST_POINTS = 8
 _FILL_OPACITY = "99"
@@ -91,7 +91,7 @@ def _frame(box: Box, points: int, labels: Sequence[str], tick: str, *, has_axis_
     left, top = text_width(tick, points) + Pt(points * 1.2), Pt(points * 2.6)
     height = box.height - top - Pt(points * (3.8 if has_axis_title else 2.1))
     for size in range(points, _SMALLEST_POINTS - 1, -1):
-        lines = [wrapped(label, _MOST_LABEL_SHARE * box.width, size) for label in labels]
+        lines = [wrapped(label, MOST_LABEL_SHARE * box.width, size) for label in labels]
         right = max((text_width(line, size) for each in lines for line in each), default=0) + Pt(points * 1.5)
         frame = _Frame(Box(left, top, box.width - left - right, height), size, ["\n".join(each) for each in lines])
         if frame.labels_that_fit >= len(labels):
@@ -210,8 +210,8 @@ def _scale(values: np.ndarray, most_steps: int, *, starts_at_zero: bool = True) 
 def _ticks(scale: Scale, step: float, suffix: str) -> tuple[str, str]:
     """Excel's number format for an axis, and its widest tick."""
     widest, commas = max(-scale.low, scale.high), ""
-    if widest >= 2 * _MILLION and not suffix:
-        widest, step, commas, suffix = widest / _MILLION, step / _MILLION, ",,", _("{millions}m", millions="")
+    if widest >= _MILLION and not suffix:
+        widest, step, commas, suffix = widest / _MILLION, step / _MILLION, ",,", _("{millions}M", millions="")
     decimals = len(f"{step:.6f}".rstrip("0").partition(".")[2])
     pattern = "#,##0" + f".{'0' * decimals}" * bool(decimals) + commas + f'"{suffix}"' * bool(suffix)
     return f"{pattern};\\−{pattern};0", f"{'−' * (scale.low < 0)}{widest:,.{decimals}f}{suffix}"

@@ -1,15 +1,14 @@
 """Which slides a view gives, and the finding that heads each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from popdash import formats
 from popdash.analysis.countries import MEASURES, MOST_COUNTRIES
 from popdash.charts.growth import FLOWS
 from popdash.exports.brief.inferred import credited_in
 from popdash.exports.brief.questions import Question, question_of
 from popdash.exports.provenance import chart_with_notes, footnotes, with_its_answer
-from popdash.exports.slides.content import Figure, Lines, Outline, Pyramid, Slide, Table
+from popdash.exports.slides.content import Outline, Slide, Table
 from popdash.exports.slides.figures import drawn, key_figures
 from popdash.language import _, ngettext, paragraph, with_label
 from popdash.links import goals
@@ -24,9 +23,6 @@ from popdash.wording.findings import Finding, finding, spread_finding, subject, 
 from popdash.wording.goals import goal_finding
 from popdash.wording.key_figures import changes_and_flows, flows_by_year
 from popdash.wording.world import world_finding
-
-# What a chart that shares its slide with three others has room for.
-_FEW_LABELS, _SHORT_LABEL_COLUMNS = 9, 26
 
 
 def outline_of(view: View) -> Outline:
@@ -159,7 +155,7 @@ def _of_story(view: View) -> Outline:
         slide = _slide(shown, found, shown.chart_names, notes)
         if step.caption.strip():
             slide = replace(slide, title=step.caption, lead=found.in_sentences(shown.year_index))
-        slides += [replace(slide, figures=figures) for figures in _on_few_slides(slide.figures)]
+        slides.append(slide)
         for note in dict.fromkeys([*_in_full(shown, notes), *slide.remarks]):
             steps_of_note.setdefault(note, []).append(str(index + 1))
     notes_of_steps: dict[tuple[str, ...], list[str]] = {}
@@ -170,15 +166,3 @@ def _of_story(view: View) -> Outline:
         label = ngettext("Step {numbers}", "Steps {numbers}", len(numbers), numbers=_(", ").join(numbers))
         closing.append(with_label(label, paragraph(notes)))
     return Outline(_deck_title(at_step(view, 0)), slides, closing)
-
-
-def _on_few_slides(figures: Sequence[Figure]) -> Iterator[Sequence[Figure]]:
-    """A step has one slide, unless its charts would then be too small to read."""
-    labels = [[line.label for line in each.lines] for each in figures if isinstance(each, Lines | Pyramid)]
-    is_crowded = any(
-        len(each) > _FEW_LABELS or max(map(formats.columns, each), default=0) > _SHORT_LABEL_COLUMNS for each in labels
-    )
-    charts = [each for each in figures if not isinstance(each, Table)]
-    most = 2 if is_crowded else 4 + any(isinstance(each, Pyramid) for each in charts)
-    yield from (charts[start : start + most] for start in range(0, len(charts), most))
-    yield from ([each] for each in figures if isinstance(each, Table))

@@ -11,6 +11,7 @@ from popdash.exports.slides.content import Table
 from popdash.exports.slides.measures import Box, text_height
 
 _SIZES = range(16, 6, -1)
+_SMALLEST_TO_AVOID_BREAKS = 11
 _TALLEST_ROW = Pt(44)
 # In columns of text: the names on the left may be wide, and a header may wrap.
 _WIDEST_NAME, _WIDEST_CELL, _NARROWEST = 44, 22, 11
@@ -23,7 +24,9 @@ def add_table(slide: Any, box: Box, figure: Table) -> Any:
         heights = [
             max(text_height(cell, width, points) for cell, width in zip(row, widths, strict=True)) for row in rows
         ]
-        if sum(heights) <= box.height:
+        figures = (pair for row in rows[1:] for pair in zip(row[1:], widths[1:], strict=True))
+        is_unbroken = all(text_height(cell, width, points) == text_height("", width, points) for cell, width in figures)
+        if sum(heights) <= box.height and (is_unbroken or points <= _SMALLEST_TO_AVOID_BREAKS):
             break
     spare = max(box.height - sum(heights), 0) // len(rows)
     shape = slide.shapes.add_table(len(rows), len(widths), *box)

@@ -34,7 +34,7 @@ def layout() -> Component:
     ]
     instead = _("One file with the charts and working sliders, which you can put on any web site.")
     elsewhere = [
-        text("embed.reach", "notes", html.P),
+        text("embed.reach", "notes reach", html.P),
         html.Div([download(_("Web page"), "report.html"), html.Span(instead)], className="file"),
     ]
     body = [

@@ -17,20 +17,20 @@ from popdash.wording.reach import who_can_open
 def layout() -> Component:
     briefs = html.Div([download(_("Word"), "brief.docx"), download(_("PDF"), "brief.pdf")], className="formats")
     files = {
-        "brief": (briefs, _("A brief of a few pages, with the finding, key figures and charts.")),
+        "brief": (briefs, _("A short brief, with the finding and its charts.")),
         "briefing": (
             download(_("Slides"), "briefing.pptx"),
-            _("A short PowerPoint briefing, with charts that you can edit."),
+            _("For PowerPoint, with charts that you can edit."),
         ),
         "workbook": (
             download(_("Workbook"), "workbook.xlsx"),
-            _("The numbers year by year, with their assumptions, sources and the link."),
+            _("The numbers year by year, with their sources."),
         ),
         "report": (
             download(_("Web page"), "report.html"),
-            _("One file with the charts and working sliders, which needs no server."),
+            _("One file with working sliders. It needs no server."),
         ),
-        "embed": (opens("embed", _("Embed…")), _("Live charts and sliders inside your own web page.")),
+        "embed": (opens("embed", _("Embed…")), _("Live charts inside your own web page.")),
     }
     body = [
         html.H3(_("A link to this view")),
@@ -38,7 +38,7 @@ def layout() -> Component:
             [text("share.link", "copyable link", html.P), copy_button(_("Copy the link"), "share.link")],
             className="to-copy",
         ),
-        text("share.reach", "notes", html.P),
+        text("share.reach", "notes reach", html.P),
         text("export.files", tag=html.H3),
         *(
             html.Div([buttons, html.Span(words)], className="file", id=f"{name}-file")
