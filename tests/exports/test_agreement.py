@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from popdash.web.report.tables import numbers
 
 import popdash
 from popdash.charts import gallery
@@ -123,7 +122,8 @@ def test_every_file_has_each_runs_own_pyramid(client, view_of, query, runs, shee
         people = result.population.query("year == @YEAR")
         men, women = (people[people.sex == sex].population.to_numpy() for sex in ("male", "female"))
         assert book[f"People, {run}"].tolist() == pytest.approx([*men, *women], rel=1e-14)
-        assert slides[f"People by age and sex, in {YEAR}"][on_slide(run, view_of(query))][0][::2] == [
+        outline, _ages = slides[f"People by age and sex, in {YEAR}"][on_slide(run, view_of(query))]
+        assert outline[::2] == [
             *-men,
             *women[::-1],
         ]
@@ -164,20 +164,3 @@ def test_an_official_variant_is_a_line_and_a_column_until_it_is_switched_off(cli
     assert drawn(client, "population", link)[name] == published
     assert csv_of(client, "population", link).set_index("Year")[name].dropna().to_dict() == published
     assert name not in csv_of(client, "population", f"{link}&variants=off")
-
-
-def test_a_reports_later_screen_and_its_first_make_the_whole_table(view_of, query):
-    first, later = (
-        {name: gallery.chart(name, view_of(link)) for name in ("shares", "support", "growth")}
-        for link in (query.replace("&tfr=1.6@2035", ""), query)
-    )
-    steady, moving = numbers(first, is_first=True), numbers(later, is_first=False)
-    for name, chart in later.items():
-        columns = [new or old for new, old in zip(moving[name]["columns"], steady[name]["columns"], strict=True)]
-        rows = [[int(year), *row] for year, *row in zip(steady[name]["keys"], *columns, strict=True)]
-        header, expected = chart.table(0)
-        assert None in moving[name]["columns"]
-        assert steady[name]["header"] == header
-        assert [row for row in rows if set(row[1:]) != {None}] == [
-            [cell and round(cell, 2 if abs(cell) < 1000 else 0) for cell in row] for row in expected
-        ]

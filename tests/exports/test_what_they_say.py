@@ -22,7 +22,8 @@ def words_in_workbook(client, query):
 
 def words_in_slides(client, query):
     slides = Presentation(io.BytesIO(client.get(f"/_export/briefing.pptx?{query}").data)).slides
-    return " ".join(text for slide in slides for text in slide.element.itertext())
+    links = [each.target_ref for slide in slides for each in slide.part.rels.values() if each.is_external]
+    return " ".join([*(text for slide in slides for text in slide.element.itertext()), *links])
 
 
 def words_in_quote(client, query):
