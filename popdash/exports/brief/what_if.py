@@ -26,7 +26,7 @@ from popdash.wording.findings import SHARE_OLD, TOTAL, finding, if_inferred, spr
 _ASSUMED = [slider.indicator for slider in SLIDERS.values()]
 _LONGEST_OPENING = 260
 _FEW_KEPT = 2
-_PYRAMID_HEIGHT = 220
+_CLOSER_HEIGHT, _TIMELINE_HEIGHT = 225, 410
 
 
 def draft(on_screen: View) -> Draft:
@@ -75,10 +75,10 @@ def _lead_figure(asked: Question) -> tuple[Figure, Sequence[str]]:
     view = asked.view
     chart = chart_of(asked.chart, view, view.indicator)
     sentence = credited_in(asked.sentence, view.comparison, view.indicator)
-    is_crowded = asked.chart != "turning" and (len(view.pins) > _FEW_KEPT or asked.table)
+    height = MEDIUM if len(view.pins) > _FEW_KEPT or asked.table else TALL
     # The charts of a chance and of a crossing have the finding as their first note.
     notes = chart.notes[asked.chart in ("chances", "crossing") :]
-    return figure(chart, view, sentence, MEDIUM if is_crowded else TALL), notes
+    return figure(chart, view, sentence, _TIMELINE_HEIGHT if asked.chart == "turning" else height), notes
 
 
 def _changes(asked: Question) -> list[str]:
@@ -130,12 +130,12 @@ def _further_charts(view: View, asked: Question, shown: Sequence[Indicator]) -> 
     chosen = [each for each in shown[1:] if each not in (TOTAL, SHARE_OLD, INDICATORS[view["ratio"]])]
     if room > 1 or not chosen:
         alone = replace(asked.view, pins=())
-        yield figure(chart_of("pyramid", alone), alone, height=_PYRAMID_HEIGHT)
+        yield figure(chart_of("pyramid", alone), alone, height=_CLOSER_HEIGHT)
     if room > 1 or chosen:
         second = next(iter(chosen), INDICATORS[view["ratio"]] if view.indicator is TOTAL else TOTAL)
         other = replace(view, pins=()).choosing("indicator", second.name)
         said = credited_in(finding(other.comparison, second).in_sentences(other.year_index), other.comparison, second)
-        yield figure(chart_of("indicator", other, second), other, said)
+        yield figure(chart_of("indicator", other, second), other, said, _CLOSER_HEIGHT)
 
 
 def _kept(view: View, shown: Sequence[Indicator]) -> Iterator[Block]:
@@ -158,21 +158,15 @@ def _causes(view: View, asked: Question) -> Iterator[Block]:
         view = view.choosing("indicator", TOTAL.name)
     has_gap = bool(moved) and asked.chart != "gap"
     is_afterthought = has_gap and topic == "cause"
-    has_parts = topic != asked.chart and not (is_afterthought and _room(asked) <= 0)
-    if has_gap or has_parts:
-        yield Heading(_("What causes the gap") if has_gap else _("What causes the change"))
+    has_parts = topic != asked.chart and not (is_afterthought and (asked.table or _room(asked) <= 0))
+    if has_gap:
+        yield Heading(_("What causes the gap"))
     if is_afterthought:
-        whole = _(
-            "The whole gap to {projection} comes from the change to {part}.",
-            projection=about.projection,
-            part=_(PARTS_IN_A_SENTENCE[moved[0]]),
-        )
-        yield (
-            Introduction(paragraph([whole, _("The chart shows what else moves the figures.")]))
-            if has_parts
-            else Text(whole)
-        )
+        whole = _("The whole gap to {projection} comes from the change to {part}.")
+        yield Text(whole.format(projection=about.projection, part=_(PARTS_IN_A_SENTENCE[moved[0]])))
     if has_parts:
+        if topic == "cause":
+            yield Heading(_("What causes the change since {year}", year=view.dataset.base_year))
         view = view.choosing("topic", topic)
         said, method = explanation(view).in_sentences(view.year_index), _(HOW_TO_READ[topic])
         if _room(asked) < 0:

@@ -113,6 +113,8 @@ class _Writer:
         self._add_caption(self.brief.figure_word, "Figure", figure.caption)
         run = self.document.add_paragraph(style=PICTURE).add_run()
         run.add_picture(io.BytesIO(png_of(figure.svg, _PICTURE_SCALE)), width=self.width)
+        # Without these, LibreOffice pushes the picture into the margin.
+        run.element.xpath(".//wp:inline")[0].attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         run.element.xpath(".//wp:docPr")[0].set("descr", figure.alt_text)
         said = self.document.add_paragraph(figure.sentence)
         if figure.note:
