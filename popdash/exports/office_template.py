@@ -66,6 +66,7 @@ def _opened(content: bytes) -> OfficeTemplate:
     for extension, (ordinary, template) in _MAIN_TYPES.items():
         parts[_TYPES_PART] = types.replace(template.encode(), ordinary.encode())
         if ordinary.encode() in parts[_TYPES_PART]:
+            _try_xml(parts)
             file = io.BytesIO()
             with zipfile.ZipFile(file, "w") as archive:
                 for name, part in parts.items():
@@ -114,13 +115,26 @@ def _of_another_kind() -> _Unfit:
 
 
 # These are imported on first use: most visits need no office library.
+def _try_xml(parts: dict[str, bytes]) -> None:
+    """The libraries pass on unread parts, such as the theme, and Office would then refuse the result."""
+    from pptx.oxml import parse_xml
+
+    for name, part in parts.items():
+        if name.startswith(("ppt/", "word/")) and name.endswith(".xml"):
+            parse_xml(part)
+
+
 def _try_slides(file: io.BytesIO) -> None:
+    from pptx.opc.constants import RELATIONSHIP_TYPE
+
     from popdash.exports.slides.layouts import best_layout
     from popdash.exports.slides.master import emptied
 
     deck = emptied(file.getvalue())
     if not any(master.slide_layouts for master in deck.slide_masters):
         raise _Unfit(_("it has no slide layouts"))
+    for master in deck.slide_masters:
+        master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
     best_layout(deck, "chart")
 
 

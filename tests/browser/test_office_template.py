@@ -22,6 +22,7 @@ def test_share_takes_a_template_and_a_paper_size(dashboard):
 
     choose(SLIDES[:5000])
     expect(page.locator("#office-templates")).to_contain_text("it is damaged", timeout=30_000)
+    assert "400" in dashboard.errors.pop()  # the browser logs the refusal
     choose(SLIDES)
     expect(page.locator("#office-templates")).to_have_text("Slides use <b>$&.pptx. Remove", timeout=30_000)
     assert Presentation(downloaded("Slides")).slide_width == 9_144_000

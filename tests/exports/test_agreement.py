@@ -130,10 +130,9 @@ def test_every_file_has_each_runs_own_pyramid(client, view_of, query, runs, shee
         for side, counts in (("Men", men), ("Women", women)):
             name = in_chart(side, run)
             assert table[name].tolist() == pytest.approx(counts, abs=0.00501)
-            pieces = [trace for trace in traces if "meta" in trace and html.unescape(trace["name"]) == name]
-            assert {table.columns[2 + piece["meta"]["column"]] for piece in pieces} == {name}
-            cells = {row: x for piece in pieces for row, x in enumerate(piece["x"][:-1], piece["meta"]["firstRow"])}
-            assert cells == dict(enumerate(np.rint(counts)))
+            pieces = [trace for trace in traces if "text" in trace and html.unescape(trace.get("name", "")) == name]
+            by_age = {age: x for piece in pieces for age, x in zip(piece["text"], piece["x"], strict=True)}
+            assert list(by_age.values()) == np.rint(counts).tolist()
 
 
 @pytest.mark.parametrize("chart", ["growth", "shares", "indicator", "gap_over_time", "variants", "trend"])

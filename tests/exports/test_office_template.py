@@ -99,6 +99,7 @@ UNFIT = {
     "is not a .pptx, .potx": zipped({"mimetype": b"application/vnd.oasis.opendocument.presentation"}),
     "it is damaged": SLIDES[:5000],
     "damaged, so open it": changed(SLIDES, "ppt/slideMasters/slideMaster1.xml", b"</p:cSld>", b""),
+    "save it again": changed(SLIDES, "ppt/theme/theme1.xml", b"</a:theme>", b""),
     "Office 2003": BINARY + bytes(600),
     "password": BINARY + "EncryptedPackage".encode("utf-16-le"),
     "macros": changed(SLIDES, TYPES, b"presentationml.presentation.main", b"presentation.macroEnabled.main"),

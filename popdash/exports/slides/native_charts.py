@@ -155,7 +155,8 @@ def add_pyramid(slide: Any, box: Box, figure: Pyramid, points: int) -> Any:
     ]
     spots = [(-0.8 * scale.high, 0.96 * top, _("Men")), (0.8 * scale.high, 0.96 * top, _("Women"))]
     spots += [(0, float(band.ages[: 20 // figure.years_in_group].mean()), band.name) for band in figure.bands]
-    words = Line(_("Labels"), *np.array([spot[:2] for spot in spots]).T, {"color": LIGHT.text, "width": 0})
+    across, up = np.array([spot[:2] for spot in spots]).T
+    words = Line(_("Labels"), across, up, {"color": LIGHT.text, "width": 0})
     shape = _scatter(slide, box, figure.heading, [*strokes, *figure.lines, *leaders, words], frame, points)
     chart = shape.chart
     *others, last = chart.plots[0].series
