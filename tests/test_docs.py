@@ -10,7 +10,7 @@ from popdash.links import scenario_file, story_file
 from popdash.research.parity.example import example_csv
 from popdash.scenarios.levers import LEVERS
 from popdash.settings import Settings
-from tests.harness import CHROMIUM, ROOT
+from tests.harness import ROOT
 from tests.made_up import PEOPLE, saved
 
 PAGES = {path: path.read_text() for path in (ROOT / "README.md", ROOT / "data/README.md", *ROOT.glob("docs/*.md"))}
@@ -31,9 +31,7 @@ COMMANDS = sorted(
 
 
 @pytest.mark.parametrize("arguments", COMMANDS, ids=" ".join)
-def test_a_command_runs(arguments, popdash_command, store, needs, tmp_path, monkeypatch):
-    if arguments[-1].endswith(".svg"):
-        needs(CHROMIUM, "Chromium on PATH")
+def test_a_command_runs(arguments, popdash_command, store, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rows = [["North East", 2024, age, *pair] for age, pair in enumerate(PEOPLE.T.tolist())]
     (tmp_path / "population.xlsx").write_bytes(saved([["Region", "Year", "Age", "Men", "Women"], *rows]))

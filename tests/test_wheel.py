@@ -14,9 +14,13 @@ def test_a_wheel_serves_its_assets_and_data_outside_the_checkout(tmp_path):
     shipped = {path.suffix for path in (tmp_path / "site" / "popdash" / "assets").rglob("*.*")}
     assert shipped == {".css", ".js", ".svg"}
     assert (tmp_path / "site" / "popdash" / "web" / "vendor" / "plotly-LICENSE.txt").exists()
+    assert (tmp_path / "site" / "popdash" / "exports" / "inter" / "LICENSE.txt").exists()
     (tmp_path / "site" / "popdash" / "assets" / "proof.txt").write_text("from the wheel")
 
-    script = "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); print(p.__file__, r)"
+    script = (
+        "import popdash as p; r = p.project('Monaco', tfr=2); r.plot(); r.export('a.html'); r.export('a.png'); "
+        "r.export('b.html', chart='pyramid'); print(p.__file__, r)"
+    )
     printed = subprocess.run([sys.executable, "-c", script], cwd=tmp_path / "site", capture_output=True, check=True)
     assert printed.stdout.startswith(bytes(tmp_path / "site"))
     assert re.search(rb"Monaco would have [\d,]+ people in 2060", printed.stdout)

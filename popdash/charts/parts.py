@@ -9,6 +9,9 @@ from popdash.charts.timeline import Label, Painter, legend_key, trace_of
 from popdash.language import _
 from popdash.wording.causes import Parts
 
+_LEFT = 56
+"""Room for a loss in Japanese, such as −2,000万."""
+
 
 def _basis(parts: Parts) -> Basis:
     return Basis([parts.indicator], has_pins=False)
@@ -34,7 +37,7 @@ def waterfall(painter: Painter, parts: Parts) -> Chart:
         "hoverinfo": "skip",
     }
     layout = {
-        **theme.layout(l=48, r=14, t=18, b=36),
+        **theme.layout(l=_LEFT, r=14, t=18, b=36),
         "xaxis": theme.axis(
             type="category", tickangle=0, labelalias={label: label.replace(" ", "<br>", 1) for label in labels}
         ),
@@ -71,6 +74,7 @@ def parts_over_time(painter: Painter, parts: Parts) -> Chart:
         for label, height, line in zip(parts.labels, amounts[-1], lines, strict=True)
     ]
     layout = painter.layout_from_base_year(100, yaxis=theme.axis(zeroline=True, **scale.axis(6)))
+    layout["margin"]["l"] = theme.scaled(_LEFT)
     figure = {"data": [*traces, painter.labels(labels, scale, 20)], "layout": layout}
     legend = [legend_key(label, line=line) for label, line in zip(parts.labels, lines, strict=True)]
     last = _listed(parts.labels, parts.written[-1])

@@ -119,7 +119,7 @@ def _chart(chart: Chart, view: View, drawings: Sequence[Drawn], years_apart: int
         f'<div class="chart" role="group" tabindex="0" aria-label="{hint}" data-start="{start}">'
         f'{pictures}<div class="cursor" hidden></div></div>'
         f'<div class="readout" role="status" hidden>'
-        f'<p><b></b> <span aria-hidden="true">{hint}</span></p><dl></dl></div>'
+        f'<b></b><dl></dl><p aria-hidden="true">{hint}</p></div>'
         f"<details><summary>{escape(caption)}</summary>"
         f'<div role="region" tabindex="0" aria-label="{escape(caption)}">{"".join(map(_table, tables))}</div></details>'
     )

@@ -34,7 +34,8 @@ PAGES = [
     ("/data", "", []),
 ]
 NOT_ENGLISH_PROSE = re.compile(
-    r"popdash|English|SVG|PNG|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO|Pg(Up|Dn)|Ctrl|'.*'|follow"
+    r"popdash|English|SVG|PNG|HTML|HTTPS|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO"
+    r"|Pg(Up|Dn)|Ctrl|'.*'|follow"
 )
 EVERY_TEXT = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), texts = [document.title];

@@ -5,7 +5,6 @@ import pytest
 
 import popdash
 from popdash.analysis.goal_seek import TOLERANCE
-from tests.harness import CHROMIUM
 
 
 def test_solve_prints_a_lever_that_meets_the_goal(popdash_command):
@@ -41,8 +40,7 @@ def test_explain_prints_parts_that_add_up(popdash_command):
     ("name", "start"),
     [("a.xlsx", b"PK"), ("a.PPTX", b"PK"), ("a.svg", b"<svg"), ("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")],
 )
-def test_export_writes_each_kind_of_file(popdash_command, needs, tmp_path, name, start):
-    needs(CHROMIUM or start == b"PK", "Chromium on PATH")
+def test_export_writes_each_kind_of_file(popdash_command, tmp_path, name, start):
     assert popdash_command("export", "singapore-2015", "--tfr", 2, "-o", tmp_path / name)[0] == 0
     assert (tmp_path / name).read_bytes().startswith(start)
 

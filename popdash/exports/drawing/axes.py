@@ -27,8 +27,8 @@ def grid(panel: Panel) -> str:
 
     lines, zeros = [], []
     for axis in (panel.x, panel.y):
-        settings, is_category = axis.settings, bool(axis.categories)
-        if settings.get("visible", True) and settings.get("showgrid", not is_category):
+        settings = axis.settings
+        if settings.get("visible", True) and settings.get("showgrid", True):
             lines.append(across(axis, [pixel for pixel, _label in ticks(axis)], settings["gridcolor"]))
         if settings.get("zeroline") and axis.holds(axis.place(0)):
             zeros.append(across(axis, [axis.place(0)], settings["zerolinecolor"]))
@@ -96,9 +96,7 @@ def _fitted(axis: Axis, shown: list[Tick], font: Font) -> list[Tick]:
         slot = axis.length / len(shown)
         names = [(pixel, text.replace("<br>", " ")) for pixel, text in shown]
         wrapped = [(pixel, font.wrapped(text, slot - _LABEL_GAP)) for pixel, text in names]
-        keeps_words = all(
-            font.width(word) <= slot - _LABEL_GAP for _pixel, text in names for word in text.split() if word.isascii()
-        )
+        keeps_words = all(font.width(word) <= slot - _LABEL_GAP for _pixel, text in names for word in text.split())
         if keeps_words and all(text.count("<br>") < 2 for _pixel, text in wrapped):
             return wrapped
         return [
@@ -112,11 +110,13 @@ def _fitted(axis: Axis, shown: list[Tick], font: Font) -> list[Tick]:
 def _beside(frame: Frame, axis: Axis, shown: list[Tick]) -> list[str]:
     font, title = frame.font, axis.settings.get("title", {}).get("text", "")
     right = frame.plot.left - 1 - axis.settings.get("ticklabelstandoff", 0)
-    drawn = [
-        font.draw(font.wrapped(text, right) if axis.categories else text, right, pixel, "end") for pixel, text in shown
-    ]
+    if axis.categories:
+        shown = [(pixel, font.wrapped(text, right)) for pixel, text in shown]
+    widest = max((font.width(text) for _pixel, text in shown), default=0)
+    fitting = font.but({"size": font.size * min(1, right / (widest or 1))})
+    drawn = [fitting.draw(text, right, pixel, "end") for pixel, text in shown]
     title_font = _title_font(font, title, axis.length)
-    beside = max(right - max((font.width(text) for _pixel, text in shown), default=0) - 6, title_font.height(title))
+    beside = max(right - widest - 6, title_font.height(title))
     return [*drawn, title_font.draw(title, beside, (axis.start + axis.end) / 2, above=1, turn=-90)]
 
 

@@ -53,5 +53,6 @@ def _text(frame: Frame, trace: Json, index: int, middle: float, tip: float, is_n
         x = tip + gap if is_negative else min(tip + gap, frame.width - font.width(words))
         return font.draw(words, x, middle, "end" if is_negative else "start")
     across = frame.panel_of(trace).x
-    font = font.but({"size": font.size * min(1, across.length / len(across.categories) / (font.width(words) or 1))})
+    if font.width(words) > across.length / len(across.categories):
+        words = words.replace(" ", "<br>", 1)
     return font.draw(words, middle, tip - gap, above=0 if is_negative else 1)

@@ -22,7 +22,6 @@ def svg_of(figure: Json, width: int, height: int) -> str:
     check(figure)
     frame, layout = Frame(figure, width, height), figure["layout"]
     shapes = layout.get("shapes", [])
-    keys = [trace for trace in figure["data"] if trace.get("showlegend")] if layout.get("showlegend") else []
     parts = [
         element("defs", "".join(panel.clip for panel in frame.panels.values())),
         rectangle(Box(0, 0, width, height), layout["paper_bgcolor"]),
@@ -33,7 +32,7 @@ def svg_of(figure: Json, width: int, height: int) -> str:
         *(axes.labels(frame, name) for name in frame.axes),
         *(overlays.shape(frame, shape) for shape in shapes if shape.get("layer") != "below"),
         *(overlays.annotation(frame, each) for each in layout.get("annotations", [])),
-        overlays.legend(frame, keys) if keys else "",
+        *overlays.legends(frame, figure["data"]),
     ]
     size = {"width": width, "height": height, "viewBox": f"0 0 {width} {height}"}
     style = {"font_family": layout["font"]["family"], "fill": "none", "stroke_miterlimit": 2}

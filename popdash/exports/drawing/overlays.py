@@ -60,10 +60,18 @@ def legend_places(keys: Sequence[Json], font: Font, room: float) -> list[tuple[f
     return [(max(widths) * (at % per_line), at // per_line) for at in range(len(keys))]
 
 
-def legend(frame: Frame, keys: Sequence[Json]) -> str:
-    settings, drawn = frame.layout["legend"], []
+def legends(frame: Frame, traces: Sequence[Json]) -> list[str]:
+    keys: dict[str, list[Json]] = {}
+    for trace in traces:
+        if frame.layout.get("showlegend") and trace.get("showlegend"):
+            keys.setdefault(trace.get("legend", "legend"), []).append(trace)
+    return [_legend(frame, frame.layout[name], own) for name, own in keys.items()]
+
+
+def _legend(frame: Frame, settings: Json, keys: Sequence[Json]) -> str:
     left, top = settings["x"] * frame.width + _KEY_GAP, (1 - settings["y"]) * frame.height + _KEY_GAP
-    for key, (indent, line) in zip(keys, legend_places(keys, frame.font, frame.width - 2 * left), strict=True):
+    room, drawn = frame.width - 2 * left if settings.get("orientation") == "h" else 0, []
+    for key, (indent, line) in zip(keys, legend_places(keys, frame.font, room), strict=True):
         x, y = left + indent, top + LEGEND_LINE * (line + 0.5)
         start = x + KEY_WIDTH + _KEY_GAP
         drawn += [

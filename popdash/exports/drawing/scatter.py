@@ -15,6 +15,7 @@ _OUTLINES = {
     "line-ew": 1.4 * np.array([[-1, 0], [1, 0]]),
 }
 SYMBOLS = {"circle", "circle-open", *_OUTLINES}
+_MOST_POINTS, _UNSEEN = 200, 0.15
 
 
 def scatter(frame: Frame, trace: Json) -> str:
@@ -53,7 +54,26 @@ def _pieces(points: Array, trace: Json) -> list[Array]:
     is_known = np.isfinite(points).all(axis=1)
     breaks = [] if trace.get("connectgaps") else np.flatnonzero(~is_known)
     pieces = [part[known] for part, known in zip(np.split(points, breaks), np.split(is_known, breaks), strict=True)]
-    return [_stepped(piece) if trace["line"].get("shape") == "vh" else piece for piece in pieces if len(piece)]
+    shaped = _stepped if trace["line"].get("shape") == "vh" else _thinned
+    return [shaped(piece) for piece in pieces if len(piece)]
+
+
+def _thinned(points: Array) -> Array:
+    """A line over centuries loses the points that no eye would miss, by the method of Douglas and Peucker."""
+    if len(points) <= _MOST_POINTS:
+        return points
+    kept, spans = [0], [(0, len(points) - 1)]
+    while spans:
+        first, last = spans.pop()
+        chord, offsets = points[last] - points[first], points[first:last] - points[first]
+        along = np.clip(offsets @ chord / (chord @ chord or 1), 0, 1)
+        distances = np.hypot(*(offsets - np.outer(along, chord)).T)
+        if distances.max() > _UNSEEN:
+            farthest = first + int(distances.argmax())
+            spans += [(farthest, last), (first, farthest)]
+        else:
+            kept.append(last)
+    return points[kept]
 
 
 def _stepped(points: Array) -> Array:

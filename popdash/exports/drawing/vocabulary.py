@@ -1,5 +1,6 @@
 """The part of Plotly that the drawing knows. Anything else is an error, so that nothing is silently left out."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -18,7 +19,7 @@ _REFERENCES = {"xref": {"paper", "x"}, "yref": {"paper", "y", "y2"}}
 _ONLY_ON_THE_PAGE = _any(
     "hoverinfo hovertemplate customdata hovermode hoverdistance hoverlabel hoverformat dragmode fixedrange"
 )
-_TRACE = _ONLY_ON_THE_PAGE | _any("type name x y xaxis yaxis showlegend")
+_TRACE = _ONLY_ON_THE_PAGE | _any("type name x y xaxis yaxis showlegend legend")
 _TRACES = {
     "scatter": {
         **_TRACE,
@@ -60,7 +61,8 @@ _AXIS = {
 _LAYOUT = {
     **_ONLY_ON_THE_PAGE,
     **_any("width height paper_bgcolor plot_bgcolor showlegend bargap"),
-    **dict.fromkeys(("xaxis", "xaxis2", "yaxis", "yaxis2"), _AXIS),
+    "xaxis": _AXIS,
+    "yaxis": _AXIS,
     "font": _any("family size color"),
     "margin": {**_any("l r t b"), "autoexpand": {False}},
     "barmode": {"group", "relative", "overlay"},
@@ -76,7 +78,8 @@ _LAYOUT = {
         "font": _FONT,
     },
     "legend": {
-        **_any("x y maxheight"),
+        **_any("x y"),
+        "bgcolor": {"rgba(0,0,0,0)"},
         "orientation": {"h"},
         "xref": {"container"},
         "yref": {"container"},
@@ -102,5 +105,6 @@ def _unknown(where: str, given: Any, known: Json | set[object] | None) -> Iterat
         if isinstance(known, set):
             yield from [] if each in known else [f"{where}={each}"]
             continue
-        for name, value in each.items():
+        for numbered, value in each.items():
+            name = re.sub(r"(?<=axis)\d+$|(?<=legend)\d+$", "", numbered)
             yield from _unknown(f"{where}.{name}", value, known[name]) if name in known else [f"{where}.{name}"]
