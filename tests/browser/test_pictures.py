@@ -29,7 +29,7 @@ def test_a_light_chart_reads_out_its_numbers_and_fits_any_width(browser, view_of
         page = context.new_page()
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", lambda error: errors.append(error))
-        page.goto((address := (tmp_path / "population.html").as_uri()))
+        page.goto(address := (tmp_path / "population.html").as_uri())
 
         def reading():
             return page.inner_text(".readout b"), page.locator(".readout dd").first.inner_text()

@@ -13,8 +13,8 @@ ENGLISH = [
     HOSTILE,
 ]
 JAPANESE = [
-    f"出生率が回復する場合の推計{ending}" for ending in ("", "（甲）", "（乙）", "（丙）", "の比較", "、" + "長" * 46)
-]  # noqa: RUF001
+    f"出生率が回復する場合の推計{ending}" for ending in ("", "・甲", "・乙", "・丙", "の比較", "、" + "長" * 46)
+]
 _LEVERS = ("tfr=2@2035", "tfr=2@2035;migration=none", "tfr=1", "tfr=1;migration=none", "tfr=2.1@2050", "e0=95")
 _SIZES = {"K": 1e3, "M": 1e6, "%": 1}
 

@@ -97,15 +97,15 @@ def test_a_line_read_against_its_axes_gives_the_projection(view_of, dataset, lev
 
 
 def test_the_pyramids_areas_are_its_age_groups(view_of):
-    _figure, svg = drawn(view_of("dataset=wpp2024-qat&tfr=3&year=2060"), "pyramid")
-    result, ages, areas = popdash.project("wpp2024-qat", tfr=3), scale(svg, "y"), {}
-    for side, people in (("Men", scale(svg, "x")), ("Women", scale(svg, "x2"))):
-        for group in ("young", "working", "old"):
+    view = view_of("dataset=wpp2024-qat&tfr=3&year=2060")
+    (_figure, svg), lower, upper = drawn(view, "pyramid"), view.comparison.ages.lower, view.comparison.ages.upper
+    table, ages = popdash.project("wpp2024-qat", tfr=3).population.query("year == 2060"), scale(svg, "y")
+    for side, sex, people in (("Men", "male", scale(svg, "x")), ("Women", "female", scale(svg, "x2"))):
+        for group, span in {"young": (0, lower - 1), "working": (lower, upper - 1), "old": (upper, 100)}.items():
             x, y = outlines(svg.find(f".//g[@data-name='{side}']//path[@fill='{LIGHT.colours[group].fill}']"))[0].T
-            areas[side, group] = abs(np.trapezoid(people(x), ages(y)))
-    for group in ("young", "working", "old"):
-        assert areas["Men", group] + areas["Women", group] == pytest.approx(result.indicator(group)[2060], rel=0.005)
-    assert areas["Men", "working"] > 2 * areas["Women", "working"]
+            expected = table.population[(table.sex == sex) & table.age_from.between(*span)].sum()
+            rounding = a_pixel_of(people) / 4 * (span[1] - span[0])
+            assert abs(np.trapezoid(people(x), ages(y))) == pytest.approx(expected, abs=rounding)
 
 
 def test_the_waterfalls_bars_add_up_to_the_gap(view_of):

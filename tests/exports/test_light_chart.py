@@ -10,7 +10,6 @@ from lxml import html
 import popdash
 from popdash.charts.gallery import CHARTS
 from popdash.exports.light_chart import light_chart
-from popdash.language import speaking
 from tests.exports.pictures import ENGLISH, HOSTILE, JAPANESE, pins
 
 SITE = "https://popdash.example.org/"
@@ -55,9 +54,8 @@ def test_it_links_only_to_an_address_that_others_can_open(view_of):
 
 
 def test_three_centuries_of_the_busiest_chart_fit_with_fewer_rows(view_of):
-    view = view_of(f"dataset=wpp2024-ind&tfr=1.6&horizon=2325&year=2063&{pins(JAPANESE)}")
-    with speaking("en"):
-        content = light_chart("shares", view, SITE)
+    view = view_of(f"dataset=wpp2024-ind&tfr=1.6&horizon=2325&year=2063&fan=on&{pins(JAPANESE)}")
+    content = light_chart("shares", view, SITE)
     page = html.fromstring(content)
     assert len(content) < 150_000
     assert "every" in page.findtext(".//summary")

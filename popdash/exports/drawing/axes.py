@@ -56,7 +56,7 @@ def ticks(axis: Axis) -> list[Tick]:
         first, last = (int(edge[:4]) for edge in settings["range"])
         values = texts = [str(year) for year in range(first, last + 1) if (year - origin) % every == 0]
     else:
-        most = settings.get("nticks") or min(max(axis.length / _PIXELS_PER_TICK, 4), 9) + 1
+        most = settings.get("nticks") or min(max(round(axis.length / _PIXELS_PER_TICK), 4), 9) + 1
         step, origin = settings.get("dtick") or formats.round_step(high - low, most), settings.get("tick0", 0)
         counts = range(math.floor((low - origin) / step), math.ceil((high - origin) / step) + 1)
         values = [origin + step * count for count in counts]

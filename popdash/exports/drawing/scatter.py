@@ -52,7 +52,7 @@ def marker(style: Json, x: float, y: float) -> str:
 def _pieces(points: Array, trace: Json) -> list[Array]:
     """A missing value breaks a line."""
     is_known = np.isfinite(points).all(axis=1)
-    breaks = [] if trace.get("connectgaps") else np.flatnonzero(~is_known)
+    breaks = np.flatnonzero(~is_known & (not trace.get("connectgaps")))
     pieces = [part[known] for part, known in zip(np.split(points, breaks), np.split(is_known, breaks), strict=True)]
     shaped = _stepped if trace["line"].get("shape") == "vh" else _thinned
     return [shaped(piece) for piece in pieces if len(piece)]

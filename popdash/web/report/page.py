@@ -5,6 +5,7 @@ from html import escape
 
 from popdash.charts.figure import Json, dumps
 from popdash.errors import InputError
+from popdash.exports.light_chart import NO_REQUESTS
 from popdash.exports.provenance import with_its_answer
 from popdash.language import _
 from popdash.links.options import OVERVIEW_CHARTS
@@ -41,7 +42,6 @@ _SCRIPTS = (
     "report/tables.js",
     "report/report.js",
 )
-_NO_REQUESTS = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 
 
 def report(view: View, site: str) -> bytes:
@@ -71,7 +71,7 @@ def _page(view: View, title: str, data: Json) -> bytes:
     return f"""<!DOCTYPE html>
 <html lang="{view["lang"]}" data-theme="{view["theme"]}">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_NO_REQUESTS}">
+<meta http-equiv="Content-Security-Policy" content="{NO_REQUESTS}">
 <title>{escape(title)}</title><link rel="icon" href="data:,"><style>{assets(_STYLES)}</style></head>
 <body><noscript>{escape(no_script)}</noscript><div class="embed report"></div>
 <script type="application/json" id="report-data">{payload}</script>
