@@ -103,6 +103,8 @@ def _fitted(axis: Axis, shown: list[Tick], font: Font) -> list[Tick]:
             (pixel, "<br>" * (place % 2) + font.shortened(text, 2 * slot - _LABEL_GAP))
             for place, (pixel, text) in enumerate(names)
         ]
+    if axis.categories:  # a longer first label would be pushed from the edge into the next
+        shown = [(pixel, font.shortened(text, 2 * axis.start)) for pixel, text in shown]
     fewest = math.ceil(len(shown) / axis.settings.get("nticks", len(shown)))
     return next(shown[::every] for every in range(fewest, len(shown) + 1) if are_apart(shown[::every]))
 
