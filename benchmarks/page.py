@@ -1,7 +1,6 @@
 """From a slider's move to painted charts, in Chromium."""
 
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -50,20 +49,13 @@ def delayed_drag(page: Page) -> tuple[float, int]:
     conditions = {"offline": False, "latency": 80, "downloadThroughput": -1, "uploadThroughput": -1}
     network.send("Network.emulateNetworkConditions", conditions)
     slider = page.get_by_role("slider").first
-    box = slider.bounding_box()
-    assert box is not None
-    page.mouse.move(box["x"] + 40, box["y"] + 14)
+    slider.hover(position={"x": 40, "y": 14})
     page.mouse.down()
-    page.evaluate("probes.countPaints()")
-    started = time.perf_counter()
-    while (seconds := time.perf_counter() - started) < 4:
-        page.mouse.move(box["x"] + 40 + 45 * seconds, box["y"] + 14)
-        time.sleep(1 / 60)
-    paints = page.evaluate("probes.paints")
+    paints = slider.evaluate("slider => probes.drag(slider, 4, 45)")
     page.mouse.up()
     settle(page)
     assert f"tfr={slider.input_value()}@" in page.url, "The drag did not end on its last value."
-    return paints / seconds, len(requests)
+    return paints, len(requests)
 
 
 def transferred_kb(page: Page) -> float:

@@ -62,17 +62,21 @@ window.probes = (() => {
       return timeEach(repeats, plots(), redraw);
     },
 
-    // Counts, in `probes.paints`, the frames in which the first chart has a new shape.
-    countPaints() {
-      let last = shapes(plots()[0]);
-      probes.paints = 0;
-      const frame = () => {
+    // Paints a second while a hand moves the slider steadily. As in a browser, it reports once a frame: moves sent from
+    // outside would each wait for the page, as no hand does.
+    async drag(slider, seconds, stepsPerSecond) {
+      const [started, first] = [performance.now(), slider.valueAsNumber];
+      let [paints, last] = [0, shapes(plots()[0])];
+      for (let elapsed = 0; elapsed < seconds; elapsed = (performance.now() - started) / 1000) {
+        await new Promise(requestAnimationFrame);
+        const before = slider.value;
+        slider.value = first + elapsed * stepsPerSecond * slider.step;
+        if (slider.value !== before) slider.dispatchEvent(new Event("input", { bubbles: true }));
         const now = shapes(plots()[0]);
-        if (now !== last) probes.paints += 1;
+        if (now !== last) paints += 1;
         last = now;
-        requestAnimationFrame(frame);
-      };
-      frame();
+      }
+      return paints / seconds;
     },
   };
 })();

@@ -18,7 +18,7 @@
     net_change: (births, deaths, migration) => births - deaths + migration,
     births_middle: (births) => births / 2,
     deaths_middle: (_births, deaths) => -deaths / 2,
-    migration_middle: (births, deaths, migration) => (migration >= 0 ? births : -deaths) + migration / 2,
+    migration_middle: (births, deaths, migration) => (Math.round(migration) >= 0 ? births : -deaths) + migration / 2,
   };
 
   /** @type {(run: Run, name: string) => number[]} */

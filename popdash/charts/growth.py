@@ -179,7 +179,7 @@ def _past_columns(painter: Painter, past: Sequence[ChartSeries]) -> list[Json]:
 def _flow_labels(painter: Painter, flows: Sequence[ChartSeries]) -> list[Label]:
     births, deaths, migration = (flow.values[-1] for flow in flows)
     colours = painter.theme.colours
-    beyond = (births if migration >= 0 else -deaths) + migration / 2
+    beyond = (births if round(migration) >= 0 else -deaths) + migration / 2
     return [
         Label(_("Births"), births / 2, colours["births"].ink, formula("last", "births_middle")),
         Label(_("Deaths"), -deaths / 2, colours["deaths"].ink, formula("last", "deaths_middle")),

@@ -111,6 +111,7 @@ class TestTheBrowser:
             exact = popdash.open_link(view.link("/"))
             # The ends of the sliders empty some populations, and a ratio among the last few people means nothing.
             is_peopled = (exact.indicator("total") > DYING_OUT * view.dataset.base_total).to_numpy()
+            has_workers = (exact.indicator("working") > DYING_OUT * exact.indicator("working").iloc[0]).to_numpy()
             for name in IN_THE_BROWSER:
                 indicator = INDICATORS[name]
                 per_year = view.dataset.width if indicator.is_sum_over_step else 1
@@ -119,7 +120,8 @@ class TestTheBrowser:
                 # Net migration passes through zero, so the births beside it give its size.
                 today = exact.indicator("births" if name == "net_migration" else name).dropna().iloc[0] / per_year
                 within = {"rel": WITHIN, "abs": WITHIN * DYING_OUT * today, "nan_ok": True}
-                assert ours[is_peopled] == pytest.approx(theirs[is_peopled], **within), (view.query, name)
+                counts = is_peopled & has_workers if name.endswith("_dependency") else is_peopled
+                assert ours[counts] == pytest.approx(theirs[counts], **within), (view.query, name)
             people = view.comparison.what_if.result.projection.population.reshape(len(result["people"]), -1)
             assert (np.abs(result["people"] - people) <= WITHIN * people.max(axis=1, keepdims=True))[
                 is_peopled
