@@ -63,6 +63,17 @@
       return show();
     },
 
+    // Without the server, a plain number in a slider's box is taken as a move of that slider.
+    sliderTypedInto(control, typed) {
+      const [name, part] = control.split(".");
+      /** @type {HTMLInputElement | null} */
+      const slider = part === "value" ? document.querySelector(`[data-slider="${name}"] input`) : null;
+      // Only the server can ask whether 2.500 means thousands.
+      const isPlain = /^-?\d+(\.\d\d?)?$/.test(typed);
+      const fits = slider && isPlain && Number(slider.min) <= Number(typed) && Number(typed) <= Number(slider.max);
+      return fits && current?.preview?.canMove(name) ? name : null;
+    },
+
     // After a reply, with the edits that it answered if they changed the view, or null for another link.
     receive(answered) {
       const canMove = current?.preview?.canMove ?? ((/** @type {string} */ name) => SLIDERS.includes(name));

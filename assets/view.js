@@ -68,6 +68,11 @@
       if (busy) popdash.problems.show([busy]);
       else document.body.classList.add("is-offline");
       wasBusy = Boolean(busy);
+      const [control = "", typed = ""] = edits.at(-1) ?? [];
+      if (!busy && popdash.live.sliderTypedInto(control, typed)) {
+        edits.pop();
+        popdash.view.edit(control, typed);
+      }
       await pause(RETRY_MS);
     }
     inFlight = null;
@@ -226,6 +231,8 @@
         hasNewGesture = true;
       }
       if (turnHere(control, value)) return;
+      const slider = isOffline() && popdash.live.sliderTypedInto(control, value);
+      if (slider) return popdash.view.edit(slider, value);
       if (edits.at(-1)?.[0] === control && popdash.gestures.isSliding()) edits.pop();
       edits.push([control, value]);
       if (isOffline()) edits = withOneTurn(edits);

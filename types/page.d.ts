@@ -65,6 +65,7 @@ interface Popdash {
     previewOf(link: string): Promise<Preview | null>;
     slide(control: string, value: string): boolean;
     receive(answered: Edit[] | null): void;
+    sliderTypedInto(control: string, typed: string): string | null;
     adopt(preview: Preview | null): void;
   };
   matching: { best(choices: Choice[], typed: string): Choice[] };

@@ -16,7 +16,7 @@ from popdash.links.view import View
 from popdash.scenarios.age_indicators import NAMES, band_ages
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
-BRIEF, REPORT, STORY, USUAL_CHART = "brief", "report", "story", "pyramid"
+BRIEF, REPORT, STORY, EMBED, USUAL_CHART = "brief", "report", "story", "embed", "pyramid"
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,13 @@ def _pdf(order: Order) -> bytes:
 
 
 def _web_page(order: Order) -> bytes:
-    if order.name not in (REPORT, STORY):
+    if order.name not in (REPORT, STORY, EMBED):
         from popdash.exports.light_chart import light_chart
 
         return light_chart(order.name, order.view, order.site)
     from popdash.web.report.page import report
 
-    return report(order.view, order.site)
+    return report(order.view, order.site, as_embedded=order.name == EMBED)
 
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"

@@ -70,12 +70,15 @@ class Comparison:
     baseline: Track
     pinned: Mapping[str, Track]
     """Further scenarios with the same frame, by name."""
+    is_kept: bool = False
+    """The what-if is one of them."""
 
     @classmethod
     def of(cls, scenario: Scenario, pinned: Mapping[str, Scenario] | None = None) -> "Comparison":
         baseline = kept_track(scenario.baseline)
         what_if = Track(run(scenario)) if scenario.moved_parts else baseline
-        return cls(scenario, what_if, baseline, {name: kept_track(other) for name, other in (pinned or {}).items()})
+        tracks = {name: kept_track(other) for name, other in (pinned or {}).items()}
+        return cls(scenario, what_if, baseline, tracks, scenario in (pinned or {}).values())
 
     @property
     def steady(self) -> list[Track]:
@@ -84,8 +87,8 @@ class Comparison:
 
     @property
     def scenarios(self) -> list[tuple[str, Track]]:
-        """Every run but the baseline, with its name."""
-        return [*([(_("What-if"), self.what_if)] if self.is_moved else []), *self.pinned.items()]
+        """Every run but the baseline, with its name. A what-if that is kept comes once, under the user's name for it."""
+        return [*([(_("What-if"), self.what_if)] if self.is_moved and not self.is_kept else []), *self.pinned.items()]
 
     @property
     def runs(self) -> list[tuple[str, Track]]:

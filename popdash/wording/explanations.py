@@ -101,6 +101,7 @@ def _gap(view: View) -> Finding:
         -1: _("Together they put it {size} below {projection}."),
         0: _("Together they cancel out."),
     }
+    shared = _("The changes act on each other, so one by itself would have a different effect.")
     alone, none = (
         _("That is the whole gap to {projection}.", **fixed),
         addressed(
@@ -114,7 +115,9 @@ def _gap(view: View) -> Finding:
         first, *others = effects
         headline = leading[first.sign].format(part=first.part, size=stressed(first.size), year=year, **fixed)
         said = [further[each.sign].format(part=each.part, size=each.size) for each in others]
-        return headline, sentences(*said, together[whole.sign].format(size=whole.size, **fixed)) if others else alone
+        return headline, sentences(
+            *said, together[whole.sign].format(size=whole.size, **fixed), shared
+        ) if others else alone
 
     rows = zip(view.dataset.years[1:].tolist(), _effects(gap_parts(view)), strict=True)
     return for_projected_years(comparison, (in_words(year, *effects) for year, effects in rows))

@@ -161,7 +161,8 @@ def spread_finding(comparison: Comparison, indicator: Indicator) -> Finding:
     written = [track.written(indicator) for _name, track in comparison.runs]
     usual, phrase = finding(comparison, indicator), phrase_of(comparison, indicator)
     headlines, details = list(usual.headline), list(usual.detail)
-    pattern, between = _("{name} would have {phrase} in {year}"), _("between {low} and {high}")
+    pattern = _("Across these scenarios, {name} would have {phrase} in {year}")
+    between = _("between {low} and {high}")
     which = _("The highest figure comes from {highest}, and the lowest from {lowest}.")
     for at in np.flatnonzero(~np.isnan(values).any(axis=0)).tolist():
         low, high = values[:, at].argmin(), values[:, at].argmax()
@@ -235,6 +236,9 @@ def ways_against_today(comparison: Comparison, indicator: Indicator) -> tuple[in
         "value": counter_of(indicator)(comparison.baseline.written(indicator)[now]),
         "year": comparison.timeline[now],
     }
+    if comparison.is_moved:  # "more than in the projection" and then "down" would read as a contradiction
+        neutral = _("That compares with {value} in {year}.", **today)
+        return now, Ways(neutral, _("That is about the same as in {year}.", **today), neutral)
     return now, Ways(
         _("That is down from {value} in {year}.", **today),
         _("That is about the same as in {year}.", **today),

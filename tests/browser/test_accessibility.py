@@ -34,7 +34,7 @@ PAGES = [
     ("/data", "", []),
 ]
 NOT_ENGLISH_PROSE = re.compile(
-    r"popdash|English|SVG|PNG|HTML|HTTPS|CSV|PowerPoint|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO"
+    r"popdash|English|SVG|PNG|HTML|HTTPS|CSV|PowerPoint|Word|PDF|Excel|JSON|IPSS|VAR|ONS|TFR|CC BY|IGO"
     r"|Pg(Up|Dn)|Ctrl|'.*'|follow"
 )
 EVERY_TEXT = """() => {
@@ -176,7 +176,7 @@ def test_by_keyboard_alone(dashboard):
     press("Enter", "Tab", "Escape")
     assert dashboard.focused == "Save this chart"
     press("Enter")
-    tab_to("Show as a table", within=4)
+    tab_to("Show as a table", within=6)
     press("Enter")
     assert page.get_by_role("dialog").get_by_role("row", name="2100").count() == 1
     press("Escape")

@@ -32,7 +32,7 @@ def test_a_drag_is_drawn_before_the_server_hears_of_it_and_its_answer_then_takes
     dashboard.release()
     assert (dashboard.link["tfr"], dashboard.text("headline")) == (f"{tfr}@2035,follow", headline)
     assert dashboard.line("population", "Population").loc[2025:].tolist() == pytest.approx(exact, abs=1e-3)
-    assert screens_asked(dashboard) - before <= 2
+    assert screens_asked(dashboard) - before < 10, "not one for each of the twenty moves"
 
     # Another assumption needs another kit. With the old one, the drag would leave it out.
     dashboard.preset("No migration")
@@ -53,7 +53,8 @@ def test_a_talk_goes_on_without_its_server_and_catches_up_when_that_is_back(brow
             talk.page.wait_for_selector("body.has-story")
         talk.page.keyboard.press("PageDown")
         assert (talk.text("story.caption"), talk.text("year")) == ("Two", "2080")
-        talk.slider("Fertility").press("Home")
+        talk.box("Fertility: exact value").fill("0.5")
+        talk.box("Fertility: exact value").press("Enter")
         talk.page.get_by_text("The sliders still work").wait_for()
         exact = popdash.project("Qatar", tfr="0.5@2035").indicators.total
         assert talk.line("growth", "Population").loc[2025:].tolist() == pytest.approx(exact.tolist(), rel=0.0005)

@@ -216,9 +216,9 @@ def test_the_page_outlives_its_server(browser):
         with serving(port=port) as server:
             dashboard = Dashboard(context.new_page(), server.url).open()
         dashboard.slider("Fertility").press("End")
-        dashboard.page.get_by_text("The server cannot be reached").wait_for()
+        dashboard.page.get_by_text("the charts show your earlier settings").wait_for()
         assert dashboard.line("population", "Population")[2100] == pytest.approx(4_163_000, abs=1000)
         with serving(port=port):
             dashboard.settle()
             assert dashboard.link["tfr"] == "3@2035,follow"
-            assert dashboard.page.get_by_text("The server cannot be reached").is_hidden()
+            assert dashboard.page.locator(".offline:visible").count() == 0

@@ -15,7 +15,7 @@ async function open(isPreviewed = false) {
     address: { write: nothing, startEntry: nothing, cancel: nothing },
     boxes: { receive: () => [], giveUpAll: nothing },
     screen: { receive: nothing, settings: nothing, draw: nothing, updateControls: nothing },
-    live: { slide: () => isPreviewed, receive: nothing },
+    live: { sliderTypedInto: nothing, slide: () => isPreviewed, receive: nothing },
     story: { stepFor: nothing, receive: nothing },
     keptStories: { receive: nothing },
     undo: { note: (link) => steps.push(link) },

@@ -32,15 +32,15 @@ def test_untouched_the_finding_is_the_offices_and_sets_it_against_today(said):
     assert f"from {OFFICE.share_old[2025]:.1f}% to {OFFICE.share_old[2060]:.1f}%" in detail
 
 
-@pytest.mark.parametrize(("tfr", "way", "since_today"), [(3, "more", "up"), (0.8, "fewer", "down")])
-def test_a_what_if_says_would_and_its_gap_is_that_of_the_two_shown_totals(said, tfr, way, since_today):
+@pytest.mark.parametrize(("tfr", "way"), [(3, "more"), (0.8, "fewer")])
+def test_a_what_if_says_would_and_its_gap_is_that_of_the_two_shown_totals(said, tfr, way):
     headline, detail = said(f"tfr={tfr}")
     total, gap = re.fullmatch(rf"Japan would have (.*) people in 2060, (.*) {way} than in .*", headline).groups()
     expected = popdash.project("Japan", tfr=tfr).indicator("total")[2060]
     assert number_in(total) == pytest.approx(expected, rel=THREE_DIGITS)
     step = 1e6 if expected >= 1e8 else 1e5
     assert number_in(gap) == pytest.approx(abs(number_in(total) - step * round(OFFICE.total[2060] / step)))
-    assert detail.startswith(f"That is {since_today} from")
+    assert detail.startswith("That compares with 123 million in 2025.")
 
 
 def test_after_a_change_of_pension_age_it_is_about_the_support_ratio(said):

@@ -9,6 +9,15 @@ from popdash.charts.figure import Json
 
 
 @dataclass(frozen=True)
+class Reading:
+    """A line's figure in the year that the slide is about."""
+
+    year: int
+    text: str
+    is_above: bool
+
+
+@dataclass(frozen=True)
 class Line:
     name: str
     x: np.ndarray
@@ -17,6 +26,7 @@ class Line:
     """As the page has it, with a `color`, a `width` and perhaps a `dash`. Without a width it is drawn as points."""
     label: str = ""
     """Written at its end."""
+    reading: Reading | None = None
 
 
 @dataclass(frozen=True)

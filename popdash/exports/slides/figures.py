@@ -1,6 +1,7 @@
 """The page's charts as the lines, bars and tables of a slide."""
 
 import html
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,14 +15,14 @@ from popdash.charts.theme import LIGHT
 from popdash.datasets.dataset import Description
 from popdash.demography.axes import FEMALE, MALE
 from popdash.exports.brief.inferred import credited
-from popdash.exports.slides.content import Band, Bars, BarSeries, Figure, Line, Lines, Pyramid, Table
+from popdash.exports.slides.content import Band, Bars, BarSeries, Figure, Line, Lines, Pyramid, Reading, Table
 from popdash.language import _
 from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS, group_labels
 from popdash.wording import headlines
 
 MOST_LABELS = 12
-_GOAL_LINE = {"color": LIGHT.colours["deaths"].ink, "width": 1}
+_GOAL_LINE = {"color": LIGHT.text, "width": 1}
 _RUNS = (Role.WHAT_IF, Role.PIN, Role.BASELINE)
 
 
@@ -100,9 +101,29 @@ def _style(series: ChartSeries, colour: str) -> Json:
             return LIGHT.line_of(series.run)
 
 
+def _reading(line: ChartSeries, series: Sequence[ChartSeries], view: View) -> Reading | None:
+    """As on the page, the what-if has one, and so has the baseline where it differs."""
+    both = with_role(series, Role.WHAT_IF, Role.BASELINE)
+    if line.run.role not in (Role.WHAT_IF, Role.BASELINE) or not all(view.year in each.years[:-1] for each in both):
+        return None
+    ours, theirs = (float(each.values[each.years == view.year][0]) for each in (both[0], both[-1]))
+    write, is_ours = line.measure.unit.write, line.run.role is Role.WHAT_IF
+    if math.isnan(ours + theirs) or (not is_ours and write(ours) == write(theirs)):
+        return None
+    text = _("{value} in {year}", value=write(ours), year=view.year) if is_ours else write(theirs)
+    return Reading(view.year, text, is_ours == (ours >= theirs))
+
+
 def _run_lines(series: Sequence[ChartSeries], view: View, colour: str) -> list[Line]:
     return [
-        Line(label or _about(each, view).comparator, each.years, each.values, _style(each, colour), label)
+        Line(
+            label or _about(each, view).comparator,
+            each.years,
+            each.values,
+            _style(each, colour),
+            label,
+            _reading(each, series, view),
+        )
         for each in (whole.since(view.first_year) for whole in series)
         for label in [_run_label(each, view)]
     ]

@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ from xlsxwriter.worksheet import Worksheet
 from popdash.charts.axes import Scale
 from popdash.charts.theme import LIGHT
 from popdash.exports.slides.colours import paint
-from popdash.exports.slides.content import Bars, Line, Lines, Pyramid
+from popdash.exports.slides.content import Bars, Line, Lines, Pyramid, Reading
 from popdash.exports.slides.measures import LINE_EMS, Box, text_width, wrapped
 from popdash.formats import round_step
 from popdash.language import _
@@ -101,7 +102,7 @@ def _frame(box: Box, points: int, labels: Sequence[str], tick: str, *, has_axis_
 
 def add_lines(slide: Any, box: Box, figure: Lines, points: int) -> Any:
     known = ((line, np.isfinite(line.y)) for line in figure.lines)
-    lines = [Line(each.name, each.x[has], each.y[has], each.style, each.label) for each, has in known if has.any()]
+    lines = [replace(each, x=each.x[has], y=each.y[has]) for each, has in known if has.any()]
     xs, ys = (np.concatenate([getattr(line, axis) for line in lines] or [[0, 1]]) for axis in "xy")
     scale, step = _scale(ys, 6 if box.height > Pt(220) else 4, starts_at_zero=figure.starts_at_zero)
     number_format, tick = _ticks(scale, step, figure.suffix)
@@ -124,6 +125,9 @@ def add_lines(slide: Any, box: Box, figure: Lines, points: int) -> Any:
     carriers = drawn[len(lines) :] if is_joined else [pair for pair in drawn if pair[1].label]
     for (series, line), text in zip(carriers, frame.labels, strict=True):
         _label(series, len(line.x) - 1, text, line.style["color"], frame.label_points)
+    for series, line in drawn:
+        if line.reading:
+            _mark(series, int(line.x.searchsorted(line.reading.year)), line.reading, line.style["color"], points)
     across = round_step(span, max(2, min(9, frame.plot.width // Pt(points * 4.5))))
     _set_axis(chart.category_axis, Scale(across * math.floor(first / across), edge), across, "General")
     _set_axis(chart.value_axis, scale, step, number_format)
@@ -298,6 +302,21 @@ def _label(
     label.text_frame.word_wrap, label.position = False, position
     for others in series._element.xpath("c:dLbls/*[starts-with(local-name(), 'show')]"):
         others.set("val", "0")
+
+
+def _mark(series: Any, index: int, reading: Reading, colour: str, points: int) -> None:
+    marker = series.points[index].marker
+    marker.style, marker.size = XL_MARKER_STYLE.CIRCLE, 8
+    paint(marker.format.fill, colour[:7])
+    marker.format.line.fill.background()
+    _label(
+        series,
+        index,
+        reading.text,
+        colour,
+        points,
+        XL_LABEL_POSITION.ABOVE if reading.is_above else XL_LABEL_POSITION.BELOW,
+    )
 
 
 def _write(frame: Any, text: str, colour: str, points: int, *, is_bold: bool = False) -> None:

@@ -7,7 +7,7 @@ from popdash.charts.figure import Json, dumps
 from popdash.errors import InputError
 from popdash.exports.light_chart import NO_REQUESTS
 from popdash.exports.provenance import with_its_answer
-from popdash.language import _
+from popdash.language import _, speaking
 from popdash.links.options import OVERVIEW_CHARTS
 from popdash.links.reading import at_step
 from popdash.links.view import View
@@ -15,6 +15,7 @@ from popdash.resources import ASSETS
 from popdash.web.preview.kit import is_in_the_browser
 from popdash.web.report.parts import Parts
 from popdash.web.report.scenes import scene
+from popdash.web.ui.embedding import embedded
 from popdash.web.ui.scripts import compressed, plotly_script
 
 MOST_MB = 15
@@ -44,22 +45,29 @@ _SCRIPTS = (
 )
 
 
-def report(view: View, site: str) -> bytes:
-    """A view with a story gives that story's steps. Any other gives its own linked charts."""
+def report(view: View, site: str, *, as_embedded: bool = False) -> bytes:
+    """A view with a story gives that story's steps. Any other gives its linked charts, or those of its embed."""
+    steps = [at_step(view, index).choosing("sliders", "") for index in range(len(view.story))]
+    views = steps or [embedded(view) if as_embedded else _with_linked_charts(view)]
+    with speaking(views[0]["lang"]):
+        return _report(views, site)
+
+
+def _report(views: list[View], site: str) -> bytes:
     parts, scenes = Parts(), []
-    for shown in [at_step(view, index) for index in range(len(view.story))] or [_with_linked_charts(view)]:
+    for shown in views:
         scenes.append(parts.add(scene(shown, site, parts)))
         if parts.size > MOST_MB * 1_000_000:
             raise InputError(_("This story needs a page of over {size} MB. Split it in two.", size=MOST_MB))
-    name = (at_step(view, 0) if view.story else view).dataset.about.name
-    return _page(view, _("{name}: population what-if", name=name), {"scenes": scenes, "parts": parts.by_key})
+    name = views[0].dataset.about.name
+    return _page(views[0], _("{name}: population what-if", name=name), {"scenes": scenes, "parts": parts.by_key})
 
 
 def _with_linked_charts(view: View) -> View:
     """As on the overview. From a tab about one indicator, that one's chart comes after the linked views."""
     view, _asked = with_its_answer(view)
     has_its_own = view["tab"] != "overview" and view["indicator"] != "total" and is_in_the_browser(view.indicator)
-    return view.choosing("view", ",".join([*OVERVIEW_CHARTS, *["indicator"] * has_its_own]))
+    return view.choosing("sliders", "").choosing("view", ",".join([*OVERVIEW_CHARTS, *["indicator"] * has_its_own]))
 
 
 def _page(view: View, title: str, data: Json) -> bytes:

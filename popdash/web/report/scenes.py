@@ -21,7 +21,7 @@ from popdash.wording.reach import is_this_computer
 def scene(view: View, site: str, parts: Parts) -> Json:
     no_range = _("This file does not draw the likely range.") if view.shows_fan else ""
     view = view.choosing("fan", "").choosing("tab", "")
-    its_kit = kit(view, stage.scene(view))
+    its_kit = kit(view, stage.scene(view, view.slider_names))
     movable = [name for name in SLIDERS if its_kit and name in its_kit["sliders"]]
     screen = stage.show(view) | sliders.show(view, movable)
     props = {name: values for name, values in screen.props.items() if "children" not in values}
@@ -79,7 +79,7 @@ def _story_bar(view: View) -> list[Component]:
 
 
 def _footer(view: View, site: str, movable: list[str], remark: str) -> Component:
-    missing = [_(slider.lever.label) for name, slider in SLIDERS.items() if name not in movable]
+    missing = [_(SLIDERS[name].lever.label) for name in view.slider_names if name not in movable]
     no_sliders = _("This file has no slider for: {names}.", names=_(", ").join(missing)) if missing else ""
     words = paragraph([no_sliders, remark])
     if is_this_computer(site):  # no reader could follow it

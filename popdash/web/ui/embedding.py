@@ -32,10 +32,10 @@ def layout() -> Component:
         labelled(_("Theme"), menu("embed_theme", _("Theme"), {"light": _("Light"), "dark": _("Dark")}), "short"),
         labelled(_("Language"), menu("embed_lang", _("Language of the embed"), LANGUAGES), "short"),
     ]
-    instead = _("One file with the charts and working sliders, which you can put on any web site.")
+    instead = _("One file with the charts and sliders chosen below, which you can put on any web site.")
     elsewhere = [
         text("embed.reach", "notes reach", html.P),
-        html.Div([download(_("Web page"), "report.html"), html.Span(instead)], className="file"),
+        html.Div([download(_("Web page"), "embed.html"), html.Span(instead)], className="file"),
     ]
     body = [
         html.Div(elsewhere, id="embed-elsewhere", hidden=True),
