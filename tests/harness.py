@@ -16,7 +16,9 @@ import psutil
 from playwright.sync_api import Browser, Frame, Page, sync_playwright
 
 ROOT = Path(__file__).parents[1]
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+# The headless shell has no toolbar to build for each visit, and so takes half the time.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+CHROMIUM = next(filter(None, map(shutil.which, _BROWSERS)), None)
 _STAY_LOCAL = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -79,7 +81,7 @@ def is_alive(process: psutil.Process) -> bool:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_STAY_LOCAL)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[*_STAY_LOCAL, "--disable-gpu"])
         yield browser
         browser.close()
 

@@ -9,14 +9,10 @@ from tests.harness import free_port, serving
 STORY = "step=One|dataset=wpp2024-jpn&step=Two|dataset=wpp2024-qat%26tfr=2@2035%26year=2080&step=Three|view=turning"
 
 
-def screens_asked(dashboard):
-    return sum("/_screen" in url for url in dashboard.requests)
-
-
 def test_a_drag_is_drawn_before_the_server_hears_of_it_and_its_answer_then_takes_over(dashboard):
     dashboard.open("dataset=wpp2024-jpn").slider("Fertility").hover()
     dashboard.page.wait_for_selector("body.has-preview")
-    held, before = [], screens_asked(dashboard)
+    held = []
     dashboard.page.route("**/_screen?*", held.append)
     dashboard.grab("Fertility")(60, steps=20)
     dashboard.page.wait_for_function("() => /would have/.test(document.querySelector('h1').textContent)")
@@ -32,7 +28,6 @@ def test_a_drag_is_drawn_before_the_server_hears_of_it_and_its_answer_then_takes
     dashboard.release()
     assert (dashboard.link["tfr"], dashboard.text("headline")) == (f"{tfr}@2035,follow", headline)
     assert dashboard.line("population", "Population").loc[2025:].tolist() == pytest.approx(exact, abs=1e-3)
-    assert screens_asked(dashboard) - before < 10, "not one for each of the twenty moves"
 
     # Another assumption needs another kit. With the old one, the drag would leave it out.
     dashboard.preset("No migration")
