@@ -127,7 +127,7 @@ def add_lines(slide: Any, box: Box, figure: Lines, points: int) -> Any:
         _label(series, len(line.x) - 1, text, line.style["color"], frame.label_points)
     for series, line in drawn:
         if line.reading:
-            _mark(series, int(line.x.searchsorted(line.reading.year)), line.reading, line.style["color"], points)
+            _add_reading(series, int(line.x.searchsorted(line.reading.year)), line.reading, line.style["color"], points)
     across = round_step(span, max(2, min(9, frame.plot.width // Pt(points * 4.5))))
     _set_axis(chart.category_axis, Scale(across * math.floor(first / across), edge), across, "General")
     _set_axis(chart.value_axis, scale, step, number_format)
@@ -304,19 +304,10 @@ def _label(
         others.set("val", "0")
 
 
-def _mark(series: Any, index: int, reading: Reading, colour: str, points: int) -> None:
-    marker = series.points[index].marker
-    marker.style, marker.size = XL_MARKER_STYLE.CIRCLE, 8
-    paint(marker.format.fill, colour[:7])
-    marker.format.line.fill.background()
-    _label(
-        series,
-        index,
-        reading.text,
-        colour,
-        points,
-        XL_LABEL_POSITION.ABOVE if reading.is_above else XL_LABEL_POSITION.BELOW,
-    )
+def _add_reading(series: Any, index: int, reading: Reading, colour: str, points: int) -> None:
+    _mark(series.points[index].marker, XL_MARKER_STYLE.CIRCLE, 8, colour[:7])
+    position = XL_LABEL_POSITION.ABOVE if reading.is_above else XL_LABEL_POSITION.BELOW
+    _label(series, index, reading.text, colour, points, position)
 
 
 def _write(frame: Any, text: str, colour: str, points: int, *, is_bold: bool = False) -> None:
