@@ -87,7 +87,7 @@ class Comparison:
 
     @property
     def scenarios(self) -> list[tuple[str, Track]]:
-        """Every run but the baseline, with its name. A what-if that is kept comes once, under the user's name for it."""
+        """Every run but the baseline, with its name. A what-if that is kept comes once, under its own name."""
         return [*([(_("What-if"), self.what_if)] if self.is_moved and not self.is_kept else []), *self.pinned.items()]
 
     @property

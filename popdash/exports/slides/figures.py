@@ -56,7 +56,7 @@ def drawn(name: str, view: View) -> Drawn:
         case "change":
             figure = Lines(heading, summary, _flow_lines(chart.series, view))
         case _ if with_role(chart.series, Role.WHAT_IF) and not chart.stands_alone:
-            lines = [*_run_lines(chart.series, view, LIGHT.scenario), *_level_line(name, view)]
+            lines = [*_run_lines(chart.series, view, LIGHT.scenario, is_alone=True), *_level_line(name, view)]
             figure = Lines(heading, summary, lines, chart.series[0].measure.unit.suffix)
         case _:
             figure = _as_drawn(heading, summary, chart, view.year_index)
@@ -114,7 +114,8 @@ def _reading(line: ChartSeries, series: Sequence[ChartSeries], view: View) -> Re
     return Reading(view.year, text, is_ours == (ours >= theirs))
 
 
-def _run_lines(series: Sequence[ChartSeries], view: View, colour: str) -> list[Line]:
+def _run_lines(series: Sequence[ChartSeries], view: View, colour: str, *, is_alone: bool = False) -> list[Line]:
+    """Beside other indicators, figures on the lines would collide."""
     return [
         Line(
             label or _about(each, view).comparator,
@@ -122,7 +123,7 @@ def _run_lines(series: Sequence[ChartSeries], view: View, colour: str) -> list[L
             each.values,
             _style(each, colour),
             label,
-            _reading(each, series, view),
+            _reading(each, series, view) if is_alone else None,
         )
         for each in (whole.since(view.first_year) for whole in series)
         for label in [_run_label(each, view)]
