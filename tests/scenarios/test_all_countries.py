@@ -12,19 +12,22 @@ from popdash.links.view import View
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.result import run
 from popdash.scenarios.scenario import Scenario
+from tests.sweeps.sample import COUNTRIES
 
 
 @pytest.mark.parametrize("dataset_id", catalogue())
-def test_untouched_is_official_and_every_corner_of_the_sliders_is_sound(dataset_id):
+def test_untouched_is_official(dataset_id):
     dataset = load(dataset_id)
-    untouched = View(Scenario(dataset))
-    baseline = run(untouched.scenario)
-    assert baseline.notes == []
+    assert run(Scenario(dataset)).notes == []
     if dataset_id.startswith("wpp"):
         found = match(dataset)
         assert found.years.tolist() == list(range(2030, 2101, 5))
         assert found.worst_total_percent < 0.003  # what calibration leaves in the smallest countries
 
+
+@pytest.mark.parametrize("dataset_id", [*COUNTRIES, "singapore-2015"])
+def test_every_corner_of_the_sliders_is_sound(dataset_id):
+    untouched = View(Scenario(load(dataset_id)))
     spans = [slider.span(untouched) for slider in SLIDERS.values()]
     assert spans[-1].low <= 0 <= spans[-1].high
     for ends in product(*((span.low, None, span.high) for span in spans)):

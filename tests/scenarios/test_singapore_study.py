@@ -10,21 +10,21 @@ from popdash.datasets.catalogue import load
 # Total in 2060 (thousands), aged 20-64 per person 65+, and the end of the first step of decline.
 PRINTED = {
     "Baseline": (4867, 1.73, None),
-    "Constant fertility": (5071, 1.79, None),
-    "Constant survival": (4477, 2.18, 2050),
-    "Uniform migration": (4158, 1.14, 2045),
-    "Half migration": (3927, 1.47, 2040),
-    "Closed population": (2988, 1.15, 2030),
+    "Fertility stays as it is": (5071, 1.79, None),
+    "Life expectancy stops rising": (4477, 2.18, 2050),
+    "Migrants of all ages alike": (4158, 1.14, 2045),
+    "Half the migration": (3927, 1.47, 2040),
+    "No migration": (2988, 1.15, 2030),
 }
 
 
 @pytest.mark.parametrize("label", PRINTED)
 def test_each_preset_reproduces_its_run(label):
-    [preset] = [preset for preset in load("singapore-2015").about.presets if preset.label == label]
-    table = popdash.project("singapore-2015", **preset.levers).indicators.set_index("year")
+    levers = {"Baseline": {}, **{str(each.label): each.levers for each in load("singapore-2015").about.presets}}
+    table = popdash.project("singapore-2015", **levers[label]).indicators.set_index("year")
     total, ratio, decline = PRINTED[label]
     # The study froze survival ratios that it does not print.
-    total_tolerance, ratio_tolerance = (0.016, 0.1) if label == "Constant survival" else (0.002, 0.005)
+    total_tolerance, ratio_tolerance = (0.016, 0.1) if label == "Life expectancy stops rising" else (0.002, 0.005)
     assert table.total[2060] == pytest.approx(1000 * total, rel=total_tolerance)
     assert table.support_ratio[2060] == pytest.approx(ratio, abs=ratio_tolerance)
     assert next(iter(table.index[table.total.diff() < 0]), None) == decline

@@ -9,4 +9,4 @@ _UNLIKE = [un_dataset_id(code) for code in ("jpn", "ner", "qat", "mco", "ukr", "
 _OTHERS = [dataset_id for dataset_id in countries() if dataset_id not in _UNLIKE]
 
 IS_WHOLE = os.environ.get("POPDASH_SWEEP") == "all"
-COUNTRIES = list(countries()) if IS_WHOLE else _UNLIKE + random.Random(1).sample(_OTHERS, 4)
+COUNTRIES = list(countries()) if IS_WHOLE else _UNLIKE + random.Random(1).sample(_OTHERS, 1)

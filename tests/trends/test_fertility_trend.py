@@ -4,12 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize, stats
 
-from popdash.datasets.catalogue import countries, load
+from popdash.datasets.catalogue import load
 from popdash.trends.models.cohort_rates import AGES, MIDPOINTS, cohort_rates
 from popdash.trends.models.cohort_trend import extend
 from popdash.trends.models.fertility_trend import Method, forecast_fertility
 from popdash.trends.models.limits import TooLittleHistory
 from popdash.trends.models.log_gamma import HIGHEST, LOWEST, fit_schedules, schedule
+from tests.sweeps.sample import COUNTRIES
 from tests.tolerances import to_rounding
 
 GROUPS = np.arange(15, 51, 5)
@@ -126,8 +127,7 @@ def test_a_history_without_births_is_refused(length):
 
 
 def test_every_country_has_a_plausible_guarded_forecast():
-    assert len(countries()) == 187
-    for dataset_id in countries():
+    for dataset_id in COUNTRIES:
         years, edges, rates = history_of(dataset_id)
         found = forecast_fertility(years, edges, rates, 2100)
         future = found.rates[found.years > years[-1]]

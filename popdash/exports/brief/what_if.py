@@ -170,7 +170,7 @@ def _causes(view: View, asked: Question) -> Iterator[Block]:
         view = view.choosing("topic", topic)
         said, method = explanation(view).in_sentences(view.year_index), _(HOW_TO_READ[topic])
         if _room(asked) < 0:
-            yield from (Text(said), Note(method))
+            yield from (Text(said), *[Note(method)] * (topic != "gap"))  # a gap's sentence says how to read it
         else:
             yield replace(figure(chart_of(topic, view), view, said), note=method)
 
