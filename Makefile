@@ -31,7 +31,7 @@ bench: .venv/.dev
 
 validate: .venv/.dev
 	POPDASH_SWEEP=all $(BIN)/pytest -q -s tests/reference
-	POPDASH_SWEEP=all $(BIN)/pytest -q -n 2 tests/sweeps tests/trends tests/scenarios/test_all_countries.py
+	POPDASH_SWEEP=all $(BIN)/pytest -q -n 2 tests/sweeps tests/trends tests/scenarios/test_all_countries.py tests/web/test_no_language_leaks.py
 
 data: .venv/.dev
 	$(BIN)/python -m data.build

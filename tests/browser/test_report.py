@@ -61,6 +61,16 @@ def test_a_report_opens_from_disk_and_its_sliders_stop_anywhere(browser, client,
         assert (report.errors, [url for url in report.requests if url.startswith("http")]) == ([], [])
 
 
+def test_the_embeds_web_page_has_only_the_chosen_chart_and_slider(browser, client, tmp_path):
+    link = "dataset=wpp2024-pol&view=population&sliders=tfr&embed_lang=ja&pin=A|tfr=2"
+    (file := tmp_path / "embed.html").write_bytes(client.get(f"/_export/embed.html?{link}").data)
+    with browser.new_context() as context:
+        page = opened(context, file.as_uri()).page
+        assert (page.locator(".card").count(), page.locator(".lever h2").all_inner_texts()) == (1, ["出生率"])
+        table, footer = (page.locator(name).bounding_box() for name in (".numbers", "footer"))
+        assert table["y"] + table["height"] < footer["y"]
+
+
 def test_a_story_is_stepped_through_in_a_frame_on_a_static_host(browser, client, tmp_path):
     (tmp_path / "story.html").write_bytes(content := client.get(f"/_export/story.html?{STORY}").data)
     assert len(content) < 2_500_000

@@ -170,3 +170,10 @@ def test_an_export_says_where_a_following_value_ends(client, lever):
 )
 def test_the_quote_has_the_result_on_screen(client, query, said):
     assert said in words_in_quote(client, f"dataset=wpp2024-can&{query}")
+
+
+def test_a_what_if_that_is_kept_is_listed_once_under_its_name(view_of):
+    runs = view_of(
+        "dataset=wpp2024-pol&tfr=1.8@2040&pin=Families|tfr=1.8@2040&pin=Closed|migration=none"
+    ).comparison.runs
+    assert [name for name, _track in runs] == ["Families", "Closed", "UN 2024 medium"]

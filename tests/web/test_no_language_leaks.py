@@ -16,6 +16,7 @@ from popdash.web.server.memory import empty_caches
 from popdash.web.server.screens import DIALOGS, PAGES
 from popdash.web.tabs import countries
 from popdash.web.tabs.catalogue import TABS
+from tests.sweeps.sample import IS_WHOLE
 from tests.web.test_own_datasets import OWN_PAGE, upload
 
 # It has a note of every kind: a longer horizon, a model's caution, a path that is stopped, and guest workers.
@@ -35,7 +36,7 @@ VIEWS = (
 FILES = (
     *(f"indicator.{extension}" for extension in ("figure", *FILE_KINDS) if extension != "pdf"),
     "report.html",
-    *(f"{chart}.csv" for chart in CHARTS),
+    *(f"{chart}.csv" for chart in list(CHARTS)[:: 1 if IS_WHOLE else 7]),  # the views draw them all
 )
 _JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]+")
 _IN_ANY_LANGUAGE = {"日本語", "シンガポールにおける将来人口推計"}
