@@ -18,7 +18,7 @@ def dataset_from(reference, *patterns, **answers):
 
 def test_england_and_wales_follows_from_its_assumptions_with_no_calibration(reference):
     dataset = dataset_from(reference, "ons/*.xlsx")
-    assert "with no calibration" in dataset.about.inferred[0]
+    assert "with nothing adjusted to fit" in dataset.about.inferred[0]
     ours = project(dataset.figures.base_population, dataset.baseline).population
     published = pd.read_csv(reference / "ons/Population.csv").iloc[:, 2:].to_numpy().T.reshape(101, 2, -1)
     cell, total = (
