@@ -8,6 +8,7 @@ from popdash.language import N_, _
 from popdash.links.sliders import SLIDERS
 from popdash.links.view import View
 from popdash.rounding import to_digits
+from popdash.scenarios.comparison import Comparison
 from popdash.scenarios.levers import LEVERS
 from popdash.wording.answers import is_already_met
 from popdash.wording.assumptions import setting_in_words, where_it_ends
@@ -26,7 +27,7 @@ def goal_finding(view: View, solution: Solution) -> Finding:
         return counter_of(goal.indicator)(goal.indicator.unit.write(value))
 
     level = level_in_words(goal.indicator, goal.value, is_given=goal.multiple is None)
-    phrase = phrase_of(view.comparison, goal.indicator, _(_BOUNDS[goal.relation]))
+    phrase = phrase_of(Comparison.of(solution.scenario), goal.indicator, _(_BOUNDS[goal.relation]))
     pattern = _("{phrase} in every year to {year}") if goal.throughout else _("{phrase} in {year}")
     values = {
         "name": about.name_in_a_sentence,
@@ -56,9 +57,15 @@ def goal_finding(view: View, solution: Solution) -> Finding:
     if is_already_met(view):
         room = _("It would still just do so with {need} by {year}.", **values)
         return Finding(capitalised(_("{name} is already on course for {goal}", **values)), sentences(room, context))
+    afterwards = _afterwards(solution)
+    sooner = solution.dial.path.points[-1].year
+    if solution.dial.lever == "pension_age" and not goal.throughout and goal.year > sooner:
+        # Only the age in the goal's own year counts, so the path's year is no deadline.
+        values["year"] = goal.year
+        afterwards = _("The chart reaches that age by {year}, but a slower change would do as well.", year=sooner)
     headline = _("For {goal}, {name} would need {need} by {year}", **values)
     applied = addressed(_("The sliders now show this answer.")) if solution.scenario == view.scenario else ""
-    return Finding(capitalised(headline), sentences(_afterwards(solution), context, applied))
+    return Finding(capitalised(headline), sentences(afterwards, context, applied))
 
 
 def _need(view: View, solution: Solution) -> str:

@@ -227,3 +227,12 @@ def test_a_goal_for_every_year_starts_its_change_at_once(client):
 )
 def test_a_signed_value_is_a_change_from_the_mark_except_for_migrants(client, edit, setting):
     assert settings_after(client, JAPAN, edit).startswith(setting)
+
+
+def test_a_pension_age_is_needed_only_by_the_goals_own_year(client):
+    asked = "dataset=wpp2024-esp&tab=solve&goal=support_ratio>=1x@2050&solve=pension_age&_patient"
+    headline = finding_in(reply(client, asked))[0]
+    assert "over pension age in 2050" in headline
+    assert headline.endswith("by 2050")
+    ratio = popdash.project("Spain", pension_age=f"{headline.split()[-3]}@2050").indicator("support_ratio")
+    assert ratio[2050] == pytest.approx(ratio[2025], abs=0.02)

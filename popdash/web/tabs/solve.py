@@ -21,7 +21,7 @@ from popdash.links.view import View
 from popdash.rounding import to_digits
 from popdash.scenarios import grammar
 from popdash.scenarios.age_indicators import indicator_named
-from popdash.scenarios.comparison import Track, kept_track
+from popdash.scenarios.comparison import Comparison, Track
 from popdash.scenarios.indicators import INDICATORS
 from popdash.scenarios.levers import LEVERS
 from popdash.web.ui.edits import concerning, option
@@ -124,11 +124,12 @@ def _map(view: View) -> Screen:
 
 def _entails(view: View, goal: Goal, solution: Solution) -> Table:
     comparison, dataset = view.comparison, view.dataset
-    tracks = kept_track(solution.scenario), comparison.baseline
+    answered = Comparison.of(solution.scenario)
+    tracks = answered.what_if, comparison.baseline
 
     def row(indicator_name: str, year: int) -> list[str]:
         indicator, index = indicator_named(indicator_name, view.scenario), dataset.timeline.searchsorted(year)
-        label = _("{label}, in {year}", label=headlines.label(comparison, indicator), year=year)
+        label = _("{label}, in {year}", label=headlines.label(answered, indicator), year=year)
         return [label, *(track.written(indicator)[index] for track in tracks)]
 
     def migrants(track: Track) -> str:
