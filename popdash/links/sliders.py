@@ -72,6 +72,10 @@ class Slider:
         chosen = self.chosen_value(view)
         return self.value_in(view.comparison.what_if, self.target_year(view)) if chosen is None else chosen
 
+    def shown_span(self, view: View) -> Span:
+        """A typed value may lie beyond the usual one."""
+        return self.span(view).including(self.shown_value(view))
+
     def chosen_value(self, view: View) -> float | None:
         """None unless the slider's own lever is set to a number."""
         match view.scenario.get(self.name):

@@ -38,7 +38,7 @@ def kit(view: View, scene: Scene) -> Json | None:
     if not _can_draw(view, scene):
         return None
     found = {
-        name: stops_of(SLIDERS[name], view, SLIDERS[name].span(view).including(SLIDERS[name].shown_value(view)))
+        name: stops_of(SLIDERS[name], view, SLIDERS[name].shown_span(view))
         for name in _IN_ORDER_OF_ACTING
         if name in scene.sliders
     }

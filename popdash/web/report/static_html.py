@@ -6,7 +6,6 @@ from typing import Any
 from dash.development.base_component import Component
 
 _RENAMED = {"className": "class", "tabIndex": "tabindex"}
-_WITHOUT_CONTENT = ("img", "input")
 
 
 def static_html(node: Any) -> str:
@@ -23,4 +22,4 @@ def static_html(node: Any) -> str:
         for name, value in sorted(props.items())
         if value is not False
     )
-    return f"<{tag}{written}>" if tag in _WITHOUT_CONTENT else f"<{tag}{written}>{static_html(children)}</{tag}>"
+    return f"<{tag}{written}>" if tag == "img" else f"<{tag}{written}>{static_html(children)}</{tag}>"

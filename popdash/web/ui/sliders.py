@@ -72,7 +72,7 @@ def _show_slider(slider: Slider, view: View) -> Screen:
     name, year, baseline = slider.name, slider.target_year(view), slider.baseline_value(view)
     value, about = slider.shown_value(view), view.dataset.about
     exact = slider.write(value) if slider.chosen_value(view) is None else slider.write_exactly(value)
-    span = slider.span(view).including(value)
+    span = slider.shown_span(view)
     is_moved = slider.lever.part in view.scenario.moved_parts
     mark = _("{short} about {value}") if slider.indicator.name in about.inferred_indicators else "{short} {value}"
     places = {"--at": baseline, "--to": value}
